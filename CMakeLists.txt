@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.20)
+project(leancut LANGUAGES CXX)
+
+option(LEANCUT_WERROR "Treat compiler warnings as errors" OFF)
+option(LEANCUT_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+# The kernels are a library of their own: nanobind optimises its modules for size.
+file(GLOB kernel_sources CONFIGURE_DEPENDS core/*/*.cpp)
+add_library(kernels STATIC ${kernel_sources})
+target_include_directories(kernels PUBLIC core)
+target_link_libraries(kernels PUBLIC Threads::Threads)
+
+if(NOT MSVC)
+  target_compile_options(kernels PUBLIC -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)
+endif()
+if(LEANCUT_WERROR)
+  target_compile_options(kernels PUBLIC -Werror)
+endif()
+if(LEANCUT_SANITIZE)
+  target_compile_options(kernels PUBLIC -fsanitize=address,undefined -fno-sanitize-recover=all -g -O1)
+  target_compile_definitions(kernels PRIVATE _GLIBCXX_ASSERTIONS)
+  target_link_options(kernels PUBLIC -fsanitize=address,undefined)
+endif()
+
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS NOSTRIP core/bindings.cpp)
+target_link_libraries(_core PRIVATE kernels)
+install(TARGETS _core LIBRARY DESTINATION leancut)

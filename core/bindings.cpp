@@ -1,0 +1,72 @@
+// The module leancut._core: NumPy arrays in, NumPy arrays out. src/leancut/_core.pyi declares it.
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
+
+#include <memory>
+#include <optional>
+#include <stdexcept>
+
+#include "graph/repeats.hpp"
+
+namespace nb = nanobind;
+using namespace leancut;
+
+namespace {
+
+template <class T>
+using Vector = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+using Pairs = nb::ndarray<const Index, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
+using Weights = std::optional<Vector<Weight>>;
+
+// The Python layer words the errors that users see. These checks keep its slips out of the kernels.
+void require(bool holds, const char* what) {
+  if (!holds) throw std::invalid_argument(what);
+}
+
+template <class T>
+std::span<const T> span_of(const Vector<T>& array) {
+  return {array.data(), array.size()};
+}
+
+EdgeList edge_list(Index n, const Pairs& pairs, const Weights& weights = {}) {
+  require(n >= 0 && pairs.shape(0) < (1u << 30), "the graph is too large");
+  require(!weights || weights->size() == pairs.shape(0), "each edge needs one weight");
+  const std::span edges(reinterpret_cast<const Edge*>(pairs.data()), pairs.shape(0));
+  bool valid = true;
+  for (const auto [u, v] : edges) valid &= (u >= 0) & (u < n) & (v >= 0) & (v < n) & (u != v);
+  require(valid, "an edge is a loop or has an unknown end");
+  return {n, edges, weights ? span_of(*weights) : std::span<const Weight>{}};
+}
+
+// Hands the array's memory to NumPy, without a copy.
+template <class T>
+nb::object to_numpy(Array<T>&& array) {
+  array.reserve(1);  // NumPy wants an address even for no elements
+  auto held = std::make_unique<Array<T>>(std::move(array));
+  const nb::capsule owner(held.get(), [](void* p) noexcept { delete static_cast<Array<T>*>(p); });
+  Array<T>& kept = *held.release();
+  return nb::ndarray<nb::numpy, T, nb::ndim<1>>(kept.data(), {kept.size()}, owner).cast();
+}
+
+// Runs kernel(monitor) without the GIL. The monitor takes it back now and then, to let signal
+// handlers run and to report progress; what they raise stops the kernel.
+template <class Kernel>
+auto run(Kernel kernel) {
+  Monitor monitor([](const char* stage, std::int64_t done, std::int64_t total) {
+    const nb::gil_scoped_acquire gil;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    nb::module_::import_("leancut._progress").attr("report")(stage, done, total);
+  });
+  const nb::gil_scoped_release released;
+  return kernel(monitor);
+}
+
+}  // namespace
+
+NB_MODULE(_core, module) {
+  module.def("first_copies", [](Index n, Pairs edges) {
+    const EdgeList graph = edge_list(n, edges);
+    return to_numpy(run([&](Monitor& monitor) { return first_copies(graph, monitor); }));
+  });
+}

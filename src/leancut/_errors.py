@@ -1,0 +1,35 @@
+"""The exceptions that leancut raises on purpose."""
+
+from __future__ import annotations
+
+
+class LeancutError(Exception):
+    """Base of all errors about a caller's input."""
+
+
+class InputError(LeancutError, ValueError):
+    """An argument has the right type but a value that cannot be used."""
+
+
+class InputTypeError(LeancutError, TypeError):
+    """An argument has the wrong type."""
+
+
+class UnknownVertexError(InputError):
+    """A name is not a vertex of the graph."""
+
+
+class FileError(InputError):
+    """A file cannot be read or written. `line` counts from 1, or is None for the whole file."""
+
+    def __init__(self, path: str, line: int | None, cause: str) -> None:
+        super().__init__(path, line, cause)
+        self.path, self.line, self.cause = path, line, cause
+
+    def __str__(self) -> str:
+        place = self.path if self.line is None else f"{self.path}, line {self.line}"
+        return f"{place}: {self.cause}"
+
+
+class VerificationError(LeancutError, ValueError):
+    """A result is wrong for the graph. The message gives a counterexample."""

@@ -1,0 +1,109 @@
+"""Turns what callers hold into vertex indices and names."""
+
+from __future__ import annotations
+
+import os
+import reprlib
+import sys
+from collections.abc import Hashable, Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._arrays import Indices
+from .._errors import InputError, InputTypeError
+from .checks import check_size, whole_number
+from .names import Names, number_names
+
+
+class Numbered(NamedTuple):
+    """Edges as given, loops and repeats included, in an array that the caller does not hold."""
+
+    edges: Indices
+    names: Names
+    multigraph: bool = False  # the source states its parallel edges on purpose
+    weights: Any = None
+
+
+def number_edges(source: Any, n: int | None, weights: Any) -> Numbered:
+    """Number the edges of any supported source, and find the weights that go with them."""
+    if n is not None:
+        n = whole_number(n, "n", 0)
+    networkx = sys.modules.get("networkx")
+    if networkx is not None and isinstance(source, networkx.Graph):
+        if n is not None:
+            raise InputError("a NetworkX graph lists its own vertices: leave out n")
+        return _from_networkx(source, weights)
+    if isinstance(source, np.ndarray) and source.dtype.kind not in "OUS":
+        return Numbered(*_from_array(source, n), weights=weights)
+    return Numbered(*_from_pairs(source, n), weights=weights)
+
+
+def _from_array(array: NDArray[Any], n: int | None) -> tuple[Indices, Names]:
+    if np.ma.is_masked(array):
+        raise InputError("the edge array has masked entries")
+    if array.shape in ((0,), (0, 2)):
+        array = np.empty((0, 2), dtype=np.int32)
+    if array.ndim != 2 or array.shape[1] != 2:
+        raise InputError(f"an edge array must have the shape (m, 2), not {array.shape}")
+    if array.dtype.kind not in "iu":
+        raise InputTypeError(f"an edge array must hold integers, not {array.dtype}")
+    check_size(n or 0, len(array))
+    low, high = (int(array.min()), int(array.max())) if len(array) else (0, -1)
+    if low < 0:
+        raise InputError(f"the vertices of an edge array are 0..n-1, but it holds {low}")
+    if n is None:
+        n = high + 1
+        try:
+            check_size(n, len(array))
+        except InputError as error:
+            raise InputError(
+                f"the edge array holds the vertex {high}, and {error}; "
+                "to use sparse ids as names, pass edges.tolist()"
+            ) from None
+    if high >= n:
+        raise InputError(f"n={n} allows vertices below {n}, but the edges hold {high}")
+    return np.array(array, dtype=np.int32, order="C"), Names(range(n))
+
+
+def _from_pairs(pairs: Any, n: int | None) -> tuple[Indices, Names]:
+    if isinstance(pairs, str | bytes | os.PathLike):
+        raise InputTypeError(f"to read the file {pairs!r}, call read_graph")
+    if not isinstance(pairs, Iterable):
+        raise InputTypeError(
+            "a graph must be an (m, 2) integer array, an iterable of pairs or a NetworkX graph, "
+            f"not {type(pairs).__name__}"
+        )
+    ends: list[Hashable] = []
+    for pair in pairs.tolist() if isinstance(pairs, np.ndarray) else pairs:
+        try:
+            u, v = [] if isinstance(pair, str | bytes) else pair
+            hash((u, v))
+        except (TypeError, ValueError):
+            raise InputError(
+                f"edge {len(ends) // 2} is not a pair of hashable names: {reprlib.repr(pair)}"
+            ) from None
+        ends += (u, v)
+    indices, names = number_names(ends)
+    if any(isinstance(name, float | np.floating) and name != name for name in names):
+        raise InputError("an edge has NaN for an end, and NaN cannot name a vertex")
+    if n is None:
+        return indices.reshape(-1, 2), names
+    if strays := [name for name in names if type(name) is not int or not 0 <= name < n]:
+        raise InputError(f"n={n} allows the vertices 0..n-1, but the edges hold {strays[0]!r}")
+    return _from_array(np.array(ends, dtype=np.int64).reshape(-1, 2), n)
+
+
+def _from_networkx(graph: Any, weights: Any) -> Numbered:
+    if graph.is_directed():
+        raise InputTypeError("the graph is directed: pass graph.to_undirected()")
+    if isinstance(weights, str):
+        attribute, weights = weights, []
+        for u, v, weight in graph.edges(data=attribute):
+            if weight is None:
+                raise InputError(f"the edge {u!r}-{v!r} has no attribute {attribute!r}")
+            weights.append(weight)
+    names = Names(tuple(graph))
+    edges = names.indices(end for edge in graph.edges() for end in edge).reshape(-1, 2)
+    return Numbered(edges, names, graph.is_multigraph(), weights)

@@ -1,0 +1,122 @@
+"""The graph that every job works on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from .. import _core
+from .._arrays import Immutable, Indices, Weights
+from .._errors import InputError
+from .adapters import number_edges
+from .checks import check_size, whole_weights
+from .names import Names
+
+
+class Graph(Immutable):
+    """An immutable undirected graph.
+
+    `edges` is an (m, 2) integer array over the vertices 0..n-1, an iterable of pairs of hashable
+    names, or a NetworkX graph. `n` adds isolated vertices to a graph on 0..n-1.
+
+    Loops are dropped, and their vertices stay. A repeated pair is one edge, unless `multigraph`
+    is true. `weights` gives each edge a non-negative whole number, which counts as that many
+    parallel edges; for a NetworkX graph it can be the name of an edge attribute.
+
+    >>> g = Graph([("a", "b"), ("b", "a"), ("b", "c"), ("d", "d")])
+    >>> g
+    Graph(n=4, m=2)
+    >>> g.edges.tolist(), list(g.names)
+    ([[0, 1], [1, 2]], ['a', 'b', 'c', 'd'])
+    >>> g.notes
+    ('dropped 1 loop', 'merged 1 repeated pair')
+
+    Raises `InputError` or `InputTypeError` for anything else.
+    """
+
+    edges: Indices
+    """The ends of each edge as vertex indices, shape (m, 2), in the order given."""
+    weights: Weights | None
+    """The positive weight of each edge, or None."""
+    names: Names
+    """The name of each vertex index."""
+    multigraph: bool
+    """Whether repeated pairs were kept as parallel edges."""
+    notes: tuple[str, ...]
+    """How the input was read, and what was dropped or merged, in words."""
+
+    def __init__(
+        self, edges: Any, n: int | None = None, *, multigraph: bool = False, weights: Any = None
+    ) -> None:
+        source = number_edges(edges, n, weights)
+        self._build(source.edges, source.names, multigraph or source.multigraph, source.weights, ())
+
+    @classmethod
+    def _from_indices(
+        cls,
+        edges: Indices,
+        names: Names,
+        *,
+        multigraph: bool = False,
+        weights: Any = None,
+        notes: Iterable[str] = (),
+    ) -> Graph:
+        """Take over an (m, 2) int32 array of indices into `names`; loops and repeats may occur."""
+        graph = cls.__new__(cls)
+        graph._build(np.ascontiguousarray(edges), names, multigraph, weights, notes)
+        return graph
+
+    def _build(
+        self, edges: Indices, names: Names, multigraph: bool, weights: Any, notes: Iterable[str]
+    ) -> None:
+        check_size(len(names), len(edges))
+        if weights is not None:
+            weights = whole_weights(weights, len(edges))
+        notes = list(notes)
+
+        def keep(mask: Any, note: str) -> None:
+            nonlocal edges, weights
+            if lost := len(mask) - int(np.count_nonzero(mask)):
+                edges = edges.compress(mask, axis=0)
+                weights = None if weights is None else weights[mask]
+                notes.append(note.format(count=f"{lost:,}", s="s" * (lost != 1)))
+
+        keep(edges[:, 0] != edges[:, 1], "dropped {count} loop{s}")
+        if not multigraph and len(first := _core.first_copies(len(names), edges)):
+            if weights is not None:
+                _require_equal_weights(edges, weights, first, names)
+            keep(first == np.arange(len(first), dtype=np.int32), "merged {count} repeated pair{s}")
+        if weights is not None:
+            keep(weights > 0, "dropped {count} edge{s} of weight 0")
+        self._set(
+            edges=edges,
+            weights=weights,
+            names=names,
+            multigraph=bool(multigraph),
+            notes=tuple(notes),
+        )
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return len(self.names)
+
+    @property
+    def m(self) -> int:
+        """The number of edges: each parallel edge counts, and a weighted edge counts once."""
+        return len(self.edges)
+
+    def __repr__(self) -> str:
+        kinds = ", multigraph" * self.multigraph + ", weighted" * (self.weights is not None)
+        return f"Graph(n={self.n}, m={self.m}{kinds})"
+
+
+def _require_equal_weights(edges: Indices, weights: Weights, first: Indices, names: Names) -> None:
+    for at in np.flatnonzero(weights != weights[first])[:1]:
+        u, v = names.take(edges[at])
+        raise InputError(
+            f"the pair {u!r}-{v!r} is listed with the weights {weights[first[at]]} and "
+            f"{weights[at]}; to add them up, ask for a multigraph"
+        )

@@ -1,0 +1,144 @@
+"""The two-way map between vertex indices and the caller's vertex names."""
+
+from __future__ import annotations
+
+import reprlib
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
+from numbers import Integral
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._arrays import Immutable, Indices
+from .._errors import UnknownVertexError
+
+_INT64 = range(-(2**63), 2**63)
+
+
+class Names(Immutable, Sequence[Any]):
+    """Distinct names by vertex index.
+
+    They are held as a range of step 1, a rising int64 array or a tuple, so that millions of
+    numbered vertices need no Python objects.
+    """
+
+    _values: range | NDArray[np.int64] | tuple[Hashable, ...]
+
+    def __init__(self, values: range | NDArray[np.int64] | tuple[Hashable, ...]) -> None:
+        self._set(_values=values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    @overload
+    def __getitem__(self, index: int) -> Any: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Any]: ...
+    def __getitem__(self, index: int | slice) -> Any:
+        values = self._values
+        return values[index].tolist() if isinstance(values, np.ndarray) else values[index]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self[:])
+
+    def __contains__(self, name: object) -> bool:
+        return self._find(name) is not None
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Sequence):
+            return NotImplemented
+        return self is other or (len(self) == len(other) and list(self) == list(other))
+
+    def __repr__(self) -> str:
+        return f"Names({reprlib.repr(list(self[:7]))})"
+
+    def index(self, name: object) -> int:  # type: ignore[override]
+        """The index of one name. Raises `UnknownVertexError`."""
+        if (found := self._find(name)) is not None:
+            return found
+        some = f"its vertices are named like {self[0]!r}" if self else "it has none"
+        raise UnknownVertexError(f"{reprlib.repr(name)} is not a vertex of the graph: {some}")
+
+    def indices(self, names: Iterable[object]) -> Indices:
+        """The indices of many names; without a Python loop for a flat integer array."""
+        values = self._values
+        if not isinstance(names, np.ndarray):
+            return np.fromiter(map(self.index, names), dtype=np.int32)
+        if isinstance(values, tuple) or not len(values) or not np.can_cast(names.dtype, np.int64):
+            return self.indices(names.tolist())
+        wanted = names.astype(np.int64, copy=False)
+        if isinstance(values, range):
+            found = wanted - values.start
+            known = (wanted >= values.start) & (wanted < values.stop)
+        else:
+            found = np.searchsorted(values, wanted)
+            known = values.take(found, mode="clip") == wanted
+        if not known.all():
+            self.index(wanted[known.argmin()].item())
+        return found.astype(np.int32)
+
+    def take(self, indices: NDArray[np.integer[Any]]) -> list[Any]:
+        """The names at a flat array of indices, as plain Python objects."""
+        values = self._values
+        if isinstance(values, tuple):
+            return [values[i] for i in indices.tolist()]
+        chosen = (
+            indices.astype(np.int64) + values.start
+            if isinstance(values, range)
+            else values[indices]
+        )
+        names: list[Any] = chosen.tolist()
+        return names
+
+    def pairs(self, edges: Indices) -> list[tuple[Any, Any]]:
+        """The rows of an (m, 2) array of indices, as pairs of names."""
+        return list(zip(self.take(edges[:, 0]), self.take(edges[:, 1]), strict=True))
+
+    def _find(self, name: object) -> int | None:
+        values = self._values
+        if isinstance(values, tuple):
+            try:
+                return self._positions.get(name)
+            except TypeError:  # not hashable
+                return None
+        if not isinstance(name, Integral) or (number := int(name)) not in _INT64:
+            return None
+        if isinstance(values, range):
+            return number - values.start if number in values else None
+        at = int(values.searchsorted(number))
+        return at if at < len(values) and values[at] == number else None
+
+    @cached_property
+    def _positions(self) -> dict[object, int]:
+        return {name: i for i, name in enumerate(self._values)}
+
+
+def number_integers(ids: NDArray[np.int64]) -> tuple[Indices, Names]:
+    """Number the distinct ids in rising order: (their indices in the shape of `ids`, the names)."""
+    if not ids.size:
+        return ids.astype(np.int32), Names(range(0))
+    low, high = int(ids.min()), int(ids.max())
+    if high - low > 4 * ids.size:
+        distinct, inverse = np.unique(ids, return_inverse=True)
+        return inverse.astype(np.int32).reshape(ids.shape), Names(distinct)
+    shifted = ids - low
+    used = np.zeros(high - low + 1, dtype=bool)
+    used[shifted] = True
+    if used.all():
+        return shifted.astype(np.int32), Names(range(low, high + 1))
+    return (np.cumsum(used, dtype=np.int32) - 1)[shifted], Names(np.flatnonzero(used) + low)
+
+
+def number_names(ends: Sequence[Hashable]) -> tuple[Indices, Names]:
+    """Number the distinct names: in rising order if all are integers, else as they first appear."""
+    position = {name: i for i, name in enumerate(dict.fromkeys(ends))}
+    if all(_is_int64(name) for name in position):
+        return number_integers(np.array(ends, dtype=np.int64))
+    indices = np.fromiter(map(position.__getitem__, ends), dtype=np.int32, count=len(ends))
+    return indices, Names(tuple(position))
+
+
+def _is_int64(name: object) -> bool:
+    return (type(name) is int or isinstance(name, np.integer)) and int(name) in _INT64
