@@ -1,0 +1,36 @@
+// Reads the whole numbers in lines of text. It judges nothing: what is missing or no number comes
+// back as kNoNumber, and the caller decides whether that is an error and how to word it.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <string_view>
+
+#include "support/monitor.hpp"
+
+namespace leancut {
+
+inline constexpr std::int64_t kNoNumber = std::numeric_limits<std::int64_t>::min();
+inline constexpr Index kComment = -1;
+
+// How lines fall into fields. Syntax in _formats/text.py states the same rules for Python.
+struct Syntax {
+  std::string_view delimiter;  // one character, or empty for runs of blanks
+  std::string_view comments;   // the characters that open a comment line
+  std::string_view tags;       // if any: each row starts with one of these letters, as no field
+};
+
+struct Scan {
+  Array<std::int64_t> values;  // row by row; a row is a line of positive width
+  Array<Index> widths;         // for each line: its fields up to the last filled one, or kComment
+};
+
+// Reads the given columns of each row, or all fields if `columns` is empty. Lines end with '\n',
+// and the rest after the last one is a line too. A number may be spelled 12, +012, 12.0 or 1.2e1,
+// but in the first `plain` of the given columns only as 12. A row with a wrong tag or a quote that
+// stays open yields no number at all. O(text + rows * columns).
+Scan scan_numbers(std::string_view text, const Syntax& syntax, std::span<const Index> columns,
+                  Index plain, Monitor& monitor);
+
+}  // namespace leancut
