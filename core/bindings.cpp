@@ -2,12 +2,14 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/string_view.h>
 
 #include <memory>
 #include <optional>
 #include <stdexcept>
 
 #include "graph/repeats.hpp"
+#include "text/scan.hpp"
 
 namespace nb = nanobind;
 using namespace leancut;
@@ -68,5 +70,17 @@ NB_MODULE(_core, module) {
   module.def("first_copies", [](Index n, Pairs edges) {
     const EdgeList graph = edge_list(n, edges);
     return to_numpy(run([&](Monitor& monitor) { return first_copies(graph, monitor); }));
+  });
+
+  module.def("scan_numbers", [](nb::bytes data, std::size_t start, std::string_view delimiter,
+                                std::string_view comments, std::string_view tags,
+                                Vector<Index> columns, Index plain) {
+    require(start <= data.size() && delimiter.size() <= 1, "the start or the delimiter is wrong");
+    for (const Index column : span_of(columns)) require(column >= 0, "a column is negative");
+    const std::string_view text(data.c_str() + start, data.size() - start);
+    Scan scan = run([&](Monitor& monitor) {
+      return scan_numbers(text, {delimiter, comments, tags}, span_of(columns), plain, monitor);
+    });
+    return nb::make_tuple(to_numpy(std::move(scan.values)), to_numpy(std::move(scan.widths)));
   });
 }
