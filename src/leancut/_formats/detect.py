@@ -1,0 +1,130 @@
+"""Tells a file's format from its first lines and its ending."""
+
+from __future__ import annotations
+
+import re
+from pathlib import PurePath
+
+from .._errors import FileError
+from . import compression, csv, metis, pace
+from .options import Options
+from .registry import FORMATS
+from .scan import scan
+from .spelling import is_count
+from .text import Text
+
+# Formats that are not read, but that would pass for an edge list or fail with a puzzling message.
+_FOREIGN_ENDINGS = {
+    ".graphml": "GraphML",
+    ".gexf": "GEXF",
+    ".net": "Pajek",
+    ".paj": "Pajek",
+    ".g6": "graph6",
+    ".s6": "sparse6",
+    ".parquet": "Parquet",
+    ".hgr": "hMETIS hypergraph",
+    ".td": "tree decomposition",
+    ".adjlist": "adjacency list",
+    ".dot": "DOT",
+    ".gv": "DOT",
+    ".json": "JSON",
+}
+_FOREIGN_STARTS = {
+    "GraphML": rb"\s*(?=<)(?s:.{0,4000}?)<graphml\b",
+    "XML or HTML": rb"\s*<(?:\?xml|(?i:!doctype|html)\b)",
+    "Pajek": rb"(?:\s|%.*)*+\*(?i:vertices|network)\b",
+    "graph6": rb">>graph6<<|(?:[?-{}~][?-{}~]*+\s*?(?:\n|\Z))++\s*\Z",
+    "sparse6": rb">>sparse6<<|:[?-~]++(?:\n|\Z)",
+    "tree decomposition": rb"(?:\s|c\b.*)*+s td \d+ \d+ \d+",
+    "DOT": rb"\s*(?:strict\s+)?(?:di)?graph\b[^\n\[]*\{\s",
+    "JSON": rb'\s*(?:\{\s*"|\[\s*[\[{])',
+    "Git LFS pointer": rb"version https://git-lfs",
+}
+_PROBLEM = re.compile(rb"(?:\s|c.*)*+p[ \t]+([a-z]+)(?:[ \t]+\d+){2}")
+_STARTS = {
+    "mtx": re.compile(rb"\s*%+MatrixMarket", re.IGNORECASE),
+    "gml": re.compile(rb'(?:\s|#.*|(?!graph)\w++[ \t]+(?:"[^"]*"|[\d.]+)){0,200}+graph\s*\['),
+}
+
+
+def detect_format(text: Text, options: Options) -> str:
+    """A name in `FORMATS`. What a file says of itself counts for more than its ending."""
+    if problem := _PROBLEM.match(text.data):
+        return "pace" if problem[1].decode() in pace.PROBLEMS else "dimacs"
+    for name, start in _STARTS.items():
+        if start.match(text.data):
+            return name
+
+    ending = _ending(text.path)
+    named = next((name for name, format in FORMATS.items() if ending in format.endings), None)
+    if foreign := _foreign_start(text, ending_known=named is not None) or _FOREIGN_ENDINGS.get(
+        ending
+    ):
+        raise _unsupported(text, foreign)
+    if named not in (None, "edgelist"):
+        return named
+    if options.delimiter is not None or csv.is_delimited(text):
+        return "csv"
+    if named or options.columns is not None or options.header is not None:
+        return "edgelist"
+    return _format_of_numbers(text)
+
+
+def _ending(path: str) -> str:
+    name = PurePath(path.lower())
+    return PurePath(name.stem).suffix if name.suffix in compression.ENDINGS else name.suffix
+
+
+def _foreign_start(text: Text, ending_known: bool) -> str | None:
+    for kind, start in _FOREIGN_STARTS.items():
+        # Any list of single words fits graph6, so a known ending is the better guide there.
+        if re.match(start, text.data) and not (ending_known and kind == "graph6"):
+            return kind
+    return None
+
+
+def _unsupported(text: Text, kind: str) -> FileError:
+    return text.error(
+        None,
+        f"{kind} files cannot be read as graphs, and this looks like one; "
+        f"convert it to one of {', '.join(FORMATS)}, or name its format if it is one of them",
+    )
+
+
+def _format_of_numbers(text: Text) -> str:
+    """Bare numbers are an edge list, unless their first line counts the lines that follow."""
+    header = next(text.rows(metis.SYNTAX), None)
+    if header is None or not 2 <= len(header.fields) <= 4 or not all(map(is_count, header.fields)):
+        return "edgelist"
+    first, second, *flags = map(int, header.fields)
+    # Spare long edge lists a second scan. Comments and trailing lines can only be overcounted.
+    data = text.data
+    lines = data.count(b"\n", header.stop) + 1
+    spare = data.count(b"%") + len(data) - len(data.rstrip()) + 1
+    if not 0 < first <= lines <= first + second + spare:
+        return "edgelist"
+
+    body = scan(text, metis.SYNTAX, header.stop, columns=[0])
+    widths, rows = body.widths, len(body.values)
+    even = bool((widths == len(header.fields)).all()) and rows > 0
+    if rows <= first and _is_metis(text):
+        if even:
+            cause = "the file is valid as metis and as edgelist: say which with format"
+            raise text.error(None, cause)
+        return "metis"
+    vertex_weights = second if flags in ([10], [11]) else 0
+    if not even and rows == first + vertex_weights and flags in ([], [0], [1], [10], [11]):
+        raise text.error(
+            header.line,
+            "the line counts the lines below, as in an hMETIS hypergraph or a damaged METIS file: "
+            "say with format what the file is",
+        )
+    return "edgelist"
+
+
+def _is_metis(text: Text) -> bool:
+    try:
+        metis.read(text, Options())
+    except FileError:
+        return False
+    return True

@@ -1,0 +1,28 @@
+"""Edge lists with blanks between their fields, as SNAP, KONECT and NetworkX write them."""
+
+from __future__ import annotations
+
+import re
+
+from .._graph import Graph
+from .numbered import ARCS
+from .options import Options
+from .table import read_table
+from .text import Syntax, Text
+
+SYNTAX = Syntax(comments="#%")
+
+# SNAP and KONECT say on their first line what kind of graph follows.
+_DIRECTED = re.compile(rb"\s*(?:# *Directed|% *asym)\b")
+_BIPARTITE = re.compile(rb"\s*% *bip\b")
+
+
+def read(text: Text, options: Options) -> Graph:
+    if _BIPARTITE.match(text.data) and options.columns is None:
+        raise text.error(
+            1,
+            "a bipartite KONECT file numbers each side from 1, so one number is two vertices; "
+            "if your sides share no number, pass columns=(0, 1)",
+        )
+    notes = ["read as edgelist", *[ARCS] * bool(_DIRECTED.match(text.data))]
+    return read_table(text, SYNTAX, 0, options, notes)

@@ -1,0 +1,83 @@
+"""What the caller says about a file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from .._errors import InputError, InputTypeError
+from .._graph.checks import whole_number
+
+Column = int | str
+
+
+@dataclass(frozen=True)
+class Options:
+    """The keywords of `read_graph`. None stands for one that was not given."""
+
+    multigraph: bool | None = None
+    weight: bool | Column | None = None  # never False
+    columns: tuple[Column, Column] | None = None
+    index: int | None = None
+    header: bool | None = None
+    delimiter: str | None = None
+
+    @classmethod
+    def checked(
+        cls,
+        multigraph: bool | None,
+        weight: bool | Column | None,
+        columns: Sequence[Column] | None,
+        index: int | None,
+        header: bool | None,
+        delimiter: str | None,
+    ) -> Options:
+        for name, flag in (("multigraph", multigraph), ("header", header)):
+            if flag not in (None, True, False):
+                raise InputTypeError(f"{name} must be True, False or None, not {flag!r}")
+        if weight is not None and not isinstance(weight, bool):
+            weight = _column(weight)
+        return cls(
+            multigraph,
+            None if weight is False else weight,
+            None if columns is None else _two_columns(columns),
+            None if index is None else whole_number(index, "index", 0),
+            header,
+            None if delimiter is None else _delimiter(delimiter),
+        )
+
+    def given(self) -> list[str]:
+        """The options that only some formats can honour. Every file has a graph of index 0."""
+        names = ("weight", "columns", "header", "delimiter")
+        return [name for name in names if getattr(self, name) is not None] + (
+            ["index"] if self.index else []
+        )
+
+    @property
+    def usual_weight(self) -> bool:
+        """Whether the format's own weights are asked for, rather than some column."""
+        return self.weight is True or self.weight == "weight"
+
+
+def _column(column: object) -> Column:
+    return column if isinstance(column, str) else whole_number(column, "a column's number", 0)
+
+
+def _two_columns(columns: object) -> tuple[Column, Column]:
+    if isinstance(columns, str | bytes) or not isinstance(columns, Sequence) or len(columns) != 2:
+        raise InputTypeError(f"columns must be two names or numbers, not {columns!r}")
+    return _column(columns[0]), _column(columns[1])
+
+
+def _delimiter(given: object) -> str:
+    if not isinstance(given, str):
+        raise InputTypeError(f"delimiter must be a string, not {given!r}")
+    delimiter = given.replace("\\t", "\t")  # as a shell hands it over
+    if (
+        len(delimiter) != 1
+        or not delimiter.isascii()
+        or delimiter.isalnum()
+        or delimiter in '"\r\n'
+    ):
+        raise InputError(f"delimiter must be one ASCII punctuation mark or a tab, not {given!r}")
+    return delimiter

@@ -1,0 +1,68 @@
+import pytest
+from format_samples import pairs, read, refusal
+
+EDGE = "edge [ source 5 target 3 ]"
+
+
+def gml(rest, labels=("", "")):
+    return f"graph [\nnode [ id 5 {labels[0]} ]\nnode [ id 3 {labels[1]} ]\n{rest}\n]"
+
+
+@pytest.mark.parametrize(
+    ("labels", "names"),
+    [
+        (('label "a [#]"', 'label "Zo&#235; &amp; R&copy"'), ["a [#]", "Zoë & R&copy"]),
+        (('label "Zoë"', 'label "7"'), ["Zoë", "7"]),
+        (('label "a"', 'label "a"'), [3, 5]),
+        (('label "a"', 'graphics [ label "b" id 9 ]'), [3, 5]),
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8", "latin-1"])
+def test_names(tmp_path, labels, names, encoding):
+    content = '# made by hand\nCreator "x"\n' + gml(EDGE, labels)
+    graph = read(tmp_path, "g", content.encode(encoding))
+    assert (list(graph.names), pairs(graph)) == (names, [tuple(sorted(names))])
+    assert not graph.multigraph
+
+
+def test_parallel_edges_count_only_if_undirected(tmp_path):
+    both = EDGE + " edge [ source 3 target 5 ]"
+    assert read(tmp_path, "g.gml", gml(both)).m == 2
+    assert read(tmp_path, "g.gml", gml(both), multigraph=False).m == 1
+    assert read(tmp_path, "g.gml", gml("directed 1 " + both)).m == 1
+    assert read(tmp_path, "g.gml", gml("directed 1 " + both), multigraph=True).m == 2
+
+
+def test_several_graphs(tmp_path):
+    content = gml("") + gml(EDGE)
+    assert "pick one with index" in refusal(tmp_path, "g.gml", content)
+    assert "last graph is 1" in refusal(tmp_path, "g.gml", content, index=2)
+    assert [read(tmp_path, "g.gml", content, index=i).m for i in (0, 1)] == [0, 1]
+
+
+def test_weights_by_attribute(tmp_path):
+    content = gml("edge [ source 5 target 3 value 2 length 0.5 ]")
+    assert read(tmp_path, "g.gml", content, weight="value").weights.tolist() == [2]
+    assert "4: the weight '0.5'" in refusal(tmp_path, "g.gml", content, weight="length")
+    assert "4: the edge has no 'weight'" in refusal(tmp_path, "g.gml", content, weight=True)
+
+
+def test_deep_lists(tmp_path):
+    assert read(tmp_path, "g.gml", gml("a [" * 20_000 + "]" * 20_000)).n == 2
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("version 1", "is missing"),
+        (gml(EDGE)[:-1], "1: the list 'graph' is never closed"),
+        (gml(EDGE) + "]", "5: expected a key"),
+        (gml('label "open'), "4: expected a key"),
+        (gml("node [ id 3 ]"), "4: two nodes have the id '3'"),
+        (gml("node [ ]"), "4: the node has no 'id'"),
+        (gml("edge [ source 5 target 4 ]"), "4: the edge's target '4'"),
+        (gml("edge [ source 5 source 3 target 3 ]"), "more than one 'source'"),
+    ],
+)
+def test_faulty_files(tmp_path, content, cause):
+    assert cause in refusal(tmp_path, "g.gml", content)
