@@ -4,11 +4,18 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string_view.h>
 
+#include <algorithm>
+#include <array>
 #include <memory>
 #include <optional>
 #include <stdexcept>
 
+#include "cuts/bottlenecks.hpp"
+#include "cuts/cut_tree.hpp"
+#include "cuts/subgraphs.hpp"
+#include "flow/paths.hpp"
 #include "graph/repeats.hpp"
+#include "graph/sparsify.hpp"
 #include "text/scan.hpp"
 
 namespace nb = nanobind;
@@ -41,6 +48,17 @@ EdgeList edge_list(Index n, const Pairs& pairs, const Weights& weights = {}) {
   return {n, edges, weights ? span_of(*weights) : std::span<const Weight>{}};
 }
 
+bool all_below(std::span<const Index> values, std::size_t bound) {
+  return std::ranges::all_of(values, [&](Index i) { return static_cast<std::size_t>(i) < bound; });
+}
+
+void require_tree(const Vector<Index>& parent, const Vector<Weight>& size) {
+  require(parent.size() == size.size(), "each tree edge needs one size");
+  for (Index i = 0; i < length(parent); ++i) {
+    require(0 <= parent(i) && parent(i) <= i && size(i) >= 0, "the tree is out of order");
+  }
+}
+
 // Hands the array's memory to NumPy, without a copy.
 template <class T>
 nb::object to_numpy(Array<T>&& array) {
@@ -49,6 +67,11 @@ nb::object to_numpy(Array<T>&& array) {
   const nb::capsule owner(held.get(), [](void* p) noexcept { delete static_cast<Array<T>*>(p); });
   Array<T>& kept = *held.release();
   return nb::ndarray<nb::numpy, T, nb::ndim<1>>(kept.data(), {kept.size()}, owner).cast();
+}
+
+template <class... Arrays>
+nb::tuple to_tuple(Arrays&... arrays) {
+  return nb::make_tuple(to_numpy(std::move(arrays))...);
 }
 
 // Runs kernel(monitor) without the GIL. The monitor takes it back now and then, to let signal
@@ -67,6 +90,70 @@ auto run(Kernel kernel) {
 }  // namespace
 
 NB_MODULE(_core, module) {
+  module.def("edge_components", [](Index n, Pairs edges, Weights weights, Weight k) {
+    const EdgeList graph = edge_list(n, edges, weights);
+    return to_numpy(run([&](Monitor& monitor) { return edge_components(graph, k, monitor); }));
+  });
+
+  module.def("cut_tree", [](Index n, Pairs edges, Weights weights, Weight k) {
+    const EdgeList graph = edge_list(n, edges, weights);
+    CutTree tree = run([&](Monitor& monitor) { return cut_tree(graph, k, monitor); });
+    CutEdges cuts = run([&](Monitor& monitor) { return cut_edges(graph, tree, monitor); });
+    return to_tuple(tree.node_of, tree.parent, tree.size, cuts.begin, cuts.edges);
+  });
+
+  module.def("merge_nodes",
+             [](Vector<Index> node_of, Vector<Index> parent, Vector<Weight> size, Weight k) {
+               require_tree(parent, size);
+               require(all_below(span_of(node_of), parent.size() + 1), "a node is unknown");
+               return to_numpy(run([&](Monitor& monitor) {
+                 return merge_nodes(span_of(node_of), span_of(parent), span_of(size), k, monitor);
+               }));
+             });
+
+  nb::class_<Bottlenecks>(module, "Bottlenecks")
+      .def(nb::new_([](Vector<Index> parent, Vector<Weight> size) {
+        require_tree(parent, size);
+        return run(
+            [&](Monitor& monitor) { return Bottlenecks(span_of(parent), span_of(size), monitor); });
+      }))
+      .def("between",
+           [](const Bottlenecks& tree, Index a, Index b) {
+             require(all_below(std::array{a, b}, tree.node_count()), "a node is unknown");
+             return tree.between(a, b);
+           })
+      .def("between_pairs", [](const Bottlenecks& tree, Pairs nodes) {
+        require(nodes.shape(0) < (1u << 31), "there are too many pairs");
+        require(all_below({nodes.data(), nodes.size()}, tree.node_count()), "a node is unknown");
+        return to_numpy(run([&](Monitor& monitor) {
+          Array<Index> found(nodes.shape(0));
+          monitor.each(length(found),
+                       [&](Index i) { found[i] = tree.between(nodes(i, 0), nodes(i, 1)); });
+          return found;
+        }));
+      });
+
+  module.def("edge_subgraphs", [](Index n, Pairs edges, Weights weights, Weight k) {
+    const EdgeList graph = edge_list(n, edges, weights);
+    return to_numpy(run([&](Monitor& monitor) { return edge_subgraphs(graph, k, monitor); }));
+  });
+
+  module.def("edge_disjoint_paths", [](Index n, Pairs edges, Weights weights, Index source,
+                                       Index target, Weight k) {
+    const EdgeList graph = edge_list(n, edges, weights);
+    require(all_below(std::array{source, target}, n) && source != target, "the ends are wrong");
+    Paths paths = run(
+        [&](Monitor& monitor) { return edge_disjoint_paths(graph, source, target, k, monitor); });
+    return to_tuple(paths.begin, paths.vertices, paths.copies, paths.cut);
+  });
+
+  module.def(
+      "sparse_certificate", [](Index n, Pairs edges, Weights weights, bool multigraph, Weight k) {
+        const EdgeList graph = edge_list(n, edges, weights);
+        return to_numpy(run(
+            [&](Monitor& monitor) { return sparse_certificate(graph, multigraph, k, monitor); }));
+      });
+
   module.def("first_copies", [](Index n, Pairs edges) {
     const EdgeList graph = edge_list(n, edges);
     return to_numpy(run([&](Monitor& monitor) { return first_copies(graph, monitor); }));
@@ -81,6 +168,6 @@ NB_MODULE(_core, module) {
     Scan scan = run([&](Monitor& monitor) {
       return scan_numbers(text, {delimiter, comments, tags}, span_of(columns), plain, monitor);
     });
-    return nb::make_tuple(to_numpy(std::move(scan.values)), to_numpy(std::move(scan.widths)));
+    return to_tuple(scan.values, scan.widths);
   });
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -14,6 +15,7 @@ Offsets = NDArray[np.int64]
 MAX_VERTICES = 2**31 - 2
 MAX_EDGES = 2**30 - 1  # an edge is two arcs
 MAX_TOTAL_WEIGHT = 2**61 - 1  # leaves room to count every edge from both of its ends
+UNBOUNDED = MAX_TOTAL_WEIGHT + 1  # a k above every cut
 
 _Array = TypeVar("_Array", bound=NDArray[Any])
 
@@ -24,12 +26,26 @@ def frozen(array: _Array) -> _Array:
     return array
 
 
+def group_by_label(labels: Indices, count: int) -> tuple[NDArray[np.intp], Offsets]:
+    """(members, begin): label i is carried by members[begin[i]:begin[i + 1]], in rising order."""
+    begin = np.zeros(count + 1, dtype=np.int64)
+    np.cumsum(np.bincount(labels, minlength=count), out=begin[1:])
+    return np.argsort(labels, kind="stable"), begin
+
+
 class Immutable:
     """Base of objects whose attributes, arrays included, never change once they are built."""
 
     def _set(self, **attributes: object) -> None:
         for name, value in attributes.items():
             vars(self)[name] = frozen(value) if isinstance(value, np.ndarray) else value
+
+    def __getstate__(self) -> dict[str, object]:
+        return {
+            name: value
+            for name, value in vars(self).items()
+            if not isinstance(getattr(type(self), name, None), cached_property)
+        }
 
     def __setstate__(self, state: dict[str, object]) -> None:
         self._set(**state)

@@ -1,0 +1,214 @@
+#include "cuts/sweep.hpp"
+
+#include <queue>
+
+#include "cuts/agenda.hpp"
+#include "flow/local_flow.hpp"
+#include "support/order.hpp"
+
+namespace leancut {
+namespace {
+
+// A vertex's level is min(k, degree): no more paths than that can matter to it. A piece is solved
+// in stages of falling level. At each stage the sinks are the vertices known to be joined to the
+// piece's root by at least that many paths. A vertex that can send its level to the sinks becomes
+// one. A vertex that cannot is shut in by a smaller cut: that side is detached, and its stand-in
+// waits for a later stage. Once a stand-in is known to reach the root with all its edges, its cut
+// belongs to the tree, and the side is a piece of its own.
+class Sweep {
+ public:
+  Sweep(Network& network, Weight k, Monitor& monitor)
+      : network_(network), n_(network.size()), k_(k), monitor_(monitor), flow_(network, monitor) {
+    vertices_.reserve(2 * static_cast<std::size_t>(n_));
+    monitor.each(n_, [&](Index v) { add_vertex(v, kNone); });
+    monitor.begin("finding cuts by flows", n_);
+  }
+
+  void solve_component(Index begin, Index end) {
+    members_.resize(end - begin);
+    std::iota(members_.begin(), members_.end(), begin);
+    root_ = std::ranges::max(
+        members_, {}, [&](Index v) { return std::pair(level_of(v), network_.arc_count(v)); });
+    solve_piece(/*shrank=*/true);
+    while (!ready_.empty()) {
+      const Index stand_in = ready_.back();
+      ready_.pop_back();
+      open_side(stand_in);
+      solve_piece(length(members_) <= std::max(64, side_of(stand_in).piece_size / 2));
+    }
+  }
+
+  // Every vertex ended as a sink: in the node of its piece's root, or as a leaf on that node.
+  CutForest result() const {
+    CutForest forest{Array<Index>(n_), {}};
+    forest.links.reserve(n_);
+    monitor_.each(n_, [&](Index v) {
+      const auto [level, root, _] = vertices_[v];
+      forest.leader[v] = level == k_ ? root : v;
+      if (forest.leader[v] != root) forest.links.push_back({v, root, level});
+    });
+    monitor_.each(length(sides_), [&](Index i) {
+      const Vertex &side = vertices_[n_ + 2 * i], &rest = vertices_[n_ + 2 * i + 1];
+      if (side.state == State::kSink) forest.links.push_back({rest.root, side.root, side.level});
+    });
+    return forest;
+  }
+
+ private:
+  static constexpr Weight kKnownConnectivity = 3;
+
+  enum class State : std::uint8_t {
+    kOpen,     // to be examined
+    kSettled,  // known to reach the root with its whole level; becomes a sink at its stage
+    kSink,
+  };
+
+  struct Vertex {
+    Weight level;
+    Index root;  // of the piece that holds it; kNone while it waits in a detached side
+    State state;
+  };
+
+  struct Side {
+    Index seed;              // the vertex whose flow it shut in
+    Index piece_size;        // of the piece that it was detached from
+    std::size_t begin, end;  // its vertices in `detached_`
+  };
+
+  const Side& side_of(Index stand_in) const { return sides_[(stand_in - n_) / 2]; }
+  Weight level_of(Index v) const { return vertices_[v].level; }
+  bool is_open(Index v) const {
+    return vertices_[v].root == root_ && vertices_[v].state == State::kOpen;
+  }
+
+  void add_vertex(Index v, Index root) {
+    const Weight level = std::min(k_, network_.degree(v));
+    vertices_.push_back(
+        {level, root, level <= kKnownConnectivity ? State::kSettled : State::kOpen});
+  }
+
+  // Makes a side the piece in hand. Its seed is the root; while that is a stand-in, the side that
+  // it stands for is put back.
+  void open_side(Index stand_in) {
+    members_.assign(1, stand_in + 1);
+    for (root_ = stand_in; root_ >= n_; root_ = side_of(root_).seed) {
+      const Side& side = side_of(root_);
+      if (root_ != stand_in) network_.reattach(root_);
+      members_.insert(members_.end(), &detached_[side.begin] + (side.seed >= n_),
+                      detached_.data() + side.end);
+    }
+    if (root_ != side_of(stand_in).seed) {
+      monitor_.each(length(members_), [&](Index i) { network_.clear_flow_at(members_[i]); });
+    }
+    sort_falling(members_, [&](Index v) { return Weight{network_.size() - v}; }, monitor_);
+  }
+
+  void solve_piece(bool shrank) {
+    const Index size = length(members_);
+    std::ranges::rotate(members_, std::ranges::find(members_, root_));
+    monitor_.each(size, [&](Index i) { vertices_[members_[i]].root = root_; });
+    make_sink(root_);
+
+    // Sides that keep most of their piece could nest deeply. Random choices tend to halve them.
+    agenda_.begin_piece(shrank ? -32 * std::int64_t{size} : size);
+    level_ = k_;
+    if (const Index v = members_[agenda_.draw(size)]; !shrank && is_open(v)) examine(v);
+
+    sort_falling(members_, [&](Index v) { return level_of(v); }, monitor_);
+    for (auto next = members_.begin(); next != members_.end() || !stand_ins_.empty();) {
+      level_ = std::max(next != members_.end() ? level_of(*next) : 0,
+                        stand_ins_.empty() ? 0 : stand_ins_.top().first);
+      Array<Index>& stage = agenda_.begin_stage();
+      for (; next != members_.end() && level_of(*next) == level_; ++next) enrol(*next, stage);
+      for (; !stand_ins_.empty() && stand_ins_.top().first == level_; stand_ins_.pop()) {
+        enrol(-stand_ins_.top().second, stage);
+      }
+      // Hubs go first: once they are sinks, no search scans their arcs again.
+      sort_falling(stage, [&](Index v) { return Weight{network_.arc_count(v) / 64}; }, monitor_);
+      for (Index v; (v = agenda_.next()) != kNone;) {
+        if (is_open(v)) examine(v);
+      }
+    }
+  }
+
+  void enrol(Index v, Array<Index>& stage) {
+    monitor_.tick(1);
+    if (vertices_[v].root != root_) return;
+    if (vertices_[v].state == State::kSettled) make_sink(v);
+    if (vertices_[v].state == State::kOpen) stage.push_back(v);
+  }
+
+  void examine(Index v) {
+    const std::int64_t before = flow_.work();
+    const LocalFlow::Outcome outcome = flow_.route(v, level_of(v));
+    const bool routed = outcome == LocalFlow::Outcome::kRouted;
+    agenda_.charge(flow_.work() - before, routed ? network_.arc_count(v) : flow_.side_volume());
+    if (routed && level_of(v) == level_) {
+      settle(v);
+      return make_sink(v);
+    }
+    flow_.undo();  // only sinks may keep their flow
+    if (routed) return settle(v);
+    const Index stand_in = detach_side(v);
+    if (outcome == LocalFlow::Outcome::kBlocked || !is_open(stand_in)) settle(stand_in);
+  }
+
+  Index detach_side(Index seed) {
+    const std::size_t begin = detached_.size();
+    for (const Index v : flow_.side()) {
+      detached_.push_back(v);
+      vertices_[v].root = kNone;
+    }
+    sides_.push_back({seed, length(members_), begin, detached_.size()});
+    flow_.list_boundary(boundary_);
+    const Index stand_in = network_.detach(boundary_);
+    flow_.grow();
+    add_vertex(stand_in, root_);
+    // By the time the side is a piece, its seed is known to fill the cut.
+    vertices_.push_back({level_of(stand_in), kNone, State::kSettled});
+    stand_ins_.emplace(level_of(stand_in), -stand_in);
+    // In a chain, the next side is this one and a little more, and is cheapest to find from here.
+    for (const Index arc : network_.arcs_at(stand_in)) {
+      if (const Index v = network_[arc].head; level_of(v) == level_) agenda_.prefer(v);
+    }
+    return stand_in;
+  }
+
+  void settle(Index v) {
+    vertices_[v].state = State::kSettled;
+    if (v >= n_) ready_.push_back(v);
+  }
+
+  void make_sink(Index v) {
+    vertices_[v].state = State::kSink;
+    flow_.add_sink(v);
+    monitor_.advance(v < n_);
+  }
+
+  Network& network_;
+  const Index n_;  // the vertices from n_ on are stand-ins: one for a side, then one for its rest
+  const Weight k_;
+  Monitor& monitor_;
+  LocalFlow flow_;
+  Agenda agenda_;
+  Array<Vertex> vertices_;
+  Array<Side> sides_;
+  Array<Index> detached_;  // the vertices of each side, its seed first
+  Array<Index> ready_;     // settled stand-ins whose sides are still to be solved
+
+  // The piece in hand.
+  Index root_ = kNone;
+  Weight level_ = 0;
+  Array<Index> members_, boundary_;
+  std::priority_queue<std::pair<Weight, Index>> stand_ins_;  // (level, -vertex): the oldest first
+};
+
+}  // namespace
+
+CutForest sweep(Network network, std::span<const Index> first, Weight k, Monitor& monitor) {
+  Sweep state(network, k, monitor);
+  for (Index i = 0; i + 1 < length(first); ++i) state.solve_component(first[i], first[i + 1]);
+  return state.result();
+}
+
+}  // namespace leancut

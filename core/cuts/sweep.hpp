@@ -1,0 +1,19 @@
+// The cuts that need flows. docs/engine.md gives the argument that they form a Gomory-Hu tree.
+#pragma once
+
+#include "cuts/link.hpp"
+#include "flow/network.hpp"
+
+namespace leancut {
+
+// A k-Gomory-Hu tree of each connected component.
+struct CutForest {
+  Array<Index> leader;  // by vertex: one fixed vertex of its k-edge-connected component
+  Array<Link> links;    // between leaders
+};
+
+// Component i has the vertices first[i]..first[i + 1] - 1, and must be 3-edge-connected; k > 3.
+// It is fastest when neighbours have close numbers.
+CutForest sweep(Network network, std::span<const Index> first, Weight k, Monitor& monitor);
+
+}  // namespace leancut

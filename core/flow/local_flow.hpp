@@ -1,0 +1,64 @@
+// Flow from one vertex to a set of sinks, at a cost that depends only on how far it must look.
+#pragma once
+
+#include <cstdint>
+
+#include "flow/path_search.hpp"
+
+namespace leancut {
+
+// Flow that earlier calls left in place runs from sinks to sinks. It changes no cut that has all
+// sinks on one side, and it often spares a later call the same long way round.
+class LocalFlow {
+ public:
+  // Unless the flow was routed, side() is the side of a cut smaller than the demand. It holds the
+  // source and no sink, and each of its proper subsets that holds the source has a larger cut.
+  enum class Outcome {
+    kRouted,    // the whole demand reached the sinks
+    kBlocked,   // the cut is a minimum one between the source and the sinks
+    kEnclosed,  // the cut was found nearby, and a smaller one may lie further out
+  };
+
+  LocalFlow(Network& network, Monitor& monitor)
+      : network_(network), monitor_(monitor), search_(network, monitor) {}
+
+  void add_sink(Index v) { search_.add_sink(v); }
+
+  // Makes room for the vertices that the network has gained.
+  void grow() { search_.grow(); }
+
+  // Over many calls, a small side costs about its own size, however far away the sinks are.
+  Outcome route(Index source, Weight demand);
+
+  // Never gives kEnclosed.
+  Outcome route_fully(Index source, Weight demand);
+
+  // Looks only for a side of about `horizon` arcs or fewer, and may miss it. Needs no sinks.
+  bool enclose(Index source, Weight demand, std::int64_t horizon);
+
+  // Takes back the flow of the last call.
+  void undo() { search_.roll_back({}); }
+
+  auto side() const { return search_.visited(); }
+  std::int64_t side_volume() const { return search_.last_work(); }
+  void list_boundary(Array<Index>& arcs) const;
+
+  // Arcs scanned so far, in all calls.
+  std::int64_t work() const { return search_.work(); }
+
+ private:
+  void begin(Index source, Weight demand);
+  bool spread(std::int64_t horizon, std::int64_t work_limit);
+
+  Network& network_;
+  Monitor& monitor_;
+  PathSearch search_;
+  std::int64_t drop_credit_ = 0;
+
+  // The call in hand.
+  Index source_ = kNone;
+  std::int64_t searches_ = 0, drops_ = 0;
+  PathSearch::Checkpoint before_drops_{};
+};
+
+}  // namespace leancut

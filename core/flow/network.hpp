@@ -1,0 +1,75 @@
+// A residual network of an undirected graph, from which a side of a cut can be taken in place.
+#pragma once
+
+#include <ranges>
+#include <span>
+
+#include "graph/edge_list.hpp"
+#include "support/monitor.hpp"
+
+namespace leancut {
+
+// The residuals of an arc and its twin always add up to twice their edge's weight.
+struct Arc {
+  Index head, twin;
+  Weight residual;
+};
+
+class Network {
+ public:
+  Network(const EdgeList& graph, Monitor& monitor);
+
+  Index size() const { return length(ranges_); }
+  Arc& operator[](Index arc) { return arcs_[arc]; }
+  const Arc& operator[](Index arc) const { return arcs_[arc]; }
+
+  auto arcs_at(Index v) const { return std::views::iota(ranges_[v].begin, ranges_[v].end); }
+  Index arc_count(Index v) const { return ranges_[v].end - ranges_[v].begin; }
+  Index tail(Index arc) const { return arcs_[arcs_[arc].twin].head; }
+  Weight capacity(Index arc) const {
+    return (arcs_[arc].residual + arcs_[arcs_[arc].twin].residual) / 2;
+  }
+
+  // The total weight at v, provided that as much flow enters v as leaves it.
+  Weight degree(Index v) const {
+    Weight sum = 0;
+    for (const Index arc : arcs_at(v)) sum += arcs_[arc].residual;
+    return sum;
+  }
+
+  void push(Index arc, Weight amount) {
+    arcs_[arc].residual -= amount;
+    arcs_[arcs_[arc].twin].residual += amount;
+  }
+
+  void remove_edge(Index arc) { arcs_[arc].residual = arcs_[arcs_[arc].twin].residual = 0; }
+
+  void clear_flow_at(Index v) {
+    for (const Index arc : arcs_at(v)) push(arc, arcs_[arc].residual - capacity(arc));
+  }
+
+  void prefetch_range(Index v) const { prefetch(&ranges_[v]); }
+  void prefetch_arcs(Index v) const {
+    prefetch(arcs_.data() + ranges_[v].begin);
+    prefetch(arcs_.data() + ranges_[v].end - 1);
+  }
+
+  // Cuts a side loose, given all the arcs that leave it. Two new vertices take the loose ends, with
+  // their flow: the one returned stands in for the side among the rest, and the next one stands in
+  // for the rest within the side. O(boundary).
+  Index detach(std::span<const Index> boundary);
+
+  // Undoes the detach that returned `stand_in`. The flows on the two sides need no longer match,
+  // so the caller must clear them on both.
+  void reattach(Index stand_in);
+
+ private:
+  struct Range {
+    Index begin, end;
+  };
+
+  Array<Arc> arcs_;
+  Array<Range> ranges_;
+};
+
+}  // namespace leancut

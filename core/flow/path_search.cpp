@@ -1,0 +1,193 @@
+#include "flow/path_search.hpp"
+
+#include <algorithm>
+
+namespace leancut {
+
+// In arcs scanned. They affect only the speed.
+constexpr std::int64_t kPatience = 8;
+constexpr std::int64_t kLongSearch = 256;
+
+PathSearch::PathSearch(Network& network, Monitor& monitor) : network_(network), monitor_(monitor) {
+  flags_.reserve(2 * static_cast<std::size_t>(network.size()));
+  place_.reserve(flags_.capacity());
+  visits_.reserve(network.size());
+  grow();
+}
+
+void PathSearch::grow() {
+  flags_.resize(network_.size(), 0);
+  place_.resize(network_.size());
+}
+
+void PathSearch::begin(Index source, Weight demand) {
+  source_ = source;
+  unsent_ = demand;
+  log_.clear();
+}
+
+PathSearch::Result PathSearch::run(Mode mode, std::int64_t horizon) {
+  for (const Index v : visited()) flags_[v] &= kSink;
+  visits_.assign(1, {source_, 0, kNone, kNone, 0});
+  flags_[source_] = kVisited;
+  mode_ = mode;
+  const Weight wanted = unsent_;
+  const std::int64_t long_search = kLongSearch + 8 * std::int64_t{network_.arc_count(source_)};
+  std::int64_t last_sent = began_ = work_;
+
+  for (Index i = 0; i < length(visits_) && unsent_ > 0; ++i) {
+    const std::int64_t idle = work_ - last_sent;
+    if (unsent_ < wanted) {
+      if (is_pruned(i) || (visits_[visits_[i].parent].parent == kNone && !adopt(i))) continue;
+      // Used-up parts of the tree may be fencing the rest off from sinks that are near.
+      if (idle > last_sent - began_ + kPatience) break;
+    }
+    if (idle > horizon) {
+      stalled_at_ = i;
+      return Result::kStalled;
+    }
+    if (i + 8 < length(visits_)) {
+      network_.prefetch_range(visits_[i + 8].vertex);
+      network_.prefetch_arcs(visits_[i + 4].vertex);
+    }
+
+    const Index v = visits_[i].vertex, branch = visits_[i].branch;
+    flags_[v] |= kExpanded;
+    place_[v] = i;
+    std::int64_t scanned = 0;
+    for (const Index arc : network_.arcs_at(v)) {
+      ++scanned;
+      const auto [head, _, residual] = network_[arc];
+      const std::uint8_t flags = flags_[head];
+      if (residual == 0 || flags & kVisited) continue;
+      if (!(flags & kSink)) {
+        flags_[head] = kVisited;
+        visits_.push_back({head, i, arc, i ? branch : arc, 0});
+        continue;
+      }
+      if (!send(i, arc)) break;
+      // Walking back pays if the search had a thin rim, as in a mesh, or is large enough to be met.
+      if (idle > long_search && (length(visits_) / 2 < i || idle / 16 > network_.size() / idle)) {
+        const std::int64_t limit = work_ + idle;
+        while (unsent_ > 0 && retrace(head, limit)) continue;
+        if (mode == Mode::kPrune) return Result::kSent;
+      }
+      last_sent = work_ + scanned;
+      if (unsent_ == 0 || is_pruned(i)) break;
+    }
+    work_ += scanned;
+    monitor_.tick(scanned + 1);
+  }
+  return unsent_ < wanted ? Result::kSent : Result::kShutIn;
+}
+
+void PathSearch::drop() {
+  const Step& step = visits_[stalled_at_];
+  while (unsent_ > 0 && connect(stalled_at_)) augment(visits_, step.parent, step.arc);
+}
+
+void PathSearch::roll_back(Checkpoint checkpoint) {
+  for (; log_.size() > checkpoint.pushes; log_.pop_back()) {
+    network_.push(log_.back().arc, -log_.back().amount);
+  }
+  unsent_ = checkpoint.unsent;
+}
+
+bool PathSearch::is_pruned(Index visit) const {
+  return mode_ == Mode::kPrune && visit > 0 && network_[visits_[visit].branch].residual == 0;
+}
+
+// Sends flow through a visit and on along an arc into a sink. False if none gets that far.
+bool PathSearch::send(Index visit, Index arc) {
+  if (mode_ == Mode::kPrune) return augment(visits_, visit, arc);
+  const Weight before = unsent_;
+  while (unsent_ > 0 && network_[arc].residual > 0 && connect(visit)) augment(visits_, visit, arc);
+  return unsent_ < before;
+}
+
+// Mends the tree until the way from the source to a visit has room on every arc, if it can.
+bool PathSearch::connect(Index visit) {
+  if (visits_[visit].parent == kNone) return false;
+  for (way_.assign(1, visit); !way_.empty() && way_.back() > 0; ++work_) {
+    const Step& step = visits_[way_.back()];
+    const bool intact = visits_[step.parent].parent != kNone && network_[step.arc].residual > 0;
+    if (intact || adopt(way_.back())) {
+      way_.push_back(step.parent);
+    } else {
+      way_.pop_back();
+    }
+    monitor_.tick(1);
+  }
+  return !way_.empty();
+}
+
+// Hangs a visit on an earlier one. No arc is tried twice in a search.
+bool PathSearch::adopt(Index visit) {
+  Step& step = visits_[visit];
+  for (const Index arc : network_.arcs_at(step.vertex) | std::views::drop(step.tried)) {
+    ++step.tried, ++work_;
+    const auto [from, inward, _] = network_[arc];
+    if (!(flags_[from] & kExpanded) || network_[inward].residual == 0) continue;
+    if (const Index parent = place_[from]; parent < visit && visits_[parent].parent != kNone) {
+      step.parent = parent;
+      step.arc = inward;
+      return true;
+    }
+  }
+  step.parent = kNone;
+  return false;
+}
+
+// After a long search, finds another path to the same sink by walking back from it, always from the
+// vertex that the search met first. That costs about the path's length, not the search's area.
+bool PathSearch::retrace(Index sink, std::int64_t limit) {
+  trail_.clear();
+  heap_.clear();
+  const auto reach = [&](Index v, Index parent, Index arc) {
+    const std::uint64_t met = flags_[v] & kExpanded ? place_[v] : visits_.size() + !was_visited(v);
+    heap_.push_back(met << 32 | trail_.size());
+    std::ranges::push_heap(heap_, std::greater{});
+    trail_.push_back({v, parent, arc, kNone, 0});
+    flags_[v] |= kOnTrail;
+  };
+  reach(sink, 0, kNone);
+
+  bool found = false;
+  while (!found && !heap_.empty() && work_ < limit) {
+    std::ranges::pop_heap(heap_, std::greater{});
+    const auto i = static_cast<Index>(heap_.back());
+    heap_.pop_back();
+    const Index v = trail_[i].vertex;
+    for (const Index arc : network_.arcs_at(v)) {
+      const auto [from, inward, _] = network_[arc];
+      if (flags_[from] & kOnTrail || network_[inward].residual == 0) continue;
+      if (from == source_) {
+        found = augment(trail_, i, inward);
+        break;
+      }
+      reach(from, i, inward);
+    }
+    work_ += 2 * std::int64_t{network_.arc_count(v)};
+    monitor_.tick(network_.arc_count(v));
+  }
+  for (const Step& step : trail_) flags_[step.vertex] &= static_cast<std::uint8_t>(~kOnTrail);
+  return found;
+}
+
+// Sends what fits along `arc` and the way between a step and its tree's root. False if nothing
+// does.
+bool PathSearch::augment(const Array<Step>& tree, Index step, Index arc) {
+  Weight amount = std::min(unsent_, network_[arc].residual);
+  for (Index i = step; i > 0 && amount > 0; i = tree[i].parent, ++work_) {
+    amount = std::min(amount, network_[tree[i].arc].residual);
+  }
+  if (amount == 0) return false;
+  for (Index i = step; arc != kNone; arc = tree[i].arc, i = tree[i].parent) {
+    network_.push(arc, amount);
+    log_.push_back({arc, amount});
+  }
+  unsent_ -= amount;
+  return true;
+}
+
+}  // namespace leancut

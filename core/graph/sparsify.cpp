@@ -1,0 +1,106 @@
+#include "graph/sparsify.hpp"
+
+#include <queue>
+
+#include "graph/adjacency.hpp"
+
+namespace leancut {
+namespace {
+
+// Both queues give a vertex of highest priority, or kNone, and keep outdated entries.
+class BucketQueue {
+ public:
+  void push(Weight priority, Index v) {
+    if (priority >= length(buckets_)) buckets_.resize(priority + 1);
+    buckets_[priority].push_back(v);
+    top_ = std::max(top_, priority);
+  }
+
+  Index pop() {
+    while (top_ > 0 && buckets_[top_].empty()) --top_;
+    if (top_ == 0) return kNone;
+    const Index v = buckets_[top_].back();
+    buckets_[top_].pop_back();
+    return v;
+  }
+
+ private:
+  std::vector<Array<Index>> buckets_;
+  Weight top_ = 0;
+};
+
+class HeapQueue {
+ public:
+  void push(Weight priority, Index v) { heap_.emplace(priority, v); }
+
+  Index pop() {
+    if (heap_.empty()) return kNone;
+    const Index v = heap_.top().second;
+    heap_.pop();
+    return v;
+  }
+
+ private:
+  std::priority_queue<std::pair<Weight, Index>> heap_;
+};
+
+// Scans the vertices in maximum-adjacency order, and keeps the first k units of attachment that
+// each one gets. gain(scanned vertex, arc) is what an arc adds to its head's attachment.
+template <class Queue, class Gain>
+void keep_first_attachments(const Adjacency& adjacency, Weight k, Gain gain,
+                            Array<std::uint8_t>& keep, Monitor& monitor) {
+  const Index n = length(adjacency.first) - 1;
+  const Weight scanned = k + 1;
+  Array<Weight> attachment(n, 0);
+  Queue queue;
+  monitor.begin("sparsifying", n);
+  for (Index start = 0; start < n; ++start) {
+    for (Index v = start; v != kNone; v = queue.pop()) {
+      monitor.tick(1);
+      if (std::exchange(attachment[v], scanned) == scanned) continue;
+      for (Index arc = adjacency.first[v]; arc < adjacency.first[v + 1]; ++arc) {
+        Weight& attached = attachment[adjacency.head[arc]];
+        const Weight added = attached < k ? gain(v, arc) : 0;
+        if (added == 0) continue;
+        keep[adjacency.edge[arc]] = true;
+        attached = std::min(k, attached + added);
+        queue.push(attached, adjacency.head[arc]);
+      }
+      monitor.advance(1);
+      monitor.tick(adjacency.first[v + 1] - adjacency.first[v]);
+    }
+  }
+}
+
+}  // namespace
+
+Array<Index> sparse_certificate(const EdgeList& graph, bool multigraph, Weight k,
+                                Monitor& monitor) {
+  const Adjacency adjacency(graph, /*with_edges=*/true, monitor);
+  Array<std::uint8_t> keep(graph.m(), false);
+
+  const auto by_weight = [&](Index, Index arc) { return graph.weight(adjacency.edge[arc]); };
+  if (graph.weighted() && k > 64) {
+    keep_first_attachments<HeapQueue>(adjacency, k, by_weight, keep, monitor);
+  } else {
+    keep_first_attachments<BucketQueue>(adjacency, k, by_weight, keep, monitor);
+  }
+
+  // Parallel edges do not help against the loss of a vertex: scan again, counting neighbours.
+  if (multigraph || graph.weighted()) {
+    Array<Index> last_neighbour(graph.n, kNone);
+    const auto by_neighbour = [&](Index v, Index arc) {
+      return Weight{std::exchange(last_neighbour[adjacency.head[arc]], v) != v};
+    };
+    keep_first_attachments<BucketQueue>(adjacency, k, by_neighbour, keep, monitor);
+  }
+
+  Array<Index> kept;
+  kept.reserve(keep.size());
+  monitor.each(graph.m(), [&](Index e) {
+    if (keep[e]) kept.push_back(e);
+  });
+  return kept;
+}
+
+}  // namespace leancut

@@ -1,0 +1,13 @@
+// The sparse certificate of Nagamochi and Ibaraki (Algorithmica 7, 1992).
+#pragma once
+
+#include "graph/edge_list.hpp"
+#include "support/monitor.hpp"
+
+namespace leancut {
+
+// The indices, rising, of edges that keep every edge cut and vertex cut of size < k. There are at
+// most kn, or 2kn if edges can be parallel or weighted. O(n + m), times log n for a huge k.
+Array<Index> sparse_certificate(const EdgeList& graph, bool multigraph, Weight k, Monitor& monitor);
+
+}  // namespace leancut

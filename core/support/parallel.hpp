@@ -1,0 +1,61 @@
+// Loops that a second thread joins. Their results do not depend on whether it does.
+#pragma once
+
+#include <atomic>
+#include <cstdlib>
+#include <string_view>
+#include <system_error>
+#include <thread>
+
+#include "support/monitor.hpp"
+
+namespace leancut {
+
+inline bool second_thread_allowed() {
+  const char* const setting = std::getenv("LEANCUT_THREADS");
+  return std::thread::hardware_concurrency() > 1 && !(setting && std::string_view(setting) == "1");
+}
+
+// Calls front(0), front(1), ... here and back(count - 1), back(count - 2), ... on a second thread,
+// until they meet. If `front` fills lists from their starts and `back` from their ends, the lists
+// come out as from one thread, wherever that is. `back` must not throw or use the monitor.
+template <class Front, class Back>
+void from_both_ends(Index count, Monitor& monitor, Front front, Back back) {
+  constexpr std::int64_t kBlock = 4096, kBlocksWorthAThread = 32;
+  const std::int64_t blocks = (count + kBlock - 1) / kBlock;
+  const auto edge_of = [&](std::int64_t block) {
+    return static_cast<Index>(std::min<std::int64_t>(count, block * kBlock));
+  };
+
+  struct Helper {
+    std::atomic<std::int64_t> unclaimed;
+    std::thread thread{};
+    ~Helper() {
+      unclaimed = 0;
+      if (thread.joinable()) thread.join();
+    }
+  } helper{blocks};
+
+  if (blocks >= kBlocksWorthAThread && second_thread_allowed()) {
+    try {
+      helper.thread = std::thread([&] {
+        for (std::int64_t block = blocks; helper.unclaimed-- > 0; --block) {
+          for (Index i = edge_of(block), stop = edge_of(block - 1); i > stop;) back(--i);
+        }
+      });
+    } catch (const std::system_error&) {  // no thread to be had: this one does it all
+    }
+  }
+  for (std::int64_t block = 0; helper.unclaimed-- > 0; ++block) {
+    for (Index i = edge_of(block), stop = edge_of(block + 1); i < stop; ++i) front(i);
+    monitor.tick(kBlock);
+  }
+}
+
+// For a body whose calls are independent.
+template <class Body>
+void each_in_parallel(Index count, Monitor& monitor, Body body) {
+  from_both_ends(count, monitor, body, body);
+}
+
+}  // namespace leancut
