@@ -8,16 +8,44 @@ from ._errors import (
     UnknownVertexError,
     VerificationError,
 )
+from ._formats import read_graph
 from ._graph import Graph
+from ._jobs import (
+    disjoint_paths,
+    edge_connectivity,
+    gomory_hu_tree,
+    k_edge_components,
+    k_edge_subgraphs,
+    minimum_edge_cut,
+    sparsify,
+)
 from ._progress import progress
+from ._results import Cut, CutTree, DisjointPaths, Partition
+from ._verify import Verification, verify
+
+__version__ = "0.1.0"
 
 __all__ = [
+    "Cut",
+    "CutTree",
+    "DisjointPaths",
     "FileError",
     "Graph",
     "InputError",
     "InputTypeError",
     "LeancutError",
+    "Partition",
     "UnknownVertexError",
+    "Verification",
     "VerificationError",
+    "disjoint_paths",
+    "edge_connectivity",
+    "gomory_hu_tree",
+    "k_edge_components",
+    "k_edge_subgraphs",
+    "minimum_edge_cut",
     "progress",
+    "read_graph",
+    "sparsify",
+    "verify",
 ]

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import os
-import reprlib
 import sys
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +13,7 @@ from numpy.typing import NDArray
 from .._arrays import Indices
 from .._errors import InputError, InputTypeError
 from .checks import check_size, whole_number
-from .names import Names, number_names
+from .names import Names, flatten_pairs, number_names
 
 
 class Numbered(NamedTuple):
@@ -75,16 +74,7 @@ def _from_pairs(pairs: Any, n: int | None) -> tuple[Indices, Names]:
             "a graph must be an (m, 2) integer array, an iterable of pairs or a NetworkX graph, "
             f"not {type(pairs).__name__}"
         )
-    ends: list[Hashable] = []
-    for pair in pairs.tolist() if isinstance(pairs, np.ndarray) else pairs:
-        try:
-            u, v = [] if isinstance(pair, str | bytes) else pair
-            hash((u, v))
-        except (TypeError, ValueError):
-            raise InputError(
-                f"edge {len(ends) // 2} is not a pair of hashable names: {reprlib.repr(pair)}"
-            ) from None
-        ends += (u, v)
+    ends = flatten_pairs(pairs.tolist() if isinstance(pairs, np.ndarray) else pairs)
     indices, names = number_names(ends)
     if any(isinstance(name, float | np.floating) and name != name for name in names):
         raise InputError("an edge has NaN for an end, and NaN cannot name a vertex")

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arrays import Immutable, Indices
-from .._errors import UnknownVertexError
+from .._errors import InputError, InputTypeError, UnknownVertexError
 
 _INT64 = range(-(2**63), 2**63)
 
@@ -79,6 +79,14 @@ class Names(Immutable, Sequence[Any]):
             self.index(wanted[known.argmin()].item())
         return found.astype(np.int32)
 
+    def index_pairs(self, pairs: Any) -> Indices:
+        """The indices, shape (q, 2), of an array or an iterable of pairs of names."""
+        if not isinstance(pairs, np.ndarray):
+            return self.indices(flatten_pairs(pairs)).reshape(-1, 2)
+        if pairs.shape != (0,) and pairs.shape[1:] != (2,):
+            raise InputError(f"an array of pairs must have the shape (q, 2), not {pairs.shape}")
+        return self.indices(np.asarray(pairs).ravel()).reshape(-1, 2)
+
     def take(self, indices: NDArray[np.integer[Any]]) -> list[Any]:
         """The names at a flat array of indices, as plain Python objects."""
         values = self._values
@@ -113,6 +121,23 @@ class Names(Immutable, Sequence[Any]):
     @cached_property
     def _positions(self) -> dict[object, int]:
         return {name: i for i, name in enumerate(self._values)}
+
+
+def flatten_pairs(pairs: Any) -> list[Hashable]:
+    """Both names of each pair, one after the other."""
+    if not isinstance(pairs, Iterable):
+        raise InputTypeError(f"expected pairs of names, not {type(pairs).__name__}")
+    ends: list[Hashable] = []
+    for pair in pairs:
+        try:
+            u, v = [] if isinstance(pair, str | bytes) else pair
+            hash((u, v))
+        except (TypeError, ValueError):
+            raise InputError(
+                f"item {len(ends) // 2} is not a pair of hashable names: {reprlib.repr(pair)}"
+            ) from None
+        ends += (u, v)
+    return ends
 
 
 def number_integers(ids: NDArray[np.int64]) -> tuple[Indices, Names]:

@@ -1,0 +1,16 @@
+"""The public functions: each checks its input, runs a kernel and wraps the arrays."""
+
+from .components import k_edge_components, k_edge_subgraphs
+from .cuts import edge_connectivity, gomory_hu_tree, minimum_edge_cut
+from .paths import disjoint_paths
+from .sparsify import sparsify
+
+__all__ = [
+    "disjoint_paths",
+    "edge_connectivity",
+    "gomory_hu_tree",
+    "k_edge_components",
+    "k_edge_subgraphs",
+    "minimum_edge_cut",
+    "sparsify",
+]

@@ -1,0 +1,44 @@
+"""Partitions of the vertices by edge connectivity."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .. import _core
+from .._results import Partition
+from .arguments import as_graph, check_choice, check_k, kernel_k
+
+
+def k_edge_components(g: Any, k: int, *, method: str = "auto") -> Partition:
+    """The classes of vertices that k edge-disjoint paths join in the whole graph.
+
+    The paths may leave the class. Here, three paths join a to b through other vertices:
+
+    >>> theta = [(end, middle) for end in "ab" for middle in "xyz"]
+    >>> [sorted(part) for part in k_edge_components(theta, 3)]
+    [['a', 'b'], ['x'], ['y'], ['z']]
+
+    Raises a `LeancutError` if `g` is no graph, or k is no integer of at least 1.
+    """
+    k = check_k(k)
+    check_choice("method", method, "auto")
+    graph = as_graph(g)
+    labels = _core.edge_components(graph.n, graph.edges, graph.weights, kernel_k(k))
+    return Partition(labels, graph.names, k)
+
+
+def k_edge_subgraphs(g: Any, k: int) -> Partition:
+    """The maximal vertex sets that are k-edge-connected by their own edges.
+
+    A vertex that lies in no such set with another is a class of its own.
+
+    >>> theta = [(end, middle) for end in "ab" for middle in "xyz"]
+    >>> len(k_edge_subgraphs(theta, 2)), len(k_edge_subgraphs(theta, 3))
+    (1, 5)
+
+    Raises a `LeancutError` if `g` is no graph, or k is no integer of at least 1.
+    """
+    k = check_k(k)
+    graph = as_graph(g)
+    labels = _core.edge_subgraphs(graph.n, graph.edges, graph.weights, kernel_k(k))
+    return Partition(labels, graph.names, k, "subgraphs")

@@ -1,0 +1,55 @@
+"""A set of edges whose loss separates two vertices."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._arrays import Immutable, Indices, Weights
+from .._graph import Graph
+
+
+class Cut(Immutable):
+    """A minimum cut between two vertices. `len()` is its size, or its total weight.
+
+    The cut between vertices that no path joins is empty, and therefore false: test a result
+    that may be missing with `is None`.
+    """
+
+    _graph: Graph
+    _edge_ids: Indices
+    _ends: tuple[int, int]
+    is_global: bool
+    """Whether it was found as a smallest cut of the whole graph."""
+
+    def __init__(
+        self, graph: Graph, edge_ids: Indices, ends: tuple[int, int], *, is_global: bool = False
+    ) -> None:
+        self._set(_graph=graph, _edge_ids=edge_ids, _ends=ends, is_global=is_global)
+
+    @property
+    def edges(self) -> list[tuple[Any, Any]]:
+        """Pairs of names: a parallel edge once for each copy, a weighted edge once."""
+        return self._graph.names.pairs(self._graph.edges[self._edge_ids])
+
+    @property
+    def weights(self) -> Weights | None:
+        """The weight of each of `edges`, or None if the graph has no weights."""
+        return None if self._graph.weights is None else self._graph.weights[self._edge_ids]
+
+    @property
+    def vertices(self) -> frozenset[Any]:
+        """The vertices that the cut removes: none, in a cut of edges."""
+        return frozenset()
+
+    @property
+    def between(self) -> tuple[Any, Any]:
+        """Two vertices that this cut separates, and no smaller one does."""
+        return self._graph.names[self._ends[0]], self._graph.names[self._ends[1]]
+
+    def __len__(self) -> int:
+        return len(self._edge_ids) if (weights := self.weights) is None else int(weights.sum())
+
+    def __repr__(self) -> str:
+        shown = self._graph.names.pairs(self._graph.edges[self._edge_ids[:4]])
+        listed = ", ".join([*map(repr, shown), *["..."] * (len(self._edge_ids) > 4)])
+        return f"Cut(size={len(self)}, edges=[{listed}])"

@@ -1,0 +1,113 @@
+"""Lower bounds: that so many edge-disjoint paths join two vertices."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .._errors import VerificationError
+from .._progress import report
+from .pairs import Ints, Pairs
+from .report import Verification
+
+
+class Flows:
+    """Maximum flow by shortest augmenting paths, with a count of the work done."""
+
+    def __init__(self, graph: Pairs) -> None:
+        self.graph = graph
+        self.work = 0
+
+    def value(
+        self, source: int, is_sink: Callable[[int], bool], most: int, limit: float
+    ) -> int | None:
+        """min(most, the maximum flow to the sinks), or None if `work` passes `limit` first."""
+        room: dict[int, dict[int, int]] = {}
+
+        def room_at(v: int) -> dict[int, int]:
+            if v not in room:
+                room[v] = self.graph.around(v)
+                self.work += len(room[v]) + 8
+            return room[v]
+
+        sent = 0
+        while sent < most:
+            came_from, queue = {source: source}, [source]
+            for v in queue:
+                if is_sink(v):
+                    break
+                if self.work > limit:
+                    return None
+                for head, left in room_at(v).items():
+                    if left and head not in came_from:
+                        came_from[head] = v
+                        queue.append(head)
+                self.work += len(room[v]) + 2
+            else:
+                return sent
+            path = []
+            while v != source:
+                path.append((came_from[v], v))
+                v = came_from[v]
+            amount = min(most - sent, *(room[tail][head] for tail, head in path))
+            for tail, head in path:
+                room[tail][head] -= amount
+                if head in room:  # a sink is never left, so it needs no entry
+                    room[head][tail] += amount
+            sent += amount
+        return sent
+
+
+def check_connected(
+    graph: Pairs, ends: Ints, paths: Ints, budget: float, claim: str
+) -> Verification:
+    """Check that paths[i] edge-disjoint paths join the two vertices ends[i], for each i.
+
+    The claims are taken from the strongest to the weakest, and join vertices into groups. It is
+    enough to reach any vertex of the other end's group, so most searches are short. Half of the
+    budget is spread evenly over the claims; those that find it spent are taken on trust.
+    """
+    order = np.random.default_rng(0).permutation(np.flatnonzero(paths > 0))
+    order = order[np.argsort(-paths[order], kind="stable")]
+    above, members = list(range(graph.n)), [1] * graph.n
+
+    def group(v: int) -> int:
+        while above[v] != v:
+            above[v] = above[above[v]]
+            v = above[v]
+        return v
+
+    flows, checked = Flows(graph), 0
+    claims = zip(*ends[order].T.tolist(), paths[order].tolist(), strict=True)
+    for done, (u, v, wanted) in enumerate(claims):
+        small, large = group(u), group(v)
+        if small == large:
+            checked += 1
+            continue
+        if members[small] > members[large]:
+            u, v, small, large = v, u, large, small
+        if flows.work <= budget / 2 * (1 + done / len(order)):
+            limit = flows.work + budget / 8
+            found = flows.value(u, lambda x, large=large: group(x) == large, wanted, limit)  # type: ignore[misc]
+            if found is not None and found < wanted:
+                raise VerificationError(
+                    f"a cut of size {found} separates {graph.names[u]!r} from {graph.names[v]!r}, "
+                    f"but by the result they are {wanted}-edge-connected"
+                )
+            checked += found is not None
+        above[small] = large
+        members[large] += members[small]
+        if done % 16384 == 16383:
+            report("verifying", done, len(order))
+    if checked == len(order):
+        return Verification(in_full=(claim,))
+    return Verification(by_sample=(f"{claim} ({checked:,} of {len(order):,} flows)",))
+
+
+def class_claims(labels: Ints, k: int) -> tuple[Ints, Ints]:
+    """Claims that k paths join each vertex to the first one of its class."""
+    _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
+    ends = np.column_stack([np.arange(len(labels)), first[inverse]])
+    ends = ends[ends[:, 0] != ends[:, 1]]
+    return ends, np.full(len(ends), min(k, np.iinfo(np.int64).max))

@@ -1,0 +1,86 @@
+"""Checks of components and subgraphs.
+
+A partition names no cuts. The engine supplies them as a witness, which is checked like any tree.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._errors import VerificationError
+from .._graph import Graph, Names
+from .._jobs import gomory_hu_tree
+from .._results import Partition
+from .flows import check_connected, class_claims
+from .pairs import Ints, Pairs
+from .report import Verification
+from .trees import check_cuts
+
+
+def check_partition(graph: Pairs, partition: Partition, budget: float) -> Verification:
+    labels = np.empty(graph.n, dtype=np.int64)
+    labels[graph.translate(partition.names)] = partition.labels
+    used, first = np.unique(labels, return_index=True)
+    if not np.array_equal(used, np.arange(len(used))):
+        raise VerificationError(f"the labels are not 0..{len(used) - 1}")
+    k = partition.k
+    if partition.kind == "components":
+        apart = _check_apart(graph, first, k)
+        claim = f"each class is {k}-edge-connected"
+    else:
+        classes = Names(tuple(graph.names.take(first)))
+        apart = _check_maximal(Pairs(classes, labels[graph.ends], graph.weights), k, budget)
+        graph = graph.only(labels[graph.ends[:, 0]] == labels[graph.ends[:, 1]])
+        claim = f"each class is {k}-edge-connected by its own edges"
+    return apart + check_connected(graph, *class_claims(labels, k), budget, claim)
+
+
+def _separate(graph: Pairs, k: int) -> Ints:
+    """Labels that are proved to differ only where a cut of size < k separates two vertices."""
+    edges = graph.ends.astype(np.int32)
+    copy = Graph._from_indices(edges, graph.names, multigraph=True, weights=graph.weights)
+    return check_cuts(graph, gomory_hu_tree(copy, k))
+
+
+def _check_apart(graph: Pairs, first: Ints, k: int) -> Verification:
+    for pair in class_claims(_separate(graph, k)[first], k)[0][:1]:
+        u, v = graph.names.take(first[pair])
+        raise VerificationError(
+            f"{u!r} and {v!r} are in different classes, but no cut of size < {k} separates them"
+        )
+    return Verification(in_full=(f"a cut of size < {k} separates any two classes",))
+
+
+def _check_maximal(classes: Pairs, k: int, budget: float) -> Verification:
+    """With each class as one vertex, removing cuts of size < k must leave no edge."""
+    claim = f"no union of classes is {k}-edge-connected by its own edges"
+    while len((classes := classes.only(_outlast_peeling(classes, k))).ends):
+        nodes = _separate(classes, k)
+        inside = nodes[classes.ends[:, 0]] == nodes[classes.ends[:, 1]]
+        if inside.all():
+            u, v = classes.names.take(classes.ends[0])
+            raise VerificationError(
+                f"{u!r} and {v!r} are in different classes, but in one {k}-edge-connected subgraph"
+            )
+        classes = classes.only(inside)
+        if (budget := budget - classes.n - len(inside)) < 0 and inside.any():
+            return Verification(by_sample=(f"{claim} ({inside.sum():,} edges not examined)",))
+    return Verification(in_full=(claim,))
+
+
+def _outlast_peeling(graph: Pairs, k: int) -> NDArray[np.bool_]:
+    """The pairs that are left when vertices of degree < k are removed again and again."""
+    totals = np.zeros(graph.n, dtype=np.int64)
+    np.add.at(totals, graph.ends.ravel(), graph.weights.repeat(2))
+    degrees = totals.tolist()
+    weak = [v for v, degree in enumerate(degrees) if 0 < degree < k]
+    for v in weak:
+        for neighbour, weight in graph.around(v).items():
+            if k <= degrees[neighbour] < k + weight:
+                weak.append(neighbour)
+            degrees[neighbour] -= weight
+    strong = np.ones(graph.n, dtype=bool)
+    strong[weak] = False
+    kept: NDArray[np.bool_] = strong[graph.ends[:, 0]] & strong[graph.ends[:, 1]]
+    return kept
