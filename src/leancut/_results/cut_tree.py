@@ -59,6 +59,17 @@ class CutTree(Immutable):
         children = np.arange(1, len(self._parent) + 1, dtype=np.int32)
         return frozen(np.column_stack([self._parent, children]))
 
+    @cached_property
+    def cut_off(self) -> Weights:
+        """For each tree edge, the number of vertices on its smaller side."""
+        below = np.bincount(self.nodes, minlength=len(self.sizes) + 1).tolist()
+        for child, parent in zip(
+            range(len(self.sizes), 0, -1), self._parent[::-1].tolist(), strict=True
+        ):
+            below[parent] += below[child]
+        sides = np.array(below[1:], dtype=np.int64)
+        return frozen(np.minimum(sides, len(self.nodes) - sides))
+
     def node_of(self, vertex: Any) -> int:
         """The node that holds the vertex with this name."""
         return int(self.nodes[self.names.index(vertex)])

@@ -1,0 +1,91 @@
+"""The commands' arguments and help."""
+
+from __future__ import annotations
+
+import argparse
+from typing import Any
+
+from .. import __version__
+from .._formats import FORMATS
+
+_EXAMPLES = """examples:
+  leancut components roads.gr.xz -k 3 -o parts.csv
+  leancut tree roads.gr.xz -k 6 -o tree.json
+  leancut cut links.csv --weight fibres --between Oslo Bergen
+  leancut verify roads.gr.xz tree.json
+
+exit status: 0, 1 for a failed verification, 2 for bad input or usage, 130 after Ctrl-C"""
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="leancut",
+        description="Find every small cut of a large undirected graph.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"leancut {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="JOB")
+
+    components = _command(
+        commands, "components", "group the vertices that k edge-disjoint paths join"
+    )
+    components.add_argument("-k", type=_k, required=True, help="the number of paths")
+    components.add_argument(
+        "--subgraphs", action="store_true", help="the paths must stay inside their group"
+    )
+    _add_output(components)
+
+    tree = _command(commands, "tree", "find a minimum cut for every pair of vertices")
+    tree.add_argument("-k", type=_k, help="only cuts of size < k (default: all)")
+    _add_output(tree)
+
+    cut = _command(commands, "cut", "find one minimum cut")
+    cut.add_argument("-k", type=_k, help="only a cut of size < k (default: any)")
+    cut.add_argument(
+        "--between", nargs=2, metavar=("U", "V"), help="separate these (default: any two vertices)"
+    )
+    _add_output(cut)
+
+    verify = _command(commands, "verify", "check a result, independently of the engine")
+    verify.add_argument(
+        "result", nargs="?", metavar="RESULT", help="a JSON result (default: compute the tree)"
+    )
+    verify.add_argument("-k", type=_k, help="the k that the result must be for")
+    verify.add_argument("--full", action="store_true", help="never sample, however long it takes")
+    verify.add_argument("--json", action="store_true", help="print what was checked as JSON")
+    return parser
+
+
+def _command(commands: Any, name: str, purpose: str) -> argparse.ArgumentParser:
+    parser: argparse.ArgumentParser = commands.add_parser(
+        name, help=purpose, description=purpose.capitalize() + ".", allow_abbrev=False
+    )
+    parser.add_argument("file", metavar="FILE", help="the graph; - is standard input")
+    add = parser.add_argument_group("reading FILE").add_argument
+    add("--format", choices=FORMATS, help="default: told from the ending and the content")
+    add(
+        "--multigraph",
+        action=argparse.BooleanOptionalAction,
+        help="repeated pairs are parallel edges",
+    )
+    add("--weight", metavar="NAME", help="a column or attribute; 'weight' for the format's own")
+    add("--columns", nargs=2, metavar=("A", "B"), help="the end columns, by title or from 0")
+    add("--header", action=argparse.BooleanOptionalAction, help="whether a table has a header")
+    add("--delimiter", metavar="CHAR", help="the character between a table's cells")
+    add("--index", type=int, metavar="I", help="which graph of several, from 0")
+    return parser
+
+
+def _add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", help="write a .csv, .json or .graphml file"
+    )
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+
+
+def _k(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and int(text) >= 1):
+        raise argparse.ArgumentTypeError(f"k must be an integer of at least 1, not {text!r}")
+    return int(text)

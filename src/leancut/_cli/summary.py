@@ -1,0 +1,85 @@
+"""A few lines about an answer, for a person."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from .._graph import Graph
+from .._output import Answer, CutAnswer
+from .._results import Cut, CutTree, Partition
+
+_SHOWN = 5
+
+
+def summarise(graph: Graph, answer: Answer) -> Iterator[str]:
+    yield f"{_count(graph.n, 'vertex', 'vertices')}, {_count(graph.m, 'edge')}"
+    if isinstance(answer, Partition):
+        yield from _partition(answer)
+    elif isinstance(answer, CutTree):
+        yield from _tree(answer)
+    else:
+        yield from _cut(answer)
+
+
+def _partition(partition: Partition) -> Iterator[str]:
+    sizes, kind = partition.sizes, partition.kind.removesuffix("s")
+    alone = int(np.count_nonzero(sizes == 1))
+    yield f"{_count(len(sizes), kind)} for k = {partition.k}, {alone:,} with a single vertex"
+    for label in np.argsort(-sizes, kind="stable")[:_SHOWN]:
+        names = partition.names.take(np.flatnonzero(partition.labels == label)[:_SHOWN])
+        listed = _some([_name(name) for name in names], sizes[label])
+        yield f"  {_count(sizes[label], 'vertex', 'vertices')}: {listed}"
+
+
+def _tree(tree: CutTree) -> Iterator[str]:
+    bound = "" if tree.k is None else f" of size < {tree.k}"
+    if not len(tree.sizes):
+        yield f"no cut{bound}"
+        return
+    yield f"{_count(len(tree.sizes), 'cut')}{bound} in the tree"
+    yield f"\n{'size':>8} {'cuts':>11} {'most cut off':>13}  by the edges"
+    sizes, counts = np.unique(tree.sizes, return_counts=True)
+    for size, count in zip(sizes[: 2 * _SHOWN], counts, strict=False):
+        worst = int(np.where(tree.sizes == size, tree.cut_off, 0).argmax())
+        edges = _edges(tree.cut(worst), _SHOWN) or "(not connected)"
+        yield f"{size:8,} {count:11,} {tree.cut_off[worst]:13,}  {edges}"
+    if larger := int(counts[2 * _SHOWN :].sum()):
+        yield f"and {_count(larger, 'larger cut')}, up to size {sizes[-1]:,}"
+
+
+def _cut(answer: CutAnswer) -> Iterator[str]:
+    if (cut := answer.cut) is None:
+        bound = "" if answer.k is None else f" of size < {answer.k}"
+        yield f"no cut{bound} " + (
+            "splits the graph"
+            if answer.between is None
+            else "separates {} from {}".format(*map(_name, answer.between))
+        )
+        return
+    u, v = map(_name, cut.between)
+    if len(cut):
+        yield f"a minimum cut has size {len(cut):,}, and separates {u} from {v}:"
+        yield f"  {_edges(cut, 4 * _SHOWN)}"
+    else:
+        yield f"a minimum cut has size 0: no path joins {u} to {v}"
+
+
+def _edges(cut: Cut, most: int) -> str:
+    edges = cut.edges
+    return _some([f"{_name(u)}-{_name(v)}" for u, v in edges[:most]], len(edges))
+
+
+def _name(name: Any) -> str:
+    """Quoted where it could be mistaken for more than one name, or would steer a terminal."""
+    return text if (text := str(name)).replace("_", "").isalnum() else repr(name)
+
+
+def _some(shown: list[str], total: int) -> str:
+    return ", ".join(shown + ["..."] * int(total > len(shown)))
+
+
+def _count(number: int, one: str, many: str | None = None) -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"

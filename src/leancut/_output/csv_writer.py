@@ -1,0 +1,39 @@
+"""Results as tables."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from .._graph import Graph
+from .._results import CutTree, Partition
+from .answer import Answer, spell_cuts, spell_edges, spell_names
+
+# Apostrophes in front count too, so that taking one away always gives the name back.
+_FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
+
+
+def csv_text(graph: Graph, answer: Answer) -> Iterator[str]:
+    names = spell_names(graph, _cell)
+    edge_titles = "source,target" + ",weight" * (graph.weights is not None)
+    if isinstance(answer, Partition):
+        yield f"vertex,{answer.kind.removesuffix('s')}\n"
+        yield from map("{},{}\n".format, names, answer.labels.tolist())
+    elif isinstance(answer, CutTree):
+        yield f"cut,size,cut_off,separates,and,{edge_titles}\n"
+        no_edge = ["," * edge_titles.count(",")]
+        facts = answer.sizes.tolist(), answer.cut_off.tolist()
+        ends = names[answer._first_vertices[answer.edges.T]]
+        cuts = zip(*facts, *ends, spell_cuts(graph, names, answer), strict=True)
+        for i, (size, cut_off, u, v, edges) in enumerate(cuts):
+            start = f"{i},{size},{cut_off},{u},{v},"
+            yield start + f"\n{start}".join(edges or no_edge) + "\n"
+    else:
+        yield f"{edge_titles}\n"
+        yield from (f"{edge}\n" for edge in spell_edges(graph, names, answer.edge_ids))
+
+
+def _cell(name: str) -> str:
+    """Quoted, and with an apostrophe in front if a spreadsheet would take it for a formula."""
+    escaped = name.replace('"', '""')
+    return f'"\'{escaped}"' if _FORMULA.match(name) else f'"{escaped}"'

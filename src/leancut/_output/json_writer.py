@@ -1,0 +1,59 @@
+"""Results as JSON, for programs. docs/command-line.md describes the format."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator
+
+from .._graph import Graph
+from .._results import CutTree, Partition
+from .answer import Answer, spell_cuts, spell_edges, spell_names
+
+FORMAT, VERSION = "leancut-json", 1
+
+
+def json_text(graph: Graph, answer: Answer) -> Iterator[str]:
+    fields: dict[str, Iterable[str]]
+    if isinstance(answer, Partition):
+        result: str = answer.kind
+        fields = {"vertices": _value(list(graph.names)), "labels": _value(answer.labels.tolist())}
+    elif isinstance(answer, CutTree):
+        result = "tree"
+        fields = {
+            "vertices": _value(list(graph.names)),
+            "nodes": _value(answer.nodes.tolist()),
+            "cuts": _cuts(graph, answer),
+        }
+    else:
+        result, cut = "cut", answer.cut
+        edges = _edge_list(spell_edges(graph, spell_names(graph, json.dumps), answer.edge_ids))
+        fields = {
+            "global": _value(answer.between is None),
+            "between": _value(answer.between if cut is None else cut.between),
+            "size": _value(None if cut is None else len(cut)),
+            "edges": ["null" if cut is None else edges],
+        }
+    heading = {"format": FORMAT, "version": VERSION, "result": result, "k": answer.k}
+    yield json.dumps(heading).removesuffix("}")
+    for name, text in fields.items():
+        yield f',\n"{name}": '
+        yield from text
+    yield "}\n"
+
+
+def _cuts(graph: Graph, tree: CutTree) -> Iterator[str]:
+    cuts = spell_cuts(graph, spell_names(graph, json.dumps), tree)
+    rows = zip(tree._parent.tolist(), tree.sizes.tolist(), cuts, strict=True)
+    yield "["
+    for i, (parent, size, edges) in enumerate(rows):
+        comma = "," if i else ""
+        yield f'{comma}\n{{"nodes":[{parent},{i + 1}],"size":{size},"edges":{_edge_list(edges)}}}'
+    yield "]"
+
+
+def _edge_list(edges: list[str]) -> str:
+    return f"[[{'],['.join(edges)}]]" if edges else "[]"
+
+
+def _value(value: object) -> list[str]:
+    return [json.dumps(value, separators=(",", ":"))]
