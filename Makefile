@@ -3,6 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 WERROR ?= OFF
+export PATH := $(PATH):$(CURDIR)/$(BIN)
 CORE := $(wildcard core/*.cpp core/*/*.cpp core/*/*.hpp)
 
 .PHONY: build demo test lint format sanitize benchmark clean
@@ -28,6 +29,11 @@ build: .venv/built-$(WERROR)
 	$(PIP) install --requirement $@.txt
 	touch $@
 
+demo: build
+	$(BIN)/leancut tree examples/fibre.csv -k 4
+	$(BIN)/python examples/road_map.py build/road_map.gr
+	$(BIN)/leancut tree build/road_map.gr -k 6
+
 test: build .venv/extra-dev
 	$(BIN)/python -m pytest -q
 
@@ -41,6 +47,21 @@ format: .venv/extra-dev
 	$(BIN)/ruff check --fix-only --quiet .
 	$(BIN)/ruff format --quiet .
 	$(BIN)/clang-format -i $(CORE)
+
+# The kernels' tests on a second build. -S keeps the editable install from hiding that build.
+sanitize: .venv/extra-dev build
+	rm -rf build/sanitize/site
+	$(PIP) install --no-build-isolation --no-deps --target build/sanitize/site . \
+		--config-settings build-dir=build/sanitize \
+		--config-settings cmake.define.LEANCUT_SANITIZE=ON
+	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
+	ASAN_OPTIONS=detect_leaks=0 \
+	PYTHONPATH="build/sanitize/site:$$(echo .venv/lib/python*/site-packages)" \
+		$(BIN)/python -S -m pytest -q --capture=sys tests/kernels tests/test_results.py \
+		tests/formats/test_scan_kernel.py
+
+benchmark: build .venv/extra-benchmark
+	$(BIN)/python benchmarks/run.py $(ARGS)
 
 clean:
 	rm -rf .venv build

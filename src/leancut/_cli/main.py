@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
@@ -19,6 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # names that the terminal cannot spell
     options = build_parser().parse_args(arguments)
+    gc.disable()  # it would scan millions of rows of JSON again and again, and find no cycle
     try:
         with show_progress():
             COMMANDS[options.command](options)
@@ -42,4 +44,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return OK  # the reader has seen enough
         note(f"error: cannot write to standard output: {error.strerror}")
         return BAD_INPUT
+    finally:
+        gc.enable()
     return OK
