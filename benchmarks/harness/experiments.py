@@ -1,0 +1,63 @@
+"""Which calls run on which graphs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from families import FAMILIES
+
+from . import agreement
+from .bench import Bench, Case
+from .jobs import Job
+from .measurement import Measurement, Outcome, Unfinished
+from .programs import Call
+
+
+@dataclass(frozen=True)
+class Trial:
+    """All that was measured on one graph."""
+
+    case: Case
+    own: dict[Call, Measurement]
+    peers: dict[Call, Outcome]
+
+
+def alone(bench: Bench, case: Case, calls: Iterable[Call]) -> Trial:
+    return Trial(case, {call: bench.measure(call, case) for call in calls}, {})
+
+
+def against_peers(
+    bench: Bench, family: str, sizes: Iterable[int], jobs: Sequence[Job]
+) -> Iterator[Trial]:
+    """A trial for each size, smallest first. Raises `Disagreement` if answers differ."""
+    peer_calls = dict.fromkeys(call for job in jobs for call in job.peers)
+    previous = None
+    for size in sorted(set(sizes)):
+        case = bench.case(family, FAMILIES[family](size))
+        trial = alone(bench, case, [job.own for job in jobs])
+        for call in peer_calls:
+            if previous and _hopeless(previous, call, case, bench.peer_seconds):
+                trial.peers[call] = Unfinished.NOT_TRIED
+            else:
+                trial.peers[call] = bench.measure_peer(call, case)
+        for job in jobs:
+            check(trial, job)
+        yield (previous := trial)
+
+
+def check(trial: Trial, job: Job) -> None:
+    """Raise `Disagreement` unless every peer that finished agrees with leancut."""
+    answers = {job.own.program: trial.own[job.own].answer}
+    for call in job.peers:
+        if isinstance(outcome := trial.peers[call], Measurement):
+            answers[call.program] = outcome.answer
+    agreement.check(f"{trial.case}, {job.title}", job.facts, answers)
+
+
+def _hopeless(smaller: Trial, call: Call, case: Case, most_seconds: float) -> bool:
+    """Whether the call hit a limit on a smaller graph, or will even if its time grows linearly."""
+    outcome = smaller.peers[call]
+    if isinstance(outcome, Measurement):
+        return outcome.seconds * case.m / smaller.case.m > most_seconds
+    return outcome in (Unfinished.TIMED_OUT, Unfinished.OUT_OF_MEMORY, Unfinished.NOT_TRIED)

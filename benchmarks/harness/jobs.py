@@ -1,0 +1,53 @@
+"""What is measured. To add a job, write its functions in `programs/` and list it in `JOBS`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+
+from .agreement import Facts, component_facts, tree_facts, value_facts
+from .programs import IGRAPH, LEANCUT, LEMON, NETWORKX, SCIPY, Call
+
+
+@dataclass(frozen=True)
+class Job:
+    title: str
+    facts: Facts
+    """What the answers must agree on."""
+    own: Call
+    peers: tuple[Call, ...]
+    """A call that several jobs list is measured once on each graph."""
+
+
+PEER_TREES = (Call(NETWORKX, "tree"), Call(IGRAPH, "tree"), Call(LEMON, "tree"))
+
+
+def components(k: int) -> Job:
+    return Job(
+        f"components, k={k}",
+        partial(component_facts, k=k),
+        Call(LEANCUT, "components", (k,)),
+        (Call(NETWORKX, "components", (k,)), Call(IGRAPH, "tree"), Call(LEMON, "tree")),
+    )
+
+
+def tree(k: int | None) -> Job:
+    title = "full tree" if k is None else f"tree, k={k}"
+    return Job(title, partial(tree_facts, k=k), Call(LEANCUT, "tree", (k,)), PEER_TREES)
+
+
+COMPONENTS_3, TREE_3, TREE_6, FULL_TREE = components(3), tree(3), tree(6), tree(None)
+CONNECTIVITY = Job(
+    "edge connectivity",
+    value_facts,
+    Call(LEANCUT, "connectivity"),
+    (Call(NETWORKX, "connectivity"), Call(IGRAPH, "connectivity"), Call(LEMON, "connectivity")),
+)
+
+JOBS = (COMPONENTS_3, TREE_6, FULL_TREE, CONNECTIVITY)
+"""Compared with the peers."""
+LARGE_JOBS = (COMPONENTS_3, TREE_3, TREE_6)
+FILE_JOBS = (COMPONENTS_3, TREE_6, FULL_TREE)
+
+FLOOR = Call(SCIPY, "components")
+"""About the least that a job on the same edge array could cost."""

@@ -1,0 +1,65 @@
+"""The command line of `run.py`."""
+
+from __future__ import annotations
+
+import argparse
+import math
+from collections.abc import Sequence
+from pathlib import Path
+
+from families import FAMILIES
+
+from .machine import memory_bytes
+
+DOCS = Path(__file__).parents[2] / "docs"
+TABLES = ("peers", "large", "files")
+LEAST_VERTICES = 30  # some families have no graph much smaller
+
+FULL = {
+    "sizes": (1_000, 10_000, 100_000),
+    "peer_families": ("delaunay", "power_law", "clique_ring"),
+    "large": 1_000_000,
+    "large_families": tuple(FAMILIES),
+    "limit": 20,
+    "page": DOCS / "performance.md",
+    "plot": DOCS / "scaling.svg",
+}
+QUICK = {
+    "sizes": (50,),
+    "peer_families": ("delaunay",),
+    "large": 2_000,
+    "large_families": ("delaunay",),
+    "limit": 2,
+}
+
+
+def parse(arguments: Sequence[str] | None, description: str | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        description=description, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    add = parser.add_argument
+    add("--quick", action="store_true", help="a smoke run; writes only a --page or --plot given")
+    add("--only", nargs="+", choices=TABLES, default=TABLES, help="measure these tables alone")
+    add("--file", nargs="+", action="extend", type=Path, default=[], help="graph files to time")
+    add("--sizes", nargs="+", type=vertices, metavar="N", help="for peers (1000 10000 100000)")
+    add("--large", type=vertices, metavar="N", help="vertices for leancut alone (1000000)")
+    add("--limit", type=positive, metavar="SECONDS", help="a peer's time limit (20)")
+    add("--memory", type=positive, metavar="GB", help="a peer's address space (half the memory)")
+    add("--page", type=Path, help="the page that gets the tables (docs/performance.md)")
+    add("--plot", type=Path, help="the scaling plot (docs/scaling.svg)")
+
+    quick = parser.parse_args(arguments).quick
+    parser.set_defaults(memory=memory_bytes() / 2e9, **(QUICK if quick else FULL))
+    return parser.parse_args(arguments)
+
+
+def vertices(text: str) -> int:
+    if int(text) < LEAST_VERTICES:
+        raise argparse.ArgumentTypeError(f"{text} is less than {LEAST_VERTICES}")
+    return int(text)
+
+
+def positive(text: str) -> float:
+    if not 0 < float(text) < math.inf:
+        raise argparse.ArgumentTypeError(f"{text} is not a positive number")
+    return float(text)

@@ -1,0 +1,27 @@
+"""The programs under test, one module each, so that a worker imports only the one it measures.
+
+A module's timed functions take `(n, edges, *arguments)`, build the library's own graph and return
+its own result. The module's `plain` turns that result into an `Answer`, after the clock stops.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from importlib import import_module
+from types import ModuleType
+
+LEANCUT, NETWORKX, IGRAPH, LEMON, SCIPY = "leancut", "NetworkX", "igraph", "LEMON", "SciPy"
+PEERS = (NETWORKX, IGRAPH, LEMON)
+
+
+@dataclass(frozen=True)
+class Call:
+    program: str
+    function: str
+    arguments: tuple[int | None, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.program} {self.function}({', '.join(map(str, self.arguments))})"
+
+    def module(self) -> ModuleType:
+        return import_module(f".with_{self.program.lower()}", __name__)

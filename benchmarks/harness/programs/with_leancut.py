@@ -1,0 +1,27 @@
+"""leancut, through its public functions."""
+
+from __future__ import annotations
+
+import leancut as lc
+
+from ..answers import Answer, Integers, Tree
+
+
+def components(n: int, edges: Integers, k: int) -> lc.Partition:
+    return lc.k_edge_components(lc.Graph(edges, n), k)
+
+
+def tree(n: int, edges: Integers, k: int | None) -> lc.CutTree:
+    return lc.gomory_hu_tree(lc.Graph(edges, n), k)
+
+
+def connectivity(n: int, edges: Integers) -> int:
+    return lc.edge_connectivity(lc.Graph(edges, n))
+
+
+def plain(result: lc.Partition | lc.CutTree | int) -> Answer:
+    if isinstance(result, lc.Partition):
+        return result.labels
+    if isinstance(result, lc.CutTree):
+        return Tree(result.nodes, result.edges, result.sizes)
+    return result

@@ -1,0 +1,35 @@
+"""NetworkX, with its default flow algorithms."""
+
+from __future__ import annotations
+
+import networkx as nx
+import numpy as np
+
+from ..answers import Answer, Integers, Tree
+
+
+def components(n: int, edges: Integers, k: int) -> list[set[int]]:
+    return list(nx.k_edge_components(_graph(n, edges), k))
+
+
+def tree(n: int, edges: Integers) -> nx.Graph:
+    return nx.gomory_hu_tree(_graph(n, edges, capacity=1))
+
+
+def connectivity(n: int, edges: Integers) -> int:
+    return nx.edge_connectivity(_graph(n, edges))
+
+
+def plain(result: list[set[int]] | nx.Graph | int) -> Answer:
+    if isinstance(result, list):
+        label = {vertex: i for i, members in enumerate(result) for vertex in members}
+        return np.array([label[vertex] for vertex in sorted(label)])
+    if isinstance(result, nx.Graph):
+        return Tree.full(np.array(list(result.edges(data="weight"))))
+    return result
+
+
+def _graph(n: int, edges: Integers, **attributes: int) -> nx.Graph:
+    graph = nx.empty_graph(n)
+    graph.add_edges_from(edges.tolist(), **attributes)
+    return graph

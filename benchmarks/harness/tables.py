@@ -1,0 +1,104 @@
+"""Trials as Markdown tables."""
+
+from __future__ import annotations
+
+import math
+import textwrap
+from collections.abc import Mapping, Sequence
+
+from .experiments import Trial
+from .jobs import FILE_JOBS, FLOOR, JOBS, LARGE_JOBS, Job
+from .measurement import Measurement, Outcome, Unfinished
+from .programs import LEANCUT, PEERS
+
+Row = dict[str, str]
+
+PEERS_NOTE = (
+    "Each cell gives time and peak memory. No peer has a tree for a given k, so one run of its "
+    "full Gomory-Hu tree stands for both trees, and in igraph and LEMON for the components too. "
+    "A peer is not tried where it hit a limit on a smaller graph, or where its time there, scaled "
+    "by the number of edges, is already over {limit:g} s."
+)
+
+
+def peers(trials: Sequence[Trial], limit: float) -> str:
+    rows = [_peers_row(trial, job, limit) for job in JOBS for trial in trials]
+    note = textwrap.fill(PEERS_NOTE.format(limit=limit), 100)
+    return f"{_markdown(rows, text_columns=2)}\n\n{note}"
+
+
+def large(trials: Sequence[Trial]) -> str:
+    return _markdown([_large_row(trial) for trial in trials])
+
+
+def files(trials: Sequence[Trial]) -> str:
+    return _markdown([_graph(trial) | _times(trial, FILE_JOBS) for trial in trials])
+
+
+def machine(facts: Mapping[str, str]) -> str:
+    rows = [{"Part": part, "Used": used} for part, used in facts.items()]
+    return _markdown(rows, text_columns=2)
+
+
+def _peers_row(trial: Trial, job: Job, limit: float) -> Row:
+    own = trial.own[job.own]
+    cells = {call.program: _cell(trial.peers[call], limit) for call in job.peers}
+    return {
+        "Job": job.title,
+        **_graph(trial),
+        LEANCUT: _cell(own, limit),
+        **{peer: cells.get(peer, "") for peer in PEERS},
+        f"{LEANCUT}, bytes per edge": _bytes_per_edge(own, trial.case.m),
+    }
+
+
+def _large_row(trial: Trial) -> Row:
+    job = LARGE_JOBS[-1]
+    last = trial.own[job.own]
+    return {
+        **_graph(trial),
+        **_times(trial, LARGE_JOBS),
+        f"Floors ({job.title})": f"{last.seconds / trial.own[FLOOR].seconds:.1f}",
+        f"Bytes per edge ({job.title})": _bytes_per_edge(last, trial.case.m),
+    }
+
+
+def _graph(trial: Trial) -> Row:
+    return {"Graph": trial.case.name, "Vertices": f"{trial.case.n:,}", "Edges": f"{trial.case.m:,}"}
+
+
+def _times(trial: Trial, jobs: Sequence[Job]) -> Row:
+    return {job.title.capitalize(): _seconds(trial.own[job.own].seconds) for job in jobs}
+
+
+def _cell(outcome: Outcome, limit: float) -> str:
+    if isinstance(outcome, Unfinished):
+        return f"> {limit:g} s" if outcome is Unfinished.TIMED_OUT else outcome.value
+    if outcome.peak_bytes is None:
+        return _seconds(outcome.seconds)
+    return f"{_seconds(outcome.seconds)}, {outcome.peak_bytes / 1e6:,.1f} MB"
+
+
+def _seconds(seconds: float) -> str:
+    """Two significant digits, and never an exponent."""
+    return f"{seconds:.{max(0, 1 - math.floor(math.log10(seconds)))}f} s"
+
+
+def _bytes_per_edge(measurement: Measurement, m: int) -> str:
+    return "" if measurement.peak_bytes is None else f"{measurement.peak_bytes / m:,.0f}"
+
+
+def _markdown(rows: Sequence[Row], text_columns: int = 1) -> str:
+    """The first `text_columns` columns are aligned left, the others right."""
+    header = list(rows[0])
+    widths = [max(len(title), *(len(row[title]) for row in rows)) for title in header]
+
+    def line(cells: Sequence[str]) -> str:
+        padded = (
+            cell.ljust(width) if i < text_columns else cell.rjust(width)
+            for i, (cell, width) in enumerate(zip(cells, widths, strict=True))
+        )
+        return f"| {' | '.join(padded)} |"
+
+    rule = ["-" * w if i < text_columns else "-" * (w - 1) + ":" for i, w in enumerate(widths)]
+    return "\n".join(map(line, [header, rule, *(list(row.values()) for row in rows)]))

@@ -1,0 +1,92 @@
+"""Measures leancut beside NetworkX, igraph and LEMON, and checks that their answers agree.
+
+Each measurement runs in a fresh process. Time runs from an (m, 2) edge array in memory to the
+result, and is the best of three for runs under 2 s. Memory is the peak resident size above that
+after imports and loading the array. One floor is SciPy's time from the same array to connected
+components. Tables go to standard output and into the page, progress to standard error.
+
+The exit status is 1 if answers differ or leancut fails, and 2 for bad usage or a bad file.
+"""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import leancut as lc
+from families import FAMILIES
+from harness import machine, options, page, tables
+from harness.agreement import Disagreement
+from harness.bench import Bench, Case, WorkerFailed, note
+from harness.experiments import Trial, against_peers, alone
+from harness.jobs import FILE_JOBS, FLOOR, JOBS, LARGE_JOBS, TREE_6
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    args = options.parse(arguments, __doc__)
+    with TemporaryDirectory(prefix="leancut-benchmark-") as folder:
+        try:
+            benchmark(Bench(Path(folder), args.limit, int(args.memory * 1e9)), args)
+        except (Disagreement, WorkerFailed, lc.LeancutError) as error:
+            note(f"error: {error}")
+            return 2 if isinstance(error, lc.LeancutError) else 1
+    return 0
+
+
+def benchmark(bench: Bench, args: Namespace) -> None:
+    # Files come first, so that a bad one is reported before the long runs.
+    files = measure_files(bench, args.file) if "files" in args.only else []
+    peers = measure_peers(bench, args.peer_families, args.sizes) if "peers" in args.only else []
+    large = measure_large(bench, args.large_families, args.large) if "large" in args.only else []
+
+    made = {}
+    if peers:
+        made["peers"] = tables.peers(peers, args.limit)
+    if large:
+        made["large"] = tables.large(large)
+    if files:
+        made["files"] = tables.files(files)
+    made["machine"] = tables.machine(machine.describe(bench))
+
+    print("\n\n".join(f"## {name}\n\n{table}" for name, table in made.items()), flush=True)
+    if args.page:
+        note(f"tables written to {args.page}: {', '.join(page.update(args.page, made)) or 'none'}")
+    if args.plot and peers and large:
+        draw(args.plot, peers + large, args.limit)
+
+
+def measure_peers(bench: Bench, families: Sequence[str], sizes: Sequence[int]) -> list[Trial]:
+    return [trial for family in families for trial in against_peers(bench, family, sizes, JOBS)]
+
+
+def measure_large(bench: Bench, families: Sequence[str], n: int) -> list[Trial]:
+    calls = [*(job.own for job in LARGE_JOBS), FLOOR]
+    return [alone(bench, bench.case(name, FAMILIES[name](n)), calls) for name in families]
+
+
+def measure_files(bench: Bench, paths: Sequence[Path]) -> list[Trial]:
+    cases = [read(bench, path) for path in paths]
+    return [alone(bench, case, [job.own for job in FILE_JOBS]) for case in cases]
+
+
+def read(bench: Bench, path: Path) -> Case:
+    graph = lc.read_graph(path, multigraph=False)
+    return bench.case(path.name, graph.edges, graph.n)
+
+
+def draw(path: Path, trials: Sequence[Trial], limit: float) -> None:
+    if find_spec("matplotlib") is None:
+        note("skipping the plot: matplotlib is not installed")
+        return
+    from harness import plot
+
+    plot.draw(path, trials, TREE_6, limit)
+    note(f"plot written to {path}")
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,91 @@
+"""The benchmark runs, stops a peer at its limit, and notices a wrong answer."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import run
+from families import delaunay
+from harness import agreement, page, tables
+from harness.answers import Answer, Tree
+from harness.bench import Bench
+from harness.experiments import against_peers, check
+from harness.jobs import COMPONENTS_3, CONNECTIVITY, FULL_TREE, JOBS, TREE_3, TREE_6, Job
+from harness.measurement import Measurement, Unfinished
+from harness.programs import NETWORKX, Call
+
+
+def tree(*rows: tuple[int, int, int]) -> Tree:
+    return Tree.full(np.array(rows))
+
+
+TRIANGLE_WITH_TAIL = tree((0, 1, 2), (1, 2, 2), (2, 3, 1))
+
+
+@pytest.fixture(autouse=True)
+def no_compiler(monkeypatch: pytest.MonkeyPatch) -> None:
+    """Compiling LEMON would take longer than all of these tests."""
+    monkeypatch.setenv("CXX", "no-such-compiler")
+
+
+def test_peers_agree_on_a_tiny_graph(tmp_path: Path) -> None:
+    (trial,) = against_peers(Bench(tmp_path, 60, 2**36), "power_law", [30], JOBS)
+    for call, outcome in trial.peers.items():
+        assert isinstance(outcome, Measurement) or call.program == "LEMON"
+    assert "not installed" in tables.peers([trial], 60)
+
+    call = Call(NETWORKX, "connectivity")
+    trial.peers[call] = Measurement(1.0, None, 99)
+    with pytest.raises(agreement.Disagreement, match="leancut and NetworkX disagree"):
+        check(trial, CONNECTIVITY)
+
+
+def test_a_peer_that_timed_out_is_not_tried_again(tmp_path: Path) -> None:
+    call = Call(NETWORKX, "tree")
+    job = replace(FULL_TREE, peers=(call,))
+    trials = against_peers(Bench(tmp_path, 1e-4, 2**36), "delaunay", [500, 600], [job])
+    assert [trial.peers[call] for trial in trials] == [Unfinished.TIMED_OUT, Unfinished.NOT_TRIED]
+
+
+def test_the_command_writes_only_the_tables_it_measured(tmp_path: Path) -> None:
+    graph, document = tmp_path / "mesh.txt", tmp_path / "page.md"
+    np.savetxt(graph, delaunay(30), fmt="%d")
+    kept = "Prose.\n<!-- table:large -->\nkept\n<!-- /table:large -->\n"
+    document.write_text(f"{kept}<!-- table:files -->\nstale\n<!-- /table:files -->\n")
+    assert run.main(["--only", "files", "--file", str(graph), "--page", str(document)]) == 0
+    text = document.read_text()
+    assert text.startswith(kept)
+    assert "| mesh.txt |" in text
+    assert "stale" not in text
+
+
+def test_a_missing_page_is_not_created(tmp_path: Path) -> None:
+    assert page.update(tmp_path / "page.md", {"peers": "table"}) == []
+    assert not any(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("job", "other"),
+    [
+        (FULL_TREE, tree((0, 2, 2), (0, 1, 2), (3, 2, 1))),
+        (TREE_3, tree((0, 2, 2), (0, 1, 2), (3, 2, 1))),
+        (COMPONENTS_3, np.array([7, 5, 3, 1])),
+    ],
+)
+def test_another_form_of_the_answer_is_accepted(job: Job, other: Answer) -> None:
+    agreement.check("case", job.facts, {"one": TRIANGLE_WITH_TAIL, "other": other})
+
+
+@pytest.mark.parametrize(
+    ("job", "wrong", "fact"),
+    [
+        (FULL_TREE, tree((0, 1, 2), (1, 2, 3), (2, 3, 1)), "cut sizes"),
+        (TREE_6, tree((0, 1, 1), (1, 2, 2), (2, 3, 2)), "2-edge-connected components"),
+        (COMPONENTS_3, np.array([0, 0, 1, 2]), "3-edge-connected components"),
+    ],
+)
+def test_a_wrong_answer_is_rejected(job: Job, wrong: Answer, fact: str) -> None:
+    with pytest.raises(agreement.Disagreement, match=f"one and other disagree on .*{fact}"):
+        agreement.check("case", job.facts, {"one": TRIANGLE_WITH_TAIL, "other": wrong})
