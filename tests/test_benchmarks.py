@@ -8,11 +8,11 @@ import pytest
 
 import run
 from families import delaunay
-from harness import agreement, page, tables
+from harness import agreement, page
 from harness.answers import Answer, Tree
 from harness.bench import Bench
 from harness.experiments import against_peers, check
-from harness.jobs import COMPONENTS_3, CONNECTIVITY, FULL_TREE, JOBS, TREE_3, TREE_6, Job
+from harness.jobs import COMPONENTS_3, FULL_TREE, TREE_3, TREE_6, Job
 from harness.measurement import Measurement, Unfinished
 from harness.programs import NETWORKX, Call
 
@@ -31,15 +31,15 @@ def no_compiler(monkeypatch: pytest.MonkeyPatch) -> None:
 
 
 def test_peers_agree_on_a_tiny_graph(tmp_path: Path) -> None:
-    (trial,) = against_peers(Bench(tmp_path, 60, 2**36), "power_law", [30], JOBS)
-    for call, outcome in trial.peers.items():
-        assert isinstance(outcome, Measurement) or call.program == "LEMON"
-    assert "not installed" in tables.peers([trial], 60)
+    (trial,) = against_peers(Bench(tmp_path, 60, 2**36), "power_law", [30], [TREE_6])
+    networkx, igraph, lemon = TREE_6.peers
+    assert isinstance(trial.peers[networkx], Measurement)
+    assert isinstance(trial.peers[igraph], Measurement)
+    assert trial.peers[lemon] is Unfinished.NOT_INSTALLED
 
-    call = Call(NETWORKX, "connectivity")
-    trial.peers[call] = Measurement(1.0, None, 99)
-    with pytest.raises(agreement.Disagreement, match="leancut and NetworkX disagree"):
-        check(trial, CONNECTIVITY)
+    trial.peers[igraph] = Measurement(1.0, None, TRIANGLE_WITH_TAIL)
+    with pytest.raises(agreement.Disagreement, match="leancut and igraph disagree"):
+        check(trial, TREE_6)
 
 
 def test_a_peer_that_timed_out_is_not_tried_again(tmp_path: Path) -> None:
