@@ -16,6 +16,7 @@
 #include "flow/paths.hpp"
 #include "graph/repeats.hpp"
 #include "graph/sparsify.hpp"
+#include "separators/separator.hpp"
 #include "text/scan.hpp"
 
 namespace nb = nanobind;
@@ -87,9 +88,29 @@ auto run(Kernel kernel) {
   return kernel(monitor);
 }
 
+template <auto kernel>
+nb::tuple disjoint_paths(Index n, Pairs edges, Weights weights, Index source, Index target,
+                         Weight k) {
+  const EdgeList graph = edge_list(n, edges, weights);
+  require(all_below(std::array{source, target}, n) && source != target, "the ends are wrong");
+  Paths paths = run([&](Monitor& monitor) { return kernel(graph, source, target, k, monitor); });
+  return to_tuple(paths.begin, paths.vertices, paths.copies, paths.cut_edges, paths.cut_vertices);
+}
+
+// A graph near the limits can outgrow the index type inside a kernel.
+void translate_length_error(const std::exception_ptr& thrown, void*) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const std::length_error& error) {
+    PyErr_SetString(nb::module_::import_("leancut._errors").attr("InputError").ptr(), error.what());
+  }
+}
+
 }  // namespace
 
 NB_MODULE(_core, module) {
+  nb::register_exception_translator(translate_length_error);
+
   module.def("edge_components", [](Index n, Pairs edges, Weights weights, Weight k) {
     const EdgeList graph = edge_list(n, edges, weights);
     return to_numpy(run([&](Monitor& monitor) { return edge_components(graph, k, monitor); }));
@@ -138,13 +159,14 @@ NB_MODULE(_core, module) {
     return to_numpy(run([&](Monitor& monitor) { return edge_subgraphs(graph, k, monitor); }));
   });
 
-  module.def("edge_disjoint_paths", [](Index n, Pairs edges, Weights weights, Index source,
-                                       Index target, Weight k) {
-    const EdgeList graph = edge_list(n, edges, weights);
-    require(all_below(std::array{source, target}, n) && source != target, "the ends are wrong");
-    Paths paths = run(
-        [&](Monitor& monitor) { return edge_disjoint_paths(graph, source, target, k, monitor); });
-    return to_tuple(paths.begin, paths.vertices, paths.copies, paths.cut);
+  module.def("edge_disjoint_paths", disjoint_paths<edge_disjoint_paths>);
+  module.def("vertex_disjoint_paths", disjoint_paths<vertex_disjoint_paths>);
+
+  module.def("minimum_separator", [](Index n, Pairs edges, bool multigraph, Weight k) {
+    const EdgeList graph = edge_list(n, edges);
+    auto found =
+        run([&](Monitor& monitor) { return minimum_separator(graph, multigraph, k, monitor); });
+    return found ? to_numpy(std::move(*found)) : nb::none();
   });
 
   module.def(

@@ -23,6 +23,8 @@ JOBS = [
     "cut -k 1",
     "cut --between c y",
     "cut --between c y -k 2",
+    "separator",
+    "separator -k 1",
 ]
 
 
@@ -57,6 +59,7 @@ def test_summaries(run):
     assert "3 components for k = 3, 1 with a single vertex" in run("components -k 3").out
     assert "2           1             4  a-w, b-x" in run("tree -k 3").out
     assert "z-end" in run("cut").out
+    assert "has 1 vertex:\n  z" in run("separator").out
     assert "no cut of size < 2 separates c from y" in run("cut -k 2 --between c y").out
     assert "no cut of size < 1" in run("tree -k 1").out
 
@@ -95,7 +98,7 @@ def test_version_1_of_the_json_format_still_verifies(run):
         '"cuts": [{"nodes":[0,1],"size":2,"edges":[["a","w"],["b","x"]]},'
         '{"nodes":[1,2],"size":1,"edges":[["z","end"]]}]}'
     )
-    assert "by sample" not in run("verify old.json -k 3").out
+    assert "by sample" not in run("verify -k 3 old.json").out
     assert "not k=4" in run("verify old.json -k 4", status=1).err
 
 
@@ -118,6 +121,8 @@ def test_csv_output(run):
     run("tree -k 3 -o tree.csv")
     rows = {(r["size"], r["cut_off"], r["source"], r["target"]) for r in read_rows("tree.csv")}
     assert rows == {("2", "4", "a", "w"), ("2", "4", "b", "x"), ("1", "1", "z", "end")}
+    run("separator -o separator.csv")
+    assert read_rows("separator.csv") == [{"vertex": "z"}]
     run("cut -o cut.CSV")
     assert read_rows("cut.CSV") == [{"source": "z", "target": "end"}]
 
@@ -125,6 +130,8 @@ def test_csv_output(run):
 def test_graphml_output(run):
     run("components -k 3 -o parts.graphml")
     assert nx.read_graphml("parts.graphml").nodes["end"] == {"component": 2}
+    run("separator -o separator.graphml")
+    assert nx.read_graphml("separator.graphml").nodes["z"] == {"separator": 1}
     run("cut -o cut.graphml")
     marked = nx.read_graphml("cut.graphml").edges(data="cut")
     assert [(u, v) for u, v, cut in marked if cut] == [("z", "end")]

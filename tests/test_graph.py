@@ -42,7 +42,7 @@ def test_integer_names_rise_and_may_be_sparse():
 
 
 def test_names_keep_their_types():
-    names = [1, "1", (0, 1), 2**70, None, 2.5]
+    names = [1, "1", (0, 1), 2**70, b"1", 2.5]
     graph = lc.Graph(zip(names, names[1:] + names[:1], strict=True))
     assert list(graph.names) == names
     assert list(lc.k_edge_components(graph, 2)) == [set(names)]
@@ -106,7 +106,9 @@ def test_a_graph_never_changes():
         (["ab"], {}, "not a pair"),
         ([([0], [1])], {}, "hashable"),
         ([(float("nan"), 1)], {}, "NaN"),
-        (None, {}, "not NoneType"),
+        ([(0, None)], {}, "lacks an end"),
+        (lc.Graph(TRIANGLE), {}, "Graph already"),
+        (None, {}, "not builtins.NoneType"),
         ("roads.gr", {}, "read_graph"),
         (nx.DiGraph(TRIANGLE), {}, "to_undirected"),
         (nx.Graph(TRIANGLE), {"weights": "fibres"}, "no attribute 'fibres'"),
@@ -137,6 +139,8 @@ def test_bad_graphs_are_refused_with_the_cause(edges, options, cause):
         lc.sparsify,
         lc.edge_connectivity,
         lc.minimum_edge_cut,
+        lc.vertex_separator,
+        lc.vertex_connectivity,
         lambda g, k: lc.disjoint_paths(g, 0, 1, k),
     ],
 )

@@ -64,6 +64,8 @@ def test_a_partition_is_a_sequence_of_sets():
     assert (parts.sizes.tolist(), parts[-1], parts.label_of("x")) == ([5, 5, 1], {"end"}, 1)
     with pytest.raises(IndexError):
         parts[3]
+    with pytest.raises(lc.InputTypeError, match="label_of"):
+        parts["a"]
 
 
 def test_results_pickle_after_use_and_stay_immutable():

@@ -39,8 +39,8 @@ class Peeler {
       const Index v = suspects_[reach].back();
       suspects_[reach].pop_back();
       if (degree_[v] < k_) continue;
-      const bool enclosed = flow_.enclose(v, k_, std::int64_t{128} << 2 * reach);
-      flow_.undo();
+      const std::int64_t horizon = std::int64_t{128} << 2 * reach;
+      const bool enclosed = network_.arc_count(v) < horizon && flow_.enclose(v, k_, horizon);
       if (enclosed) {
         remove_side();
         reach = 0;

@@ -2,7 +2,7 @@
 
 #include <queue>
 
-#include "cuts/agenda.hpp"
+#include "flow/agenda.hpp"
 #include "flow/local_flow.hpp"
 #include "support/order.hpp"
 
@@ -110,7 +110,7 @@ class Sweep {
     make_sink(root_);
 
     // Sides that keep most of their piece could nest deeply. Random choices tend to halve them.
-    agenda_.begin_piece(shrank ? -32 * std::int64_t{size} : size);
+    agenda_.begin_piece(size, /*trusted=*/shrank);
     level_ = k_;
     if (const Index v = members_[agenda_.draw(size)]; !shrank && is_open(v)) examine(v);
 
@@ -123,8 +123,7 @@ class Sweep {
       for (; !stand_ins_.empty() && stand_ins_.top().first == level_; stand_ins_.pop()) {
         enrol(-stand_ins_.top().second, stage);
       }
-      // Hubs go first: once they are sinks, no search scans their arcs again.
-      sort_falling(stage, [&](Index v) { return Weight{network_.arc_count(v) / 64}; }, monitor_);
+      hubs_first(stage, [&](Index v) { return network_.arc_count(v); }, monitor_);
       for (Index v; (v = agenda_.next()) != kNone;) {
         if (is_open(v)) examine(v);
       }

@@ -44,7 +44,9 @@ LocalFlow::Outcome LocalFlow::route_fully(Index source, Weight demand) {
 
 bool LocalFlow::enclose(Index source, Weight demand, std::int64_t horizon) {
   begin(source, demand);
-  return !spread(horizon, work() + 64 * horizon);
+  const bool shut_in = !spread(horizon, work() + 64 * horizon);
+  undo();
+  return shut_in;
 }
 
 void LocalFlow::list_boundary(Array<Index>& arcs) const {

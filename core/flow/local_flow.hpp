@@ -33,7 +33,8 @@ class LocalFlow {
   // Never gives kEnclosed.
   Outcome route_fully(Index source, Weight demand);
 
-  // Looks only for a side of about `horizon` arcs or fewer, and may miss it. Needs no sinks.
+  // Looks only for a side of about `horizon` arcs or fewer, and may miss it. Needs no sinks,
+  // and leaves no flow.
   bool enclose(Index source, Weight demand, std::int64_t horizon);
 
   // Takes back the flow of the last call.

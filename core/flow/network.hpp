@@ -20,6 +20,7 @@ class Network {
   Network(const EdgeList& graph, Monitor& monitor);
 
   Index size() const { return length(ranges_); }
+  std::size_t arc_total() const { return arcs_.size(); }
   Arc& operator[](Index arc) { return arcs_[arc]; }
   const Arc& operator[](Index arc) const { return arcs_[arc]; }
 

@@ -24,6 +24,7 @@ void PathSearch::begin(Index source, Weight demand) {
   source_ = source;
   unsent_ = demand;
   log_.clear();
+  sealed_ = 0;
 }
 
 PathSearch::Result PathSearch::run(Mode mode, std::int64_t horizon) {
@@ -42,7 +43,7 @@ PathSearch::Result PathSearch::run(Mode mode, std::int64_t horizon) {
       // Used-up parts of the tree may be fencing the rest off from sinks that are near.
       if (idle > last_sent - began_ + kPatience) break;
     }
-    if (idle > horizon) {
+    if (i > 0 && idle + network_.arc_count(visits_[i].vertex) > horizon) {
       stalled_at_ = i;
       return Result::kStalled;
     }
@@ -86,10 +87,17 @@ void PathSearch::drop() {
   while (unsent_ > 0 && connect(stalled_at_)) augment(visits_, step.parent, step.arc);
 }
 
+PathSearch::Checkpoint PathSearch::checkpoint() {
+  sealed_ = log_.size();
+  return {sealed_, unsent_};
+}
+
 void PathSearch::roll_back(Checkpoint checkpoint) {
   for (; log_.size() > checkpoint.pushes; log_.pop_back()) {
     network_.push(log_.back().arc, -log_.back().amount);
+    monitor_.tick(1);
   }
+  sealed_ = checkpoint.pushes;
   unsent_ = checkpoint.unsent;
 }
 
@@ -185,9 +193,20 @@ bool PathSearch::augment(const Array<Step>& tree, Index step, Index arc) {
   for (Index i = step; arc != kNone; arc = tree[i].arc, i = tree[i].parent) {
     network_.push(arc, amount);
     log_.push_back({arc, amount});
+    monitor_.tick(1);
   }
   unsent_ -= amount;
+  if (log_.size() - sealed_ > 2 * network_.arc_total()) compact_log();
   return true;
+}
+
+// Many paths can run along the same heavy arcs. One entry for each arc is enough to undo them.
+void PathSearch::compact_log() {
+  Array<Weight> total(network_.arc_total(), 0);
+  for (; log_.size() > sealed_; log_.pop_back()) total[log_.back().arc] += log_.back().amount;
+  monitor_.each(length(total), [&](Index arc) {
+    if (total[arc] > 0) log_.push_back({arc, total[arc]});
+  });
 }
 
 }  // namespace leancut

@@ -33,7 +33,7 @@ class PathSearch {
   void begin(Index source, Weight demand);
   Weight unsent() const { return unsent_; }
 
-  // Stalls once it has scanned `horizon` arcs since its start or its last path.
+  // Stalls rather than scan more than `horizon` arcs since its start or its last path.
   Result run(Mode mode, std::int64_t horizon);
 
   // Sends flow to the vertex at which the search stalled, as if that were a sink.
@@ -43,7 +43,7 @@ class PathSearch {
     std::size_t pushes;
     Weight unsent;
   };
-  Checkpoint checkpoint() const { return {log_.size(), unsent_}; }
+  Checkpoint checkpoint();
   void roll_back(Checkpoint checkpoint);
 
   auto visited() const { return visits_ | std::views::transform(&Step::vertex); }
@@ -81,6 +81,7 @@ class PathSearch {
   bool adopt(Index visit);
   bool retrace(Index sink, std::int64_t limit);
   bool augment(const Array<Step>& tree, Index step, Index arc);
+  void compact_log();
 
   Network& network_;
   Monitor& monitor_;
@@ -91,6 +92,7 @@ class PathSearch {
   Index source_ = kNone;
   Weight unsent_ = 0;
   Array<Push> log_;
+  std::size_t sealed_ = 0;  // entries that a checkpoint refers to
 
   Mode mode_ = Mode::kPrune;
   Index stalled_at_ = kNone;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "flow/fan_flow.hpp"
 #include "flow/local_flow.hpp"
 
 namespace leancut {
@@ -65,9 +66,51 @@ Paths edge_disjoint_paths(const EdgeList& graph, Index source, Index target, Wei
   flow.add_sink(target);
   Paths paths;
   if (flow.route_fully(source, k) != LocalFlow::Outcome::kRouted) {
-    paths.cut = edges_leaving(graph, flow, monitor);
+    paths.cut_edges = edges_leaving(graph, flow, monitor);
   }
   decompose(network, source, target, paths, monitor);
+  return paths;
+}
+
+Paths vertex_disjoint_paths(const EdgeList& graph, Index source, Index target, Weight k,
+                            Monitor& monitor) {
+  Array<Index> direct;
+  Weight direct_paths = 0;
+  monitor.each(graph.m(), [&](Index e) {
+    if (std::minmax(graph.edges[e].u, graph.edges[e].v) != std::minmax(source, target)) return;
+    direct.push_back(e);
+    direct_paths = std::min(k, direct_paths + graph.weight(e));
+  });
+  Paths paths;
+  if (direct_paths > 0) paths = {{0, 2}, {source, target}, {direct_paths}, {}, {}};
+
+  // The other paths end at distinct neighbours of the target.
+  const Adjacency adjacency(graph, /*with_edges=*/false, monitor);
+  FanFlow flow(adjacency, monitor);
+  Array<Index> last_stops;
+  for (const Index v : adjacency.neighbours(target)) {
+    if (v == source || flow.is_sink(v)) continue;
+    flow.add_sink(v);
+    last_stops.push_back(v);
+  }
+  flow.shut(source, target);
+  monitor.begin("finding paths", 0);
+  const auto demand = static_cast<Index>(std::min<Weight>(k - direct_paths, graph.n));
+  if (flow.route(source, demand) < demand) {
+    paths.cut_edges = std::move(direct);
+    paths.cut_vertices = flow.separator();
+    std::erase(paths.cut_vertices, target);
+  }
+
+  for (const Index last : last_stops) {
+    if (flow.holder(last) == last) continue;
+    paths.vertices.push_back(target);
+    for (Index v = last; v != source; v = flow.holder(v)) paths.vertices.push_back(v);
+    paths.vertices.push_back(source);
+    std::reverse(paths.vertices.begin() + paths.begin.back(), paths.vertices.end());
+    paths.begin.push_back(paths.vertices.size());
+    paths.copies.push_back(1);
+  }
   return paths;
 }
 

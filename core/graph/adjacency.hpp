@@ -40,6 +40,12 @@ struct Adjacency {
       if (with_edges) edge[at_u] = edge[at_v] = e;
     });
   }
+
+  Index size() const { return length(first) - 1; }
+  Index degree(Index v) const { return first[v + 1] - first[v]; }
+  std::span<const Index> neighbours(Index v) const {
+    return std::span(head).subspan(first[v], degree(v));
+  }
 };
 
 }  // namespace leancut

@@ -49,7 +49,7 @@ class HeapQueue {
 template <class Queue, class Gain>
 void keep_first_attachments(const Adjacency& adjacency, Weight k, Gain gain,
                             Array<std::uint8_t>& keep, Monitor& monitor) {
-  const Index n = length(adjacency.first) - 1;
+  const Index n = adjacency.size();
   const Weight scanned = k + 1;
   Array<Weight> attachment(n, 0);
   Queue queue;
@@ -67,7 +67,7 @@ void keep_first_attachments(const Adjacency& adjacency, Weight k, Gain gain,
         queue.push(attached, adjacency.head[arc]);
       }
       monitor.advance(1);
-      monitor.tick(adjacency.first[v + 1] - adjacency.first[v]);
+      monitor.tick(adjacency.degree(v));
     }
   }
 }

@@ -18,6 +18,8 @@ from ._jobs import (
     k_edge_subgraphs,
     minimum_edge_cut,
     sparsify,
+    vertex_connectivity,
+    vertex_separator,
 )
 from ._progress import progress
 from ._results import Cut, CutTree, DisjointPaths, Partition
@@ -48,4 +50,6 @@ __all__ = [
     "read_graph",
     "sparsify",
     "verify",
+    "vertex_connectivity",
+    "vertex_separator",
 ]

@@ -123,3 +123,14 @@ def test_the_second_thread_changes_nothing(monkeypatch):
     monkeypatch.setenv("LEANCUT_THREADS", "1")
     one = lc.gomory_hu_tree(graph, 6).__getstate__()
     assert all(np.array_equal(both[name], one[name]) for name in both)
+
+
+def test_many_paths_along_the_same_heavy_edges_can_be_undone():
+    """The rim's flow to the hub falls short, and is taken back from a log that was compacted."""
+    n = 300
+    edges = (
+        [(v, (v + 1) % n) for v in range(n)] + [(v, n) for v in range(n)] + [(n, n + 1), (0, n + 1)]
+    )
+    weights = [n] * n + [1] * n + [10 * n, 2]
+    tree = lc.gomory_hu_tree(graph_of(n + 2, edges, weights))
+    assert sorted(tree.sizes) == sorted(flow for *_, flow in reference_tree(n + 2, edges, weights))

@@ -50,3 +50,12 @@ def test_a_cascade_as_long_as_the_graph():
 
 def test_the_empty_graph():
     assert list(lc.k_edge_subgraphs([], 3)) == []
+
+
+def test_a_cascade_that_keeps_meeting_a_hub():
+    starts = np.arange(3000) * 6
+    cliques = [np.column_stack([starts + a, starts + b]) for a, b in clique(range(6))]
+    links = [np.column_stack([starts[:-1] + i, starts[1:] + 2 + i]) for i in (0, 1)]
+    spokes = np.column_stack([starts[1:] + 5, 0 * starts[1:]])
+    found = lc.k_edge_subgraphs(np.concatenate([*cliques, *links, spokes]), 4)
+    assert np.array_equal(found.labels, np.arange(18_000) // 6)

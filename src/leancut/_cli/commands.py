@@ -18,8 +18,17 @@ from .._jobs import (
     k_edge_components,
     k_edge_subgraphs,
     minimum_edge_cut,
+    vertex_separator,
 )
-from .._output import Answer, CutAnswer, check_destination, json_text, read_json, write_file
+from .._output import (
+    Answer,
+    CutAnswer,
+    SeparatorAnswer,
+    check_destination,
+    json_text,
+    read_json,
+    write_file,
+)
 from .._results import CutTree, Partition
 from .._verify import Verification, verify
 from .console import erase_progress, note
@@ -60,6 +69,10 @@ def _cut(graph: Graph, options: Namespace) -> CutAnswer:
     return CutAnswer(options.k, (u, v), disjoint_paths(graph, u, v, options.k).cut)
 
 
+def _separator(graph: Graph, options: Namespace) -> SeparatorAnswer:
+    return SeparatorAnswer(options.k, vertex_separator(graph, options.k))
+
+
 def _verify(options: Namespace) -> None:
     if options.file == options.result == "-":
         raise InputError("only one of FILE and RESULT can be standard input")
@@ -69,6 +82,8 @@ def _verify(options: Namespace) -> None:
         raise VerificationError(f"the result is for k={answer.k}, not k={options.k}")
     if isinstance(answer, CutAnswer):
         checked = _verify_cut(graph, answer, options.full)
+    elif isinstance(answer, SeparatorAnswer):
+        checked = verify(graph, answer.vertices, k=answer.k or graph.n + 1, full=options.full)
     else:
         checked = verify(graph, answer, full=options.full)
     _print([json.dumps(vars(checked)) if options.json else str(checked), "\n"])
@@ -124,5 +139,6 @@ COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "components": _job(_components),
     "tree": _job(_tree),
     "cut": _job(_cut),
+    "separator": _job(_separator),
     "verify": _verify,
 }

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from .._errors import LeancutError, VerificationError
 from .commands import COMMANDS
 from .console import note, show_progress
-from .parser import build_parser
+from .parser import parse
 
 OK, WRONG_RESULT, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
@@ -19,7 +19,7 @@ OK, WRONG_RESULT, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # names that the terminal cannot spell
-    options = build_parser().parse_args(arguments)
+    options = parse(arguments)
     gc.disable()  # it would scan millions of rows of JSON again and again, and find no cycle
     try:
         with show_progress():

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import re
+from collections.abc import Sequence
 from typing import Any
 
 from .. import __version__
@@ -12,12 +14,29 @@ _EXAMPLES = """examples:
   leancut components roads.gr.xz -k 3 -o parts.csv
   leancut tree roads.gr.xz -k 6 -o tree.json
   leancut cut links.csv --weight fibres --between Oslo Bergen
+  leancut separator links.csv -k 3
   leancut verify roads.gr.xz tree.json
 
 exit status: 0, 1 for a failed verification, 2 for bad input or usage, 130 after Ctrl-C"""
 
 
-def build_parser() -> argparse.ArgumentParser:
+def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
+    parser = _build_parser()
+    options, rest = parser.parse_known_args(arguments)
+    # argparse gives up on an optional positional argument once a flag follows the first one.
+    if (
+        options.command == "verify"
+        and options.result is None
+        and rest
+        and not re.match("-.", rest[0])
+    ):
+        options.result = rest.pop(0)
+    if rest:
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    return options
+
+
+def _build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="leancut",
         description="Find every small cut of a large undirected graph.",
@@ -47,6 +66,12 @@ def build_parser() -> argparse.ArgumentParser:
         "--between", nargs=2, metavar=("U", "V"), help="separate these (default: any two vertices)"
     )
     _add_output(cut)
+
+    separator = _command(
+        commands, "separator", "find a smallest set of vertices that splits the graph"
+    )
+    separator.add_argument("-k", type=_k, help="only one of size < k (default: any)")
+    _add_output(separator)
 
     verify = _command(commands, "verify", "check a result, independently of the engine")
     verify.add_argument(

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._graph import Graph
-from .._output import Answer, CutAnswer
+from .._output import Answer, CutAnswer, SeparatorAnswer
 from .._results import Cut, CutTree, Partition
 
 _SHOWN = 5
@@ -20,8 +20,10 @@ def summarise(graph: Graph, answer: Answer) -> Iterator[str]:
         yield from _partition(answer)
     elif isinstance(answer, CutTree):
         yield from _tree(answer)
-    else:
+    elif isinstance(answer, CutAnswer):
         yield from _cut(answer)
+    else:
+        yield from _separator(graph, answer)
 
 
 def _partition(partition: Partition) -> Iterator[str]:
@@ -35,7 +37,7 @@ def _partition(partition: Partition) -> Iterator[str]:
 
 
 def _tree(tree: CutTree) -> Iterator[str]:
-    bound = "" if tree.k is None else f" of size < {tree.k}"
+    bound = _below(tree.k)
     if not len(tree.sizes):
         yield f"no cut{bound}"
         return
@@ -52,8 +54,7 @@ def _tree(tree: CutTree) -> Iterator[str]:
 
 def _cut(answer: CutAnswer) -> Iterator[str]:
     if (cut := answer.cut) is None:
-        bound = "" if answer.k is None else f" of size < {answer.k}"
-        yield f"no cut{bound} " + (
+        yield f"no cut{_below(answer.k)} " + (
             "splits the graph"
             if answer.between is None
             else "separates {} from {}".format(*map(_name, answer.between))
@@ -65,6 +66,20 @@ def _cut(answer: CutAnswer) -> Iterator[str]:
         yield f"  {_edges(cut, 4 * _SHOWN)}"
     else:
         yield f"a minimum cut has size 0: no path joins {u} to {v}"
+
+
+def _separator(graph: Graph, answer: SeparatorAnswer) -> Iterator[str]:
+    if answer.vertices is None:
+        yield f"no separator{_below(answer.k)}"
+    elif names := graph.names.take(answer.indices(graph)):
+        yield f"a minimum separator has {_count(len(names), 'vertex', 'vertices')}:"
+        yield f"  {_some([_name(name) for name in names[: 4 * _SHOWN]], len(names))}"
+    else:
+        yield "a minimum separator is empty: the graph is not connected"
+
+
+def _below(k: int | None) -> str:
+    return "" if k is None else f" of size < {k}"
 
 
 def _edges(cut: Cut, most: int) -> str:

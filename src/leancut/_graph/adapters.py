@@ -72,12 +72,14 @@ def _from_pairs(pairs: Any, n: int | None) -> tuple[Indices, Names]:
     if not isinstance(pairs, Iterable):
         raise InputTypeError(
             "a graph must be an (m, 2) integer array, an iterable of pairs or a NetworkX graph, "
-            f"not {type(pairs).__name__}"
+            f"not {type(pairs).__module__}.{type(pairs).__name__}"
         )
     ends = flatten_pairs(pairs.tolist() if isinstance(pairs, np.ndarray) else pairs)
     indices, names = number_names(ends)
-    if any(isinstance(name, float | np.floating) and name != name for name in names):
-        raise InputError("an edge has NaN for an end, and NaN cannot name a vertex")
+    if any(
+        name is None or (isinstance(name, float | np.floating) and name != name) for name in names
+    ):
+        raise InputError("an edge lacks an end: None and NaN cannot name a vertex")
     if n is None:
         return indices.reshape(-1, 2), names
     if strays := [name for name in names if type(name) is not int or not 0 <= name < n]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from .. import _core
 from .._arrays import Immutable, Indices, Weights
-from .._errors import InputError
+from .._errors import InputError, InputTypeError
 from .adapters import number_edges
 from .checks import check_size, whole_weights
 from .names import Names
@@ -50,6 +50,8 @@ class Graph(Immutable):
     def __init__(
         self, edges: Any, n: int | None = None, *, multigraph: bool = False, weights: Any = None
     ) -> None:
+        if isinstance(edges, Graph):
+            raise InputTypeError("this is a leancut Graph already: pass it on as it is")
         source = number_edges(edges, n, weights)
         self._build(source.edges, source.names, multigraph or source.multigraph, source.weights, ())
 

@@ -3,6 +3,7 @@
 from .components import k_edge_components, k_edge_subgraphs
 from .cuts import edge_connectivity, gomory_hu_tree, minimum_edge_cut
 from .paths import disjoint_paths
+from .separators import vertex_connectivity, vertex_separator
 from .sparsify import sparsify
 
 __all__ = [
@@ -13,4 +14,6 @@ __all__ = [
     "k_edge_subgraphs",
     "minimum_edge_cut",
     "sparsify",
+    "vertex_connectivity",
+    "vertex_separator",
 ]

@@ -13,7 +13,10 @@ from .arguments import as_graph, check_choice, check_optional_k, kernel_k
 def disjoint_paths(
     g: Any, u: Any, v: Any, k: int | None = None, *, disjoint: str = "edge"
 ) -> DisjointPaths:
-    """As many edge-disjoint paths from u to v as exist, up to k.
+    """As many disjoint paths from u to v as exist, up to k.
+
+    The paths share no edge, and with `disjoint="vertex"` no vertex but their ends. The cut then
+    consists of vertices, and of any edges between u and v.
 
     With fewer than k, the result holds a cut of the same size, which proves that there are no
     more (Menger's theorem).
@@ -21,18 +24,23 @@ def disjoint_paths(
     >>> found = disjoint_paths([(0, 1), (1, 2), (2, 3), (3, 0)], 0, 2)
     >>> found.paths, found.cut
     ([[0, 1, 2], [0, 3, 2]], Cut(size=2, edges=[(0, 1), (3, 0)]))
+    >>> disjoint_paths([(0, 1), (1, 2), (2, 0)], 0, 2, disjoint="vertex").cut
+    Cut(size=2, vertices=[1], edges=[(2, 0)])
 
     Raises a `LeancutError` if `g` is no graph, u and v are not two of its vertices, or k is
     neither None nor an integer of at least 1.
     """
     k = check_optional_k(k)
-    check_choice("disjoint", disjoint, "edge")
+    check_choice("disjoint", disjoint, "edge", "vertex")
     graph = as_graph(g)
     ends = graph.names.index(u), graph.names.index(v)
     if ends[0] == ends[1]:
         raise InputError(f"paths need two different ends, but both are {u!r}")
-    begin, vertices, copies, cut_edges = _core.edge_disjoint_paths(
+    kernel = _core.edge_disjoint_paths if disjoint == "edge" else _core.vertex_disjoint_paths
+    begin, vertices, copies, cut_edges, cut_vertices = kernel(
         graph.n, graph.edges, graph.weights, *ends, kernel_k(k)
     )
-    cut = None if int(copies.sum()) == k else Cut(graph, cut_edges, ends)
-    return DisjointPaths(graph.names, ends, k, begin, vertices, copies, cut)
+    cut = None
+    if int(copies.sum()) != k:
+        cut = Cut(graph, cut_edges, ends, vertex_ids=None if disjoint == "edge" else cut_vertices)
+    return DisjointPaths(graph.names, ends, k, disjoint, begin, vertices, copies, cut)

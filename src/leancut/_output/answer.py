@@ -28,7 +28,17 @@ class CutAnswer(NamedTuple):
         return np.empty(0, dtype=np.int32) if self.cut is None else self.cut._edge_ids
 
 
-Answer = Partition | CutTree | CutAnswer
+class SeparatorAnswer(NamedTuple):
+    """A search for a vertex separator, which may have found none."""
+
+    k: int | None
+    vertices: frozenset[Any] | None
+
+    def indices(self, graph: Graph) -> Indices:
+        return np.sort(graph.names.indices(self.vertices or ()))
+
+
+Answer = Partition | CutTree | CutAnswer | SeparatorAnswer
 
 
 def spell_names(graph: Graph, spell: Callable[[str], str]) -> NDArray[np.object_]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from .._graph import Graph
 from .._results import CutTree, Partition
-from .answer import Answer, spell_cuts, spell_edges, spell_names
+from .answer import Answer, SeparatorAnswer, spell_cuts, spell_edges, spell_names
 
 # Apostrophes in front count too, so that taking one away always gives the name back.
 _FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
@@ -28,6 +28,9 @@ def csv_text(graph: Graph, answer: Answer) -> Iterator[str]:
         for i, (size, cut_off, u, v, edges) in enumerate(cuts):
             start = f"{i},{size},{cut_off},{u},{v},"
             yield start + f"\n{start}".join(edges or no_edge) + "\n"
+    elif isinstance(answer, SeparatorAnswer):
+        yield "vertex\n"
+        yield from (f"{name}\n" for name in names[answer.indices(graph)])
     else:
         yield f"{edge_titles}\n"
         yield from (f"{edge}\n" for edge in spell_edges(graph, names, answer.edge_ids))

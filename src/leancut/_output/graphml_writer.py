@@ -14,7 +14,7 @@ from .._arrays import group_by_label
 from .._errors import InputError
 from .._graph import Graph
 from .._results import CutTree, Partition
-from .answer import Answer, batches, spell_cuts, spell_names
+from .answer import Answer, SeparatorAnswer, batches, spell_cuts, spell_names
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ENTITIES = {ord(character): f"&#{ord(character)};" for character in '&<>"\t\n\r'}
@@ -27,6 +27,9 @@ def graphml_text(graph: Graph, answer: Answer) -> Iterator[str]:
         yield from _tree(graph, answer)
     elif isinstance(answer, Partition):
         yield from _marked_graph(graph, {answer.kind.removesuffix("s"): answer.labels}, {})
+    elif isinstance(answer, SeparatorAnswer):
+        marks = np.bincount(answer.indices(graph), minlength=graph.n)
+        yield from _marked_graph(graph, {"separator": marks}, {})
     else:
         in_cut = np.isin(np.arange(graph.m), answer.edge_ids).astype(np.int8)
         yield from _marked_graph(graph, {}, {"cut": in_cut})

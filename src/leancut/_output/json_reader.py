@@ -17,7 +17,7 @@ from .._errors import FileError, InputError, UnknownVertexError, VerificationErr
 from .._formats.source import load
 from .._graph import Graph
 from .._results import Cut, CutTree, Partition
-from .answer import Answer, CutAnswer
+from .answer import Answer, CutAnswer, SeparatorAnswer
 from .json_writer import FORMAT, VERSION
 
 
@@ -44,7 +44,7 @@ def _answer(document: Any, graph: Graph) -> Answer:
     if (version := document.get("version")) != VERSION:
         raise InputError(f"this release reads version {VERSION} of the format, not {version!r}")
     result = _field(document, "result", str)
-    unbounded = result in ("tree", "cut") and document.get("k", 0) is None
+    unbounded = result in ("tree", "cut", "separator") and document.get("k", 0) is None
     k = None if unbounded else _field(document, "k", int)
     if k is not None and k < 1:
         raise InputError(f"k is {k}")
@@ -52,6 +52,11 @@ def _answer(document: Any, graph: Graph) -> Answer:
         return _tree(document, graph, k)
     if result == "cut":
         return _cut(document, graph, k)
+    if result == "separator":
+        if document.get("separator", 0) is None:
+            return SeparatorAnswer(k, None)
+        indices = _vertices(_field(document, "separator", list), graph)
+        return SeparatorAnswer(k, frozenset(graph.names.take(indices)))
     if k is not None and result in ("components", "subgraphs"):
         return Partition(_by_vertex(document, "labels", graph), graph.names, k, result)
     raise InputError(f"the result {result!r} is unknown")

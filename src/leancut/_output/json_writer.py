@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from .._graph import Graph
 from .._results import CutTree, Partition
-from .answer import Answer, spell_cuts, spell_edges, spell_names
+from .answer import Answer, SeparatorAnswer, spell_cuts, spell_edges, spell_names
 
 FORMAT, VERSION = "leancut-json", 1
 
@@ -24,6 +24,9 @@ def json_text(graph: Graph, answer: Answer) -> Iterator[str]:
             "nodes": _value(answer.nodes.tolist()),
             "cuts": _cuts(graph, answer),
         }
+    elif isinstance(answer, SeparatorAnswer):
+        result, names = "separator", graph.names.take(answer.indices(graph))
+        fields = {"separator": _value(None if answer.vertices is None else names)}
     else:
         result, cut = "cut", answer.cut
         edges = _edge_list(spell_edges(graph, spell_names(graph, json.dumps), answer.edge_ids))

@@ -1,4 +1,4 @@
-"""A set of edges whose loss separates two vertices."""
+"""A set of edges or vertices whose loss separates two vertices."""
 
 from __future__ import annotations
 
@@ -17,14 +17,27 @@ class Cut(Immutable):
 
     _graph: Graph
     _edge_ids: Indices
+    _vertex_ids: Indices | None  # None if vertices could not be cut
     _ends: tuple[int, int]
     is_global: bool
     """Whether it was found as a smallest cut of the whole graph."""
 
     def __init__(
-        self, graph: Graph, edge_ids: Indices, ends: tuple[int, int], *, is_global: bool = False
+        self,
+        graph: Graph,
+        edge_ids: Indices,
+        ends: tuple[int, int],
+        *,
+        vertex_ids: Indices | None = None,
+        is_global: bool = False,
     ) -> None:
-        self._set(_graph=graph, _edge_ids=edge_ids, _ends=ends, is_global=is_global)
+        self._set(
+            _graph=graph,
+            _edge_ids=edge_ids,
+            _vertex_ids=vertex_ids,
+            _ends=ends,
+            is_global=is_global,
+        )
 
     @property
     def edges(self) -> list[tuple[Any, Any]]:
@@ -39,7 +52,9 @@ class Cut(Immutable):
     @property
     def vertices(self) -> frozenset[Any]:
         """The vertices that the cut removes: none, in a cut of edges."""
-        return frozenset()
+        return frozenset(
+            () if self._vertex_ids is None else self._graph.names.take(self._vertex_ids)
+        )
 
     @property
     def between(self) -> tuple[Any, Any]:
@@ -47,9 +62,17 @@ class Cut(Immutable):
         return self._graph.names[self._ends[0]], self._graph.names[self._ends[1]]
 
     def __len__(self) -> int:
-        return len(self._edge_ids) if (weights := self.weights) is None else int(weights.sum())
+        edges = len(self._edge_ids) if (weights := self.weights) is None else int(weights.sum())
+        return edges + len(self.vertices)
 
     def __repr__(self) -> str:
-        shown = self._graph.names.pairs(self._graph.edges[self._edge_ids[:4]])
-        listed = ", ".join([*map(repr, shown), *["..."] * (len(self._edge_ids) > 4)])
-        return f"Cut(size={len(self)}, edges=[{listed}])"
+        names = self._graph.names
+        edges = f"edges={_first_few(names.pairs(self._graph.edges[self._edge_ids[:5]]))}"
+        if self._vertex_ids is None:
+            return f"Cut(size={len(self)}, {edges})"
+        vertices = f"vertices={_first_few(names.take(self._vertex_ids[:5]))}"
+        return f"Cut(size={len(self)}, {vertices}, {edges})"
+
+
+def _first_few(items: list[Any]) -> str:
+    return f"[{', '.join([*map(repr, items[:4]), *['...'] * (len(items) > 4)])}]"

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arrays import Immutable, Indices, Offsets, frozen, group_by_label
+from .._errors import InputTypeError
 from .._graph import Names
 
 Kind = Literal["components", "subgraphs"]
@@ -51,6 +52,8 @@ class Partition(Immutable):
         return len(self.sizes)
 
     def __getitem__(self, label: int) -> set[Any]:
+        if not isinstance(label, int | np.integer):
+            raise InputTypeError(f"{label!r} is no class number: label_of(vertex) gives one")
         members, begin = self._groups
         if not -len(self) <= label < len(self):
             raise IndexError(f"there is no class {label} among {len(self)}")

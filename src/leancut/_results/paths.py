@@ -14,7 +14,7 @@ from .cut import Cut
 
 
 class DisjointPaths(Immutable):
-    """Edge-disjoint paths. `len()` counts them; iteration gives each as a list of names."""
+    """Disjoint paths. `len()` counts them; iteration gives each as a list of names."""
 
     _names: Names
     _ends: tuple[int, int]
@@ -22,21 +22,24 @@ class DisjointPaths(Immutable):
     _vertices: Indices
     _copies: Weights
     k: int | None
+    disjoint: str
+    """What the paths do not share: "edge", or "vertex" other than their ends."""
     cut: Cut | None
-    """A cut of as many edges as there are paths, or None if k paths were found."""
+    """A cut of as many elements as there are paths, or None if k paths were found."""
 
     def __init__(
         self,
         names: Names,
         ends: tuple[int, int],
         k: int | None,
+        disjoint: str,
         begin: Offsets,
         vertices: Indices,
         copies: Weights,
         cut: Cut | None,
     ) -> None:
         self._set(_names=names, _ends=ends, _begin=begin, _vertices=vertices, _copies=copies)
-        self._set(k=k, cut=cut)
+        self._set(k=k, disjoint=disjoint, cut=cut)
 
     @property
     def between(self) -> tuple[Any, Any]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Protocol
 
 import numpy as np
 
@@ -12,10 +13,15 @@ from .pairs import Ints, Pairs
 from .report import Verification
 
 
+class Network(Protocol):
+    def around(self, v: int) -> dict[int, int]:
+        """The capacity from v to each vertex that has an arc to or from it."""
+
+
 class Flows:
     """Maximum flow by shortest augmenting paths, with a count of the work done."""
 
-    def __init__(self, graph: Pairs) -> None:
+    def __init__(self, graph: Network) -> None:
         self.graph = graph
         self.work = 0
 

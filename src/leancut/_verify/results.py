@@ -2,28 +2,37 @@
 
 from __future__ import annotations
 
+from collections.abc import Set
 from math import inf
 from typing import Any
 
 from .._errors import InputTypeError
-from .._jobs.arguments import as_graph
+from .._jobs.arguments import as_graph, check_optional_k
 from .._results import Cut, CutTree, DisjointPaths, Partition
 from .cuts import check_cut, check_paths
 from .pairs import Pairs, weights_of
 from .partitions import check_partition
 from .report import Verification
+from .separators import check_separator
 from .trees import check_tree
 
 _BUDGET = 20_000_000  # arcs scanned: some seconds
 
 
 def verify(
-    g: Any, result: Partition | CutTree | Cut | DisjointPaths, *, full: bool = False
+    g: Any,
+    result: Partition | CutTree | Cut | DisjointPaths | Set[Any] | None,
+    *,
+    k: int | None = None,
+    full: bool = False,
 ) -> Verification:
     """Check a result against the graph, independently of the engine that computed it.
 
     Returns what was checked in full, and what by sample: on a large graph, only some of the flows
     are computed that prove the cuts minimal. `full=True` computes them all, however long it takes.
+
+    A set, or None, is taken as the result of `vertex_separator`. Those do not know their k, so it
+    is given here; None cannot be checked without it.
 
     >>> import leancut as lc
     >>> triangle = [(0, 1), (1, 2), (2, 0)]
@@ -34,9 +43,14 @@ def verify(
 
     Raises `VerificationError`, with a counterexample, if the result is wrong.
     """
-    if not isinstance(result, Partition | CutTree | Cut | DisjointPaths):
+    if not isinstance(result, Partition | CutTree | Cut | DisjointPaths | Set | None):
+        raise InputTypeError(f"verify takes the result of a job, not {type(result).__name__}")
+    k = check_optional_k(k)
+    if result is None and k is None:
+        raise InputTypeError("to check that there is no vertex separator of size < k, give k")
+    if k is not None and not isinstance(result, Set | None):
         raise InputTypeError(
-            f"verify takes a Partition, CutTree, Cut or DisjointPaths, not {type(result).__name__}"
+            f"k is for vertex separators: leave it out for a {type(result).__name__}"
         )
     source = as_graph(g)
     graph = Pairs(source.names, source.edges, weights_of(source))
@@ -47,4 +61,6 @@ def verify(
         return check_tree(graph, result, budget)
     if isinstance(result, Cut):
         return check_cut(graph, result, budget)
-    return check_paths(graph, result)
+    if isinstance(result, DisjointPaths):
+        return check_paths(graph, result)
+    return check_separator(graph, result, k, budget)

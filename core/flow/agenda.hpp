@@ -1,19 +1,25 @@
-// The order in which the sweep takes the vertices of one stage. Any order is correct.
+// The order in which a sweep turns vertices into sinks. Any order is correct.
 #pragma once
 
 #include <cstdint>
 
-#include "support/array.hpp"
+#include "support/order.hpp"
 
 namespace leancut {
+
+// Once a hub is a sink, no search scans its arcs again. The other vertices keep their order.
+template <class Degree>
+void hubs_first(Array<Index>& vertices, Degree degree, Monitor& monitor) {
+  sort_falling(vertices, [&](Index v) { return Weight{degree(v) / 64}; }, monitor);
+}
 
 // Taking neighbours in turn keeps searches short and in cache on most graphs. Where it does not,
 // the excess is a debt, paid by as much work on scattered vertices: these put sinks everywhere, and
 // bound the i-th search near 1/i of the piece.
 class Agenda {
  public:
-  // A negative debt is a head start for the given order.
-  void begin_piece(std::int64_t debt) { debt_ = debt; }
+  // The given order has a head start if it is trusted, and else starts in debt.
+  void begin_piece(Index size, bool trusted) { debt_ = trusted ? -kFairWorkPerArc * size : size; }
 
   // To be filled, neighbours next to each other, before the first call of next().
   Array<Index>& begin_stage() {

@@ -1,0 +1,63 @@
+// Vertex-disjoint paths from one vertex to distinct sinks, without splitting vertices in two.
+#pragma once
+
+#include <cstdint>
+#include <ranges>
+
+#include "graph/adjacency.hpp"
+
+namespace leancut {
+
+// At most one path enters a vertex, so a flow is a matching: each vertex is held by the neighbour
+// that its path comes from, or else by itself. A source holds one more vertex for each of its
+// paths. An augmenting path is a chain in which each vertex takes one from the next, and a sink
+// gives one up. Once a source is a sink, its paths may stay: they change no cut that has all sinks
+// on one side, and later sources take over their ends.
+class FanFlow {
+ public:
+  FanFlow(const Adjacency& graph, Monitor& monitor);
+
+  // Removes all flow and all sinks. O(n).
+  void reset();
+
+  void add_sink(Index v) { flags_[v] |= kSink; }
+  bool is_sink(Index v) const { return flags_[v] & kSink; }
+
+  // Keeps the source's paths from entering this neighbour of it.
+  void shut(Index source, Index neighbour) { holder_[neighbour] = source; }
+
+  // Finds up to `demand` paths, and returns how many. The source must be no sink, and must become
+  // one before the next call.
+  Index route(Index source, Index demand);
+
+  // After a call that fell short: the neighbours of all that the source can still reach, rising.
+  // Each path passes through one of them.
+  Array<Index> separator() const;
+
+  // The vertex before v on its path, or v if no path enters it.
+  Index holder(Index v) const { return holder_[v]; }
+
+  // Arcs scanned so far, in all calls.
+  std::int64_t work() const { return work_; }
+
+ private:
+  enum Flag : std::uint8_t { kSink = 1, kVisited = 2 };
+
+  struct Visit {
+    Index vertex;
+    Index parent, taken;  // the visit that reached it, and by wanting which of its vertices
+    Index branch;         // the vertex that the source wanted on the way here
+  };
+
+  Index search(Index source, Index demand);
+  void augment(Index visit, Index taken);
+
+  const Adjacency& graph_;
+  Monitor& monitor_;
+  Array<Index> holder_;
+  Array<std::uint8_t> flags_;
+  Array<Visit> visits_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace leancut

@@ -1,0 +1,105 @@
+#include "separators/separator.hpp"
+
+#include <algorithm>
+
+#include "flow/agenda.hpp"
+#include "flow/fan_flow.hpp"
+#include "separators/articulation.hpp"
+#include "support/order.hpp"
+
+namespace leancut {
+namespace {
+
+// The distinct neighbours, rising, of a vertex that has the fewest.
+Array<Index> smallest_neighbourhood(const Adjacency& graph, bool multigraph, Monitor& monitor) {
+  Array<Index> seen_from(multigraph ? graph.size() : 0, kNone);
+  std::pair least(graph.size(), kNone);
+  monitor.each(graph.size(), [&](Index v) {
+    Index count = graph.degree(v);
+    if (multigraph) {
+      for (const Index w : graph.neighbours(v)) count -= std::exchange(seen_from[w], v) == v;
+      monitor.tick(graph.degree(v));
+    }
+    least = std::min(least, {count, v});
+  });
+  Array<Index> neighbours(graph.neighbours(least.second).begin(),
+                          graph.neighbours(least.second).end());
+  std::ranges::sort(neighbours);
+  neighbours.erase(std::unique(neighbours.begin(), neighbours.end()), neighbours.end());
+  return neighbours;
+}
+
+// Even's method (SIAM Journal on Computing 4, 1975). A separator smaller than the bound either
+// parts two of the first `bound` vertices, or parts some later vertex from all before it. Each one
+// found lowers the bound, and what was shown for the higher bound still holds.
+class SeparatorSweep {
+ public:
+  // The graph must be 2-connected, and each vertex must have at least `bound` neighbours.
+  SeparatorSweep(const Adjacency& graph, Index bound, Monitor& monitor)
+      : graph_(graph), monitor_(monitor), flow_(graph, monitor), bound_(bound) {}
+
+  std::optional<Array<Index>> run(Array<Index> order) && {
+    hubs_first(order, [&](Index v) { return graph_.degree(v); }, monitor_);
+    monitor_.begin("finding separators by flows", graph_.size());
+    for (Index i = 1; i < bound_ && !finished(); ++i) {
+      flow_.add_sink(order[i]);
+      for (const Index v : graph_.neighbours(order[i])) flow_.add_sink(v);
+      for (Index j = 0; j < i; ++j) examine(order[j]);
+      flow_.reset();
+    }
+
+    for (Index i = 0; i < bound_; ++i) flow_.add_sink(order[i]);
+    Agenda agenda;
+    agenda.begin_piece(graph_.size(), /*trusted=*/true);
+    agenda.begin_stage() = std::move(order);
+    for (Index v; !finished() && (v = agenda.next()) != kNone;) {
+      const std::int64_t before = flow_.work();
+      if (!examine(v)) continue;
+      agenda.charge(flow_.work() - before, graph_.degree(v));
+      monitor_.advance(1);
+    }
+    return std::move(smallest_);
+  }
+
+ private:
+  bool finished() const { return bound_ <= 2; }
+
+  // False if v is a sink already.
+  bool examine(Index v) {
+    if (flow_.is_sink(v)) return false;
+    if (const Index paths = flow_.route(v, bound_); paths < bound_) {
+      smallest_ = flow_.separator();
+      bound_ = paths;
+    }
+    flow_.add_sink(v);
+    return true;
+  }
+
+  const Adjacency& graph_;
+  Monitor& monitor_;
+  FanFlow flow_;
+  Index bound_;
+  std::optional<Array<Index>> smallest_;
+};
+
+}  // namespace
+
+std::optional<Array<Index>> minimum_separator(const EdgeList& graph, bool multigraph, Weight k,
+                                              Monitor& monitor) {
+  if (graph.n < 2) return {};
+  const Adjacency adjacency(graph, /*with_edges=*/false, monitor);
+  Articulation articulation = find_articulation(adjacency, monitor);
+  if (length(articulation.preorder) < graph.n) return Array<Index>{};
+  if (k == 1) return {};
+  if (articulation.vertex != kNone) return Array<Index>{articulation.vertex};
+
+  // Unless the graph is complete, these are a separator, and only smaller ones need a search.
+  Array<Index> neighbours = smallest_neighbourhood(adjacency, multigraph, monitor);
+  if (length(neighbours) == graph.n - 1) return {};
+  const auto bound = static_cast<Index>(std::min<Weight>(k, length(neighbours)));
+  auto smallest = SeparatorSweep(adjacency, bound, monitor).run(std::move(articulation.preorder));
+  if (!smallest && bound < k) return neighbours;
+  return smallest;
+}
+
+}  // namespace leancut

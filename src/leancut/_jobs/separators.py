@@ -1,0 +1,45 @@
+"""Minimum vertex cuts of the whole graph. Weights and parallel edges make no difference to them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .. import _core
+from .arguments import as_graph, check_choice, check_optional_k, kernel_k
+
+
+def vertex_separator(
+    g: Any, k: int | None = None, *, method: str = "auto"
+) -> frozenset[Any] | None:
+    """A smallest set of vertices whose removal leaves two or more parts; None if none has size < k.
+
+    The separator of a disconnected graph is empty. A complete graph has none. The method is that
+    of Even (1975).
+
+    >>> bowtie = [(1, 2), (1, "knot"), (2, "knot"), (3, "knot"), (4, "knot"), (3, 4)]
+    >>> vertex_separator(bowtie, 2), vertex_separator(bowtie, 1)
+    (frozenset({'knot'}), None)
+
+    Raises a `LeancutError` if `g` is no graph, or k is neither None nor an integer of at least 1.
+    """
+    bound = kernel_k(check_optional_k(k))
+    check_choice("method", method, "auto")
+    graph = as_graph(g)
+    found = _core.minimum_separator(graph.n, graph.edges, graph.multigraph, bound)
+    return None if found is None else frozenset(graph.names.take(found))
+
+
+def vertex_connectivity(g: Any, k: int | None = None) -> int:
+    """The size of a minimum vertex separator, or n - 1 for a complete graph, capped at k.
+
+    >>> square = [(0, 1), (1, 2), (2, 3), (3, 0)]
+    >>> vertex_connectivity(square), vertex_connectivity(square, 1)
+    (2, 1)
+
+    Raises a `LeancutError` if `g` is no graph, or k is neither None nor an integer of at least 1.
+    """
+    k = check_optional_k(k)
+    graph = as_graph(g)
+    if (separator := vertex_separator(graph, k)) is not None:
+        return len(separator)
+    return min(kernel_k(k), max(0, graph.n - 1))

@@ -1,0 +1,87 @@
+"""Checks of vertex cuts, by flows in a network that has each vertex as an arc."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Set
+from math import inf
+from typing import Any
+
+import numpy as np
+
+from .._errors import UnknownVertexError, VerificationError
+from .._progress import report
+from .flows import Flows
+from .pairs import Pairs
+from .report import Verification
+
+
+class _Split:
+    """Vertex v is entered at 2v and left at 2v + 1, and has room for one path."""
+
+    def __init__(self, graph: Pairs) -> None:
+        self.graph = graph
+
+    def around(self, node: int) -> dict[int, int]:
+        v, leaving = divmod(node, 2)
+        room = {2 * w + 1 - leaving: leaving * weight for w, weight in self.graph.around(v).items()}
+        return {node ^ 1: 1 - leaving, **room}
+
+
+def count_paths(graph: Pairs, u: int, v: int, most: int) -> int:
+    """min(most, the number of paths from u to v that share only their ends)."""
+    return Flows(_Split(graph)).value(2 * u + 1, (2 * v).__eq__, most, inf) or 0
+
+
+def check_separator(
+    graph: Pairs, separator: Set[Any] | None, k: int | None, budget: float
+) -> Verification:
+    if separator is None:
+        return _check_connected(graph, min(k or 0, graph.n - 1), budget)
+    if k is not None and len(separator) >= k:
+        raise VerificationError(f"the separator has {len(separator)} vertices, but k is {k}")
+    try:
+        seen = set(graph.names.indices(separator).tolist())
+    except UnknownVertexError as error:
+        raise VerificationError(f"the result is for another graph: {error}") from None
+    queue = [v for v in range(min(graph.n, len(seen) + 1)) if v not in seen][:1]
+    seen.update(queue)
+    for v in queue:
+        queue += (fresh := graph.around(v).keys() - seen)
+        seen |= fresh
+    if len(seen) == graph.n:
+        raise VerificationError("the graph stays in one part without the separator")
+    splits = Verification(in_full=("the separator leaves two or more parts",))
+    return splits + _check_connected(graph, len(separator), budget)
+
+
+def _check_connected(graph: Pairs, size: int, budget: float) -> Verification:
+    """A smaller separator parts two of any `size` vertices, or a later one from all before it."""
+    claim = "no smaller separator exists"
+    if size <= 0:
+        return Verification(in_full=(claim,))
+    order = np.random.default_rng(0).permutation(graph.n)
+    place = np.argsort(order).tolist()
+    flows, checked, total = Flows(_Split(graph)), 0, 0
+
+    def attempt(v: int, is_sink: Callable[[int], bool], done: int) -> None:
+        nonlocal checked, total
+        total += 1
+        if flows.work <= budget / 2 * (1 + done / graph.n):
+            found = flows.value(2 * v + 1, is_sink, size, flows.work + budget / 8)
+            if found is not None and found < size:
+                raise VerificationError(
+                    f"a separator of size {found} cuts {graph.names[v]!r} off from other vertices"
+                )
+            checked += found is not None
+
+    for i, v in enumerate(order.tolist()):
+        if i >= size:
+            attempt(v, lambda node, i=i: node % 2 == 1 and place[node // 2] < i, i)  # type: ignore[misc]
+        else:
+            for u in set(order[:i].tolist()) - graph.around(v).keys():
+                attempt(v, (2 * u).__eq__, i)
+        if i % 16384 == 16383:
+            report("verifying", i, graph.n)
+    if checked == total:
+        return Verification(in_full=(claim,))
+    return Verification(by_sample=(f"{claim} ({checked:,} of {total:,} flows)",))
