@@ -28,7 +28,9 @@ class Columns:
     def weight(self, options: Options, ends: tuple[int, int]) -> int | None:
         if options.weight is None:
             return None
-        column = self._usual_weight(ends) if options.usual_weight else self._find(options.weight)
+        # Under a header, "weight" is a title like any other.
+        usual = options.weight is True or (options.usual_weight and not self.titles)
+        column = self._usual_weight(ends) if usual else self._find(options.weight)
         if column in ends:
             raise self.text.error(None, f"column {column} cannot be both an end and the weight")
         return column

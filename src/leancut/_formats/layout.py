@@ -34,6 +34,7 @@ class Layout:
     titles: list[str]  # empty without a header
     ends: tuple[int, int]
     weight: int | None
+    sample: list[list[str]]  # the first rows, without the header
 
     @property
     def start(self) -> int:
@@ -76,7 +77,8 @@ def find_layout(text: Text, syntax: Syntax, start: int, options: Options) -> Lay
     titles = first.fields if has_header else []
     columns = Columns(text, first.line, titles, [row.fields for row in rows])
     ends = columns.ends(options)
-    return Layout(first, evidence, titles, ends, columns.weight(options, ends))
+    sample = [row.fields for row in rows if row.fields != titles]
+    return Layout(first, evidence, titles, ends, columns.weight(options, ends), sample)
 
 
 def header_doubt(text: Text, first: Row, alternative: str) -> FileError:

@@ -11,10 +11,10 @@ from .body import Body, read_body
 from .layout import Evidence, Layout, find_layout, header_doubt
 from .options import Options
 from .scan import first_true
+from .shapes import TAIL_MARKS, check_shape
 from .spelling import is_count, is_number, is_plain_integer
 from .text import Syntax, Text, cell, shown, words
 
-_TAIL_MARKS = ("{", "#", "%")  # open NetworkX's attributes or a comment
 _REMEDY = "if each line is one edge, give the numbers of its ends' columns, as in columns=(0, 1)"
 
 
@@ -25,6 +25,8 @@ def read_table(text: Text, syntax: Syntax, start: int, options: Options, notes: 
         weights = None if options.weight is None else ()
         return text.graph(no_edges, Names(range(0)), options.multigraph, weights, notes)
 
+    if options.columns is None:
+        check_shape(text, syntax, layout)
     body = read_body(text, syntax, layout)
     numbered = options.columns and all(is_count(str(column)) for column in options.columns)
     if len(body.edges) and not numbered:
@@ -63,7 +65,7 @@ def _check_words(text: Text, layout: Layout, body: Body) -> None:
     # Rows of one width are taken to be of one kind, which spares a loop over all of them.
     for at in longer[np.unique(body.widths[longer], return_index=True)[1][:10]].tolist():
         fields = words(text.line(line := int(body.lines[at])))
-        if not (_is_no_name(cell(fields, 2)) or cell(fields, least).startswith(_TAIL_MARKS)):
+        if not (_is_no_name(cell(fields, 2)) or cell(fields, least).startswith(TAIL_MARKS)):
             raise text.error(
                 line,
                 f"the line has {len(fields)} fields, but line {short_line} has {least}, "
@@ -72,7 +74,7 @@ def _check_words(text: Text, layout: Layout, body: Body) -> None:
 
 
 def _is_no_name(word: str) -> bool:
-    return word.startswith(_TAIL_MARKS) or (is_number(word) and not is_count(word))
+    return word.startswith(TAIL_MARKS) or (is_number(word) and not is_count(word))
 
 
 def _check_first_edge(text: Text, syntax: Syntax, layout: Layout, body: Body) -> None:
@@ -80,10 +82,24 @@ def _check_first_edge(text: Text, syntax: Syntax, layout: Layout, body: Body) ->
     first, rest = body.edges[0], body.edges[1:]
     if layout.evidence is Evidence.NEITHER and syntax.delimiter and not np.isin(rest, first).any():
         raise header_doubt(text, layout.first, "titles")
-    n, m = body.names.take(first)
-    # In a tiny list, an edge between known vertices would too often match by chance.
-    if m == len(rest) and (m > n or m >= 10) and n - body.names[int(rest.max())] in (0, 1):
+    if _counts_the_rest(body):
         raise header_doubt(text, layout.first, "the numbers of vertices and edges")
+
+
+def _counts_the_rest(body: Body) -> bool:
+    """Whether the first edge reads as `n m`, above m edges that fit into n vertices."""
+    first, rest = [str(name) for name in body.names.take(body.edges[0])], body.edges[1:]
+    if not all(map(is_count, first)):
+        return False
+    n, m = map(int, first)
+    # By chance, a match is too common above one edge, or in a short list with further columns.
+    if m != len(rest) or m < 2 or (body.widths[0] > 2 and m <= n and m < 10):
+        return False
+    used = body.names.take(np.unique(rest))
+    if isinstance(used[0], str):
+        return len(used) <= n
+    low, high = int(used[0]), int(used[-1])
+    return low >= 0 and high <= (n if low else n - 1)
 
 
 def _notes_on_text(names: Names) -> list[str]:

@@ -6,7 +6,14 @@ import re
 from collections.abc import Sequence
 
 # Words that tell an edge's two ends apart. Those of the first kind name an end on their own.
-_END_WORDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("source", "destination"))
+_END_WORDS = (
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("source", "destination"),
+    ("sender", "receiver"),
+    ("sender", "recipient"),
+)
 _OTHER_PAIRS = (
     ("1", "2"),
     ("0", "1"),
