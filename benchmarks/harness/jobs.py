@@ -44,9 +44,16 @@ CONNECTIVITY = Job(
     (Call(NETWORKX, "connectivity"), Call(IGRAPH, "connectivity"), Call(LEMON, "connectivity")),
 )
 
-JOBS = (COMPONENTS_3, TREE_6, FULL_TREE, CONNECTIVITY)
+VERTEX_CONNECTIVITY = Job(
+    "vertex connectivity",
+    value_facts,
+    Call(LEANCUT, "vertex_connectivity"),
+    (Call(NETWORKX, "vertex_connectivity"), Call(IGRAPH, "vertex_connectivity")),
+)
+
+JOBS = (COMPONENTS_3, TREE_6, FULL_TREE, CONNECTIVITY, VERTEX_CONNECTIVITY)
 """Compared with the peers."""
-LARGE_JOBS = (COMPONENTS_3, TREE_3, TREE_6)
+LARGE_JOBS = (VERTEX_CONNECTIVITY, COMPONENTS_3, TREE_3, TREE_6)
 FILE_JOBS = (COMPONENTS_3, TREE_6, FULL_TREE)
 
 FLOOR = Call(SCIPY, "components")

@@ -84,7 +84,12 @@ PathSearch::Result PathSearch::run(Mode mode, std::int64_t horizon) {
 
 void PathSearch::drop() {
   const Step& step = visits_[stalled_at_];
-  while (unsent_ > 0 && connect(stalled_at_)) augment(visits_, step.parent, step.arc);
+  // Looking for further ways into a hub would cost more than the search did.
+  const bool is_hub = network_.arc_count(step.vertex) > last_work();
+  while (unsent_ > 0 && connect(stalled_at_)) {
+    augment(visits_, step.parent, step.arc);
+    if (is_hub) break;
+  }
 }
 
 PathSearch::Checkpoint PathSearch::checkpoint() {

@@ -16,6 +16,10 @@ def connectivity(n: int, edges: Integers) -> int:
     return igraph.Graph(n, edges).edge_connectivity()
 
 
+def vertex_connectivity(n: int, edges: Integers) -> int:
+    return igraph.Graph(n, edges).vertex_connectivity()
+
+
 def plain(result: igraph.Graph | int) -> Answer:
     if isinstance(result, igraph.Graph):
         return Tree.full(np.c_[result.get_edgelist(), result.es["flow"]].astype(np.int64))

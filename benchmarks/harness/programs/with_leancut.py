@@ -19,6 +19,10 @@ def connectivity(n: int, edges: Integers) -> int:
     return lc.edge_connectivity(lc.Graph(edges, n))
 
 
+def vertex_connectivity(n: int, edges: Integers) -> int:
+    return lc.vertex_connectivity(lc.Graph(edges, n))
+
+
 def plain(result: lc.Partition | lc.CutTree | int) -> Answer:
     if isinstance(result, lc.Partition):
         return result.labels

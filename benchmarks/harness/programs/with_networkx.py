@@ -20,6 +20,10 @@ def connectivity(n: int, edges: Integers) -> int:
     return nx.edge_connectivity(_graph(n, edges))
 
 
+def vertex_connectivity(n: int, edges: Integers) -> int:
+    return nx.node_connectivity(_graph(n, edges))
+
+
 def plain(result: list[set[int]] | nx.Graph | int) -> Answer:
     if isinstance(result, list):
         label = {vertex: i for i, members in enumerate(result) for vertex in members}
