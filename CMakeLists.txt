@@ -31,6 +31,6 @@ if(LEANCUT_SANITIZE)
   target_link_options(kernels PUBLIC -fsanitize=address,undefined)
 endif()
 
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS NOMINSIZE NOSTRIP core/bindings.cpp)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS NOMINSIZE core/bindings.cpp)
 target_link_libraries(_core PRIVATE kernels)
 install(TARGETS _core LIBRARY DESTINATION leancut)

@@ -48,7 +48,6 @@ def _peers_row(trial: Trial, job: Job, limit: float) -> Row:
         **_graph(trial),
         LEANCUT: _cell(own, limit),
         **{peer: cells.get(peer, "") for peer in PEERS},
-        f"{LEANCUT}, bytes per edge": _bytes_per_edge(own, trial.case.m),
     }
 
 

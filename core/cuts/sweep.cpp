@@ -20,6 +20,7 @@ class Sweep {
   Sweep(Network& network, Weight k, Monitor& monitor)
       : network_(network), n_(network.size()), k_(k), monitor_(monitor), flow_(network, monitor) {
     vertices_.reserve(2 * static_cast<std::size_t>(n_));
+    next_in_side_.reserve(vertices_.capacity());
     monitor.each(n_, [&](Index v) { add_vertex(v, kNone); });
     monitor.begin("finding cuts by flows", n_);
   }
@@ -70,9 +71,8 @@ class Sweep {
   };
 
   struct Side {
-    Index seed;              // the vertex whose flow it shut in
-    Index piece_size;        // of the piece that it was detached from
-    std::size_t begin, end;  // its vertices in `detached_`
+    Index seed;        // the vertex whose flow it shut in; heads the list of its vertices
+    Index piece_size;  // of the piece that it was detached from
   };
 
   const Side& side_of(Index stand_in) const { return sides_[(stand_in - n_) / 2]; }
@@ -94,9 +94,12 @@ class Sweep {
     for (root_ = stand_in; root_ >= n_; root_ = side_of(root_).seed) {
       const Side& side = side_of(root_);
       if (root_ != stand_in) network_.reattach(root_);
-      members_.insert(members_.end(), &detached_[side.begin] + (side.seed >= n_),
-                      detached_.data() + side.end);
+      for (Index v = next_in_side_[side.seed]; v != kNone; v = next_in_side_[v]) {
+        members_.push_back(v);
+        monitor_.tick(1);
+      }
     }
+    members_.push_back(root_);
     if (root_ != side_of(stand_in).seed) {
       monitor_.each(length(members_), [&](Index i) { network_.clear_flow_at(members_[i]); });
     }
@@ -153,12 +156,13 @@ class Sweep {
   }
 
   Index detach_side(Index seed) {
-    const std::size_t begin = detached_.size();
-    for (const Index v : flow_.side()) {
-      detached_.push_back(v);
+    next_in_side_.resize(vertices_.size());
+    Index next = kNone;
+    for (const Index v : flow_.side() | std::views::reverse) {
+      next_in_side_[v] = std::exchange(next, v);
       vertices_[v].root = kNone;
     }
-    sides_.push_back({seed, length(members_), begin, detached_.size()});
+    sides_.push_back({seed, length(members_)});
     flow_.list_boundary(boundary_);
     const Index stand_in = network_.detach(boundary_);
     flow_.grow();
@@ -192,8 +196,8 @@ class Sweep {
   Agenda agenda_;
   Array<Vertex> vertices_;
   Array<Side> sides_;
-  Array<Index> detached_;  // the vertices of each side, its seed first
-  Array<Index> ready_;     // settled stand-ins whose sides are still to be solved
+  Array<Index> next_in_side_;  // by vertex, while it waits in a side
+  Array<Index> ready_;         // settled stand-ins whose sides are still to be solved
 
   // The piece in hand.
   Index root_ = kNone;

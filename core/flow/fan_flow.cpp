@@ -41,9 +41,9 @@ Array<Index> FanFlow::separator() const {
 // One breadth-first search. Each branch can carry one path, and it goes on with the others for as
 // long as that pays. If it finds none, it has visited all that the source can reach.
 Index FanFlow::search(Index source, Index demand) {
-  for (const Visit& visit : visits_) flags_[visit.vertex] &= kSink;
+  for (const Visit& visit : visits_) flags_[visit.vertex] &= kSink | kTaken;
   visits_.assign(1, {source, kNone, kNone, kNone});
-  flags_[source] = kVisited;
+  flags_[source] |= kVisited;
   const std::int64_t began = work_;
   std::int64_t last_sent = began;
   Index sent = 0;
@@ -60,9 +60,9 @@ Index FanFlow::search(Index source, Index demand) {
 
     // False once this visit has no more to do.
     const auto want = [&](Index taken) {
-      const Index from = holder_[taken];
-      if (flags_[from] == 0) {
-        flags_[from] = kVisited;
+      const Index from = flags_[taken] & kTaken ? holder_[taken] : taken;
+      if (!(flags_[from] & (kSink | kVisited))) {
+        flags_[from] |= kVisited;
         visits_.push_back({from, i, taken, i ? at.branch : taken});
       } else if (is_sink(from)) {
         augment(i, taken);
@@ -83,7 +83,7 @@ Index FanFlow::search(Index source, Index demand) {
 
 void FanFlow::augment(Index visit, Index taken) {
   for (Index i = visit; i != kNone; taken = visits_[i].taken, i = visits_[i].parent) {
-    holder_[taken] = visits_[i].vertex;
+    hand_over(taken, visits_[i].vertex);
   }
 }
 

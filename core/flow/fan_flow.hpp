@@ -24,7 +24,7 @@ class FanFlow {
   bool is_sink(Index v) const { return flags_[v] & kSink; }
 
   // Keeps the source's paths from entering this neighbour of it.
-  void shut(Index source, Index neighbour) { holder_[neighbour] = source; }
+  void shut(Index source, Index neighbour) { hand_over(neighbour, source); }
 
   // Finds up to `demand` paths, and returns how many. The source must be no sink, and must become
   // one before the next call.
@@ -41,7 +41,11 @@ class FanFlow {
   std::int64_t work() const { return work_; }
 
  private:
-  enum Flag : std::uint8_t { kSink = 1, kVisited = 2 };
+  enum Flag : std::uint8_t {
+    kSink = 1,
+    kVisited = 2,
+    kTaken = 4,  // ever; spares long searches a look at holder_, which is less often in cache
+  };
 
   struct Visit {
     Index vertex;
@@ -51,6 +55,11 @@ class FanFlow {
 
   Index search(Index source, Index demand);
   void augment(Index visit, Index taken);
+
+  void hand_over(Index v, Index to) {
+    holder_[v] = to;
+    flags_[v] |= kTaken;
+  }
 
   const Adjacency& graph_;
   Monitor& monitor_;

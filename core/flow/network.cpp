@@ -10,7 +10,7 @@ namespace leancut {
 Network::Network(const EdgeList& graph, Monitor& monitor) {
   if (graph.edges.size() >= 1u << 30) throw std::length_error("the graph has too many edges");
   // Room for detached sides costs only address space until it is used.
-  arcs_.reserve(3 * graph.edges.size());
+  arcs_.reserve(4 * graph.edges.size());
   ranges_.reserve(2 * static_cast<std::size_t>(graph.n));
   arcs_.resize(2 * graph.edges.size());
   const Array<Index> first = number_arcs(graph, monitor, [&](Index e, Index at_u, Index at_v) {
