@@ -16,11 +16,11 @@ TABLES = ("peers", "large", "files")
 LEAST_VERTICES = 30  # some families have no graph much smaller
 
 FULL = {
-    "sizes": (1_000, 10_000, 100_000),
+    "sizes": (200, 2_000, 100_000),
     "peer_families": ("delaunay", "power_law", "clique_ring"),
     "large": 1_000_000,
     "large_families": tuple(FAMILIES),
-    "limit": 20,
+    "limit": 10,
     "page": DOCS / "performance.md",
     "plot": DOCS / "scaling.svg",
 }
@@ -41,9 +41,9 @@ def parse(arguments: Sequence[str] | None, description: str | None) -> argparse.
     add("--quick", action="store_true", help="a smoke run; writes only a --page or --plot given")
     add("--only", nargs="+", choices=TABLES, default=TABLES, help="measure these tables alone")
     add("--file", nargs="+", action="extend", type=Path, default=[], help="graph files to time")
-    add("--sizes", nargs="+", type=vertices, metavar="N", help="for peers (1000 10000 100000)")
+    add("--sizes", nargs="+", type=vertices, metavar="N", help="for peers (200 2000 100000)")
     add("--large", type=vertices, metavar="N", help="vertices for leancut alone (1000000)")
-    add("--limit", type=positive, metavar="SECONDS", help="a peer's time limit (20)")
+    add("--limit", type=positive, metavar="SECONDS", help="a peer's time limit (10)")
     add("--memory", type=positive, metavar="GB", help="a peer's address space (half the memory)")
     add("--page", type=Path, help="the page that gets the tables (docs/performance.md)")
     add("--plot", type=Path, help="the scaling plot (docs/scaling.svg)")
