@@ -5,8 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-import numpy as np
-
 from .._arrays import MAX_TOTAL_WEIGHT, Indices
 from .._errors import FileError
 from .._graph import Names
@@ -55,9 +53,8 @@ def weight_error(text: Text, line: int, field: str) -> FileError:
 
 def number_fields(fields: Sequence[str]) -> tuple[Indices, Names]:
     """Number vertices by their names: integers if all are plain ones, else the text as typed."""
-    position = {name: i for i, name in enumerate(dict.fromkeys(fields))}
-    indices = np.fromiter(map(position.__getitem__, fields), dtype=np.int32, count=len(fields))
-    if not all(map(is_plain_integer, position)):
-        return indices, Names(tuple(position))
-    rank, names = number_names([int(name) for name in position])
+    indices, texts = number_names(fields)
+    if not all(map(is_plain_integer, texts)):
+        return indices, texts
+    rank, names = number_names([int(name) for name in texts])
     return rank[indices], names

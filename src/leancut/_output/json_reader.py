@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays import MAX_TOTAL_WEIGHT, MAX_VERTICES, Indices
-from .._errors import FileError, InputError, UnknownVertexError, VerificationError
+from .._errors import InputError, UnknownVertexError, VerificationError
 from .._formats.source import load
 from .._graph import Graph
 from .._results import Cut, CutTree, Partition
@@ -23,19 +23,18 @@ from .json_writer import FORMAT, VERSION
 
 def read_json(path: str, graph: Graph) -> Answer:
     text = load(path)
-    name = "standard input" if path == "-" else path
     try:
         document = json.loads(text.data)
     except json.JSONDecodeError as error:
-        raise FileError(name, error.lineno, f"this is not valid JSON: {error.msg}") from None
+        raise text.error(error.lineno, f"this is not valid JSON: {error.msg}") from None
     except (ValueError, RecursionError):
-        raise FileError(name, None, "this is not valid JSON") from None
+        raise text.error(None, "this is not valid JSON") from None
     try:
         return _answer(document, graph)
     except UnknownVertexError as error:
         raise VerificationError(f"the result is for another graph: {error}") from None
     except InputError as error:
-        raise FileError(name, None, str(error)) from None
+        raise text.error(None, str(error)) from None
 
 
 def _answer(document: Any, graph: Graph) -> Answer:

@@ -63,7 +63,7 @@ class Cut(Immutable):
 
     def __len__(self) -> int:
         edges = len(self._edge_ids) if (weights := self.weights) is None else int(weights.sum())
-        return edges + len(self.vertices)
+        return edges + (0 if self._vertex_ids is None else len(self._vertex_ids))
 
     def __repr__(self) -> str:
         names = self._graph.names

@@ -61,15 +61,12 @@ class Partition(Immutable):
         return set(self.names.take(members[begin[label] : begin[label + 1]]))
 
     def __iter__(self) -> Iterator[set[Any]]:
-        return map(set, self._lists())
+        members, begin = self._groups
+        names = self.names.take(members)
+        return (set(names[start:stop]) for start, stop in pairwise(begin.tolist()))
 
     def __repr__(self) -> str:
         return f"Partition(k={self.k}, {self.kind}={len(self)}, vertices={len(self.labels)})"
-
-    def _lists(self) -> Iterator[list[Any]]:
-        members, begin = self._groups
-        names = self.names.take(members)
-        return (names[start:stop] for start, stop in pairwise(begin.tolist()))
 
     @cached_property
     def _groups(self) -> tuple[NDArray[np.intp], Offsets]:

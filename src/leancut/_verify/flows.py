@@ -65,14 +65,45 @@ class Flows:
         return sent
 
 
+class Sample:
+    """Computes flows while a budget of work lasts, and counts them.
+
+    Half of the budget is spread evenly over the steps of a check. A flow that finds it spent is
+    taken on trust.
+    """
+
+    def __init__(self, graph: Network, budget: float, steps: int) -> None:
+        self._flows, self._budget, self._steps = Flows(graph), budget, steps
+        self._checked = self._asked = 0
+
+    def shortfall(
+        self, step: int, source: int, is_sink: Callable[[int], bool], wanted: int
+    ) -> int | None:
+        """The maximum flow, if it was computed and is less than wanted."""
+        self._asked += 1
+        if step % 16384 == 16383:
+            report("verifying", step, self._steps)
+        work = self._flows.work
+        if work > self._budget / 2 * (1 + step / self._steps):
+            return None
+        found = self._flows.value(source, is_sink, wanted, work + self._budget / 8)
+        self._checked += found is not None
+        return None if found == wanted else found
+
+    def verification(self, claim: str) -> Verification:
+        if self._checked == self._asked:
+            return Verification(in_full=(claim,))
+        return Verification(by_sample=(f"{claim} ({self._checked:,} of {self._asked:,} flows)",))
+
+
 def check_connected(
     graph: Pairs, ends: Ints, paths: Ints, budget: float, claim: str
 ) -> Verification:
     """Check that paths[i] edge-disjoint paths join the two vertices ends[i], for each i.
 
     The claims are taken from the strongest to the weakest, and join vertices into groups. It is
-    enough to reach any vertex of the other end's group, so most searches are short. Half of the
-    budget is spread evenly over the claims; those that find it spent are taken on trust.
+    enough to reach any vertex of the other end's group, so most searches are short. The claims
+    must form a forest.
     """
     order = np.random.default_rng(0).permutation(np.flatnonzero(paths > 0))
     order = order[np.argsort(-paths[order], kind="stable")]
@@ -84,31 +115,21 @@ def check_connected(
             v = above[v]
         return v
 
-    flows, checked = Flows(graph), 0
+    sample = Sample(graph, budget, len(order))
     claims = zip(*ends[order].T.tolist(), paths[order].tolist(), strict=True)
-    for done, (u, v, wanted) in enumerate(claims):
+    for step, (u, v, wanted) in enumerate(claims):
         small, large = group(u), group(v)
-        if small == large:
-            checked += 1
-            continue
         if members[small] > members[large]:
             u, v, small, large = v, u, large, small
-        if flows.work <= budget / 2 * (1 + done / len(order)):
-            limit = flows.work + budget / 8
-            found = flows.value(u, lambda x, large=large: group(x) == large, wanted, limit)  # type: ignore[misc]
-            if found is not None and found < wanted:
-                raise VerificationError(
-                    f"a cut of size {found} separates {graph.names[u]!r} from {graph.names[v]!r}, "
-                    f"but by the result they are {wanted}-edge-connected"
-                )
-            checked += found is not None
+        found = sample.shortfall(step, u, lambda x, large=large: group(x) == large, wanted)  # type: ignore[misc]
+        if found is not None:
+            raise VerificationError(
+                f"a cut of size {found} separates {graph.names[u]!r} from {graph.names[v]!r}, "
+                f"but by the result they are {wanted}-edge-connected"
+            )
         above[small] = large
         members[large] += members[small]
-        if done % 16384 == 16383:
-            report("verifying", done, len(order))
-    if checked == len(order):
-        return Verification(in_full=(claim,))
-    return Verification(by_sample=(f"{claim} ({checked:,} of {len(order):,} flows)",))
+    return sample.verification(claim)
 
 
 def class_claims(labels: Ints, k: int) -> tuple[Ints, Ints]:

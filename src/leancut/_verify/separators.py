@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import UnknownVertexError, VerificationError
-from .._progress import report
-from .flows import Flows
+from .flows import Flows, Sample
 from .pairs import Pairs
 from .report import Verification
 
@@ -61,18 +60,13 @@ def _check_connected(graph: Pairs, size: int, budget: float) -> Verification:
         return Verification(in_full=(claim,))
     order = np.random.default_rng(0).permutation(graph.n)
     place = np.argsort(order).tolist()
-    flows, checked, total = Flows(_Split(graph)), 0, 0
+    sample = Sample(_Split(graph), budget, graph.n)
 
-    def attempt(v: int, is_sink: Callable[[int], bool], done: int) -> None:
-        nonlocal checked, total
-        total += 1
-        if flows.work <= budget / 2 * (1 + done / graph.n):
-            found = flows.value(2 * v + 1, is_sink, size, flows.work + budget / 8)
-            if found is not None and found < size:
-                raise VerificationError(
-                    f"a separator of size {found} cuts {graph.names[v]!r} off from other vertices"
-                )
-            checked += found is not None
+    def attempt(v: int, is_sink: Callable[[int], bool], step: int) -> None:
+        if (found := sample.shortfall(step, 2 * v + 1, is_sink, size)) is not None:
+            raise VerificationError(
+                f"a separator of size {found} cuts {graph.names[v]!r} off from other vertices"
+            )
 
     for i, v in enumerate(order.tolist()):
         if i >= size:
@@ -80,8 +74,4 @@ def _check_connected(graph: Pairs, size: int, budget: float) -> Verification:
         else:
             for u in set(order[:i].tolist()) - graph.around(v).keys():
                 attempt(v, (2 * u).__eq__, i)
-        if i % 16384 == 16383:
-            report("verifying", i, graph.n)
-    if checked == total:
-        return Verification(in_full=(claim,))
-    return Verification(by_sample=(f"{claim} ({checked:,} of {total:,} flows)",))
+    return sample.verification(claim)
