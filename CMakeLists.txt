@@ -16,6 +16,8 @@ find_package(Threads REQUIRED)
 
 # The kernels are a library of their own: nanobind optimises its modules for size.
 file(GLOB kernel_sources CONFIGURE_DEPENDS core/*/*.cpp)
+file(GLOB binding_sources CONFIGURE_DEPENDS core/bindings/*.cpp)
+list(REMOVE_ITEM kernel_sources ${binding_sources})
 add_library(kernels STATIC ${kernel_sources})
 target_include_directories(kernels PUBLIC core)
 target_link_libraries(kernels PUBLIC Threads::Threads)
@@ -40,6 +42,8 @@ if(LEANCUT_SANITIZE)
   target_link_options(kernels PUBLIC -fsanitize=address,undefined)
 endif()
 
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS NOMINSIZE core/bindings.cpp)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS NOMINSIZE ${binding_sources})
 target_link_libraries(_core PRIVATE kernels)
+# Apart, each of these short files would parse nanobind again.
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 install(TARGETS _core LIBRARY DESTINATION leancut)

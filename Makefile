@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 WERROR ?= OFF
 UNITY ?= OFF
 export PATH := $(PATH):$(CURDIR)/$(BIN)
-CORE := $(wildcard core/*.cpp core/*/*.cpp core/*/*.hpp)
+CORE := $(wildcard core/*/*.cpp core/*/*.hpp)
 SOURCES := $(wildcard src/leancut/*.py src/leancut/*/*.py)
 
 .PHONY: build demo test lint format sanitize fuzz benchmark packages clean

@@ -1,0 +1,87 @@
+// What all bindings share: NumPy arrays in, NumPy arrays out, and a kernel's run without the GIL.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+
+#include "graph/edge_list.hpp"
+#include "support/monitor.hpp"
+
+namespace nb = nanobind;
+
+namespace leancut {
+
+template <class T>
+using Vector = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+using Pairs = nb::ndarray<const Index, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
+using Weights = std::optional<Vector<Weight>>;
+
+// The Python layer words the errors that users see. These checks keep its slips out of the kernels.
+inline void require(bool holds, const char* what) {
+  if (!holds) throw std::invalid_argument(what);
+}
+
+template <class T>
+std::span<const T> span_of(const Vector<T>& array) {
+  return {array.data(), array.size()};
+}
+
+inline std::span<const Edge> span_of(const Pairs& pairs) {
+  return {reinterpret_cast<const Edge*>(pairs.data()), pairs.shape(0)};
+}
+
+inline std::span<const Edge> edges_of(const Pairs& pairs) {
+  require(pairs.shape(0) < (1u << 30), "the graph is too large");
+  return span_of(pairs);
+}
+
+inline EdgeList edge_list(Index n, const Pairs& pairs, const Weights& weights = {}) {
+  const auto edges = edges_of(pairs);
+  require(n >= 0, "the graph is too large");
+  require(!weights || weights->size() == edges.size(), "each edge needs one weight");
+  bool valid = true;
+  for (const auto [u, v] : edges) valid &= (u >= 0) & (u < n) & (v >= 0) & (v < n) & (u != v);
+  require(valid, "an edge is a loop or has an unknown end");
+  return {n, edges, weights ? span_of(*weights) : std::span<const Weight>{}};
+}
+
+inline bool all_below(std::span<const Index> values, std::size_t bound) {
+  return std::ranges::all_of(values, [&](Index i) { return static_cast<std::size_t>(i) < bound; });
+}
+
+// Hands the array's memory to NumPy, without a copy.
+template <class T>
+nb::object to_numpy(Array<T>&& array) {
+  array.reserve(1);  // NumPy wants an address even for no elements
+  auto held = std::make_unique<Array<T>>(std::move(array));
+  const nb::capsule owner(held.get(), [](void* p) noexcept { delete static_cast<Array<T>*>(p); });
+  Array<T>& kept = *held.release();
+  return nb::ndarray<nb::numpy, T, nb::ndim<1>>(kept.data(), {kept.size()}, owner).cast();
+}
+
+template <class... Arrays>
+nb::tuple to_tuple(Arrays&... arrays) {
+  return nb::make_tuple(to_numpy(std::move(arrays))...);
+}
+
+// Runs kernel(monitor) without the GIL. The monitor takes it back now and then, to let signal
+// handlers run and to report progress; what they raise stops the kernel.
+template <class Kernel>
+auto run(Kernel kernel) {
+  Monitor monitor([](const char* stage, std::int64_t done, std::int64_t total) {
+    const nb::gil_scoped_acquire gil;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    nb::module_::import_("leancut._progress").attr("report")(stage, done, total);
+  });
+  const nb::gil_scoped_release released;
+  return kernel(monitor);
+}
+
+}  // namespace leancut

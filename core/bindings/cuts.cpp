@@ -1,0 +1,81 @@
+// Cut trees, components and subgraphs.
+#include "bindings/areas.hpp"
+#include "cuts/bottlenecks.hpp"
+#include "cuts/cut_tree.hpp"
+#include "cuts/element_tree.hpp"
+#include "cuts/subgraphs.hpp"
+
+namespace leancut {
+namespace {
+
+void require_tree(const Vector<Index>& parent, const Vector<Weight>& size) {
+  require(parent.size() == size.size(), "each tree edge needs one size");
+  for (Index i = 0; i < length(parent); ++i) {
+    require(0 <= parent(i) && parent(i) <= i && size(i) >= 0, "the tree is out of order");
+  }
+}
+
+}  // namespace
+
+void bind_cuts(nb::module_& module) {
+  module.def("edge_components", [](Index n, Pairs edges, Weights weights, Weight k) {
+    const EdgeList graph = edge_list(n, edges, weights);
+    return to_numpy(run([&](Monitor& monitor) { return edge_components(graph, k, monitor); }));
+  });
+
+  module.def("cut_tree", [](Index n, Pairs edges, Weights weights, Weight k) {
+    const EdgeList graph = edge_list(n, edges, weights);
+    CutTree tree = run([&](Monitor& monitor) { return cut_tree(graph, k, monitor); });
+    CutEdges cuts = run([&](Monitor& monitor) { return cut_edges(graph, tree, monitor); });
+    return to_tuple(tree.node_of, tree.parent, tree.size, cuts.begin, cuts.edges);
+  });
+
+  module.def("element_tree", [](Index n, Pairs edges, Weights weights, bool multigraph,
+                                Vector<Weight> capacities, Weight k) {
+    const EdgeList graph = edge_list(n, edges, weights);
+    const auto costs = span_of(capacities);
+    require(length(costs) == n && std::ranges::all_of(costs, [](Weight cost) { return cost >= 0; }),
+            "each vertex needs a capacity");
+    auto [tree, cuts] =
+        run([&](Monitor& monitor) { return element_tree(graph, multigraph, costs, k, monitor); });
+    return to_tuple(tree.node_of, tree.parent, tree.size, cuts.begin, cuts.items);
+  });
+
+  module.def("merge_nodes",
+             [](Vector<Index> node_of, Vector<Index> parent, Vector<Weight> size, Weight k) {
+               require_tree(parent, size);
+               require(all_below(span_of(node_of), parent.size() + 1), "a node is unknown");
+               return to_numpy(run([&](Monitor& monitor) {
+                 return merge_nodes(span_of(node_of), span_of(parent), span_of(size), k, monitor);
+               }));
+             });
+
+  nb::class_<Bottlenecks>(module, "Bottlenecks")
+      .def(nb::new_([](Vector<Index> parent, Vector<Weight> size) {
+        require_tree(parent, size);
+        return run(
+            [&](Monitor& monitor) { return Bottlenecks(span_of(parent), span_of(size), monitor); });
+      }))
+      .def("between",
+           [](const Bottlenecks& tree, Index a, Index b) {
+             require(all_below(std::array{a, b}, tree.node_count()), "a node is unknown");
+             return tree.between(a, b);
+           })
+      .def("between_pairs", [](const Bottlenecks& tree, Pairs nodes) {
+        require(nodes.shape(0) < (1u << 31), "there are too many pairs");
+        require(all_below({nodes.data(), nodes.size()}, tree.node_count()), "a node is unknown");
+        return to_numpy(run([&](Monitor& monitor) {
+          Array<Index> found(nodes.shape(0));
+          monitor.each(length(found),
+                       [&](Index i) { found[i] = tree.between(nodes(i, 0), nodes(i, 1)); });
+          return found;
+        }));
+      });
+
+  module.def("edge_subgraphs", [](Index n, Pairs edges, Weights weights, Weight k) {
+    const EdgeList graph = edge_list(n, edges, weights);
+    return to_numpy(run([&](Monitor& monitor) { return edge_subgraphs(graph, k, monitor); }));
+  });
+}
+
+}  // namespace leancut

@@ -1,0 +1,36 @@
+// Vertex separators and the index of vertex connectivity.
+#include "bindings/areas.hpp"
+#include "separators/connectivity_index.hpp"
+#include "separators/separator.hpp"
+
+namespace leancut {
+
+void bind_separators(nb::module_& module) {
+  module.def("minimum_separator", [](Index n, Pairs edges, bool multigraph, Weight k) {
+    const EdgeList graph = edge_list(n, edges);
+    auto found =
+        run([&](Monitor& monitor) { return minimum_separator(graph, multigraph, k, monitor); });
+    return found ? to_numpy(std::move(*found)) : nb::none();
+  });
+
+  nb::class_<ConnectivityIndex>(module, "ConnectivityIndex")
+      .def(nb::new_([](Index n, Pairs edges, Weights weights, bool multigraph, Weight k) {
+        const EdgeList graph = edge_list(n, edges, weights);
+        return run(
+            [&](Monitor& monitor) { return new ConnectivityIndex(graph, multigraph, k, monitor); });
+      }))
+      .def("between",
+           [](const ConnectivityIndex& index, Index u, Index v) {
+             require(all_below(std::array{u, v}, index.size()), "a vertex is unknown");
+             const Edge pair{u, v};
+             return run([&](Monitor& monitor) { return index.between({&pair, 1}, monitor)[0]; });
+           })
+      .def("between_pairs", [](const ConnectivityIndex& index, Pairs pairs) {
+        require(pairs.shape(0) < (1u << 31), "there are too many pairs");
+        require(all_below({pairs.data(), pairs.size()}, index.size()), "a vertex is unknown");
+        return to_numpy(
+            run([&](Monitor& monitor) { return index.between(span_of(pairs), monitor); }));
+      });
+}
+
+}  // namespace leancut
