@@ -2,36 +2,36 @@
 
 namespace leancut {
 
-Lists bushes(const Adjacency& graph, const Flags& core, Index k, Surroundings& near,
-             Monitor& monitor) {
+Lists connected_sets(const Adjacency& graph, const Flags& core, Index k, Surroundings& near,
+                     Monitor& monitor) {
   Lists found;
   Flags used(graph.size(), false), reached(graph.size(), false);
-  Array<Index> bush;
+  Array<Index> reach;
   for (Index i = 0; i < graph.size() && found.size() < k; ++i) {
     if (used[near[i]] || !core[near[i]]) continue;
-    bush.assign(1, near[i]);
+    reach.assign(1, near[i]);
     reached[near[i]] = true;
     Index in_core = 1;
     // It grows through other vertices first: those of the core may be scarce.
     std::size_t cursor[2] = {0, 0};
     const auto next = [&](bool of_core) {
       std::size_t& at = cursor[of_core];
-      while (at < bush.size() && (used[bush[at]] || core[bush[at]] != of_core)) ++at;
-      return at < bush.size() ? bush[at] : kNone;
+      while (at < reach.size() && (used[reach[at]] || core[reach[at]] != of_core)) ++at;
+      return at < reach.size() ? reach[at] : kNone;
     };
-    for (Index v = bush[0]; v != kNone;) {
+    for (Index v = reach[0]; v != kNone;) {
       used[v] = true;
       for (const Index w : graph.neighbours(v)) {
         if (std::exchange(reached[w], true)) continue;
-        bush.push_back(w);
+        reach.push_back(w);
         in_core += core[w];
       }
       monitor.tick(graph.degree(v) + 1);
       if (in_core >= k) break;
       if ((v = next(false)) == kNone) v = next(true);
     }
-    for (const Index v : bush) reached[v] = false;
-    if (in_core >= k) found.add(bush);
+    for (const Index v : reach) reached[v] = false;
+    if (in_core >= k) found.add(reach);
   }
   return found;
 }

@@ -7,22 +7,22 @@ namespace leancut {
 
 // The closed neighbourhoods of k disjoint connected sets, each with k vertices of the core: a
 // separator misses one of the sets. Fewer if a greedy search finds no more.
-Lists bushes(const Adjacency& graph, const Flags& core, Index k, Surroundings& near,
-             Monitor& monitor);
+Lists connected_sets(const Adjacency& graph, const Flags& core, Index k, Surroundings& near,
+                     Monitor& monitor);
 
 // Calls body(set) for each k of the first 2k - 1 vertices of the core, while it returns true.
 template <class Body>
-bool all_windows(const Flags& core, Index k, Surroundings& near, Body body) {
-  Array<Index> window, chosen;
-  for (Index i = 0; length(window) < 2 * k - 1; ++i) {
-    if (core[near[i]]) window.push_back(near[i]);
+bool all_subsets(const Flags& core, Index k, Surroundings& near, Body body) {
+  Array<Index> nearest, chosen;
+  for (Index i = 0; length(nearest) < 2 * k - 1; ++i) {
+    if (core[near[i]]) nearest.push_back(near[i]);
   }
-  Flags is_chosen(window.size(), true);
+  Flags is_chosen(nearest.size(), true);
   std::fill_n(is_chosen.begin(), k - 1, false);
   do {
     chosen.clear();
-    for (Index i = 0; i < length(window); ++i) {
-      if (is_chosen[i]) chosen.push_back(window[i]);
+    for (Index i = 0; i < length(nearest); ++i) {
+      if (is_chosen[i]) chosen.push_back(nearest[i]);
     }
     if (!body(std::span<const Index>(chosen))) return false;
   } while (std::ranges::next_permutation(is_chosen).found);

@@ -23,28 +23,28 @@ CoreSearch::CoreSearch(const Adjacency& graph, Index k, Splitter& splitter, Moni
       search_(graph, core_, k, monitor),
       linkage_(graph, monitor) {}
 
-// The anchor is k vertices that a sweep starts with as its sinks. It is firm if any witness would
-// give one that has the anchor on its far side. A sweep from a firm anchor proves the core lean,
+// The anchor is k vertices that a sweep starts with as its sinks. It is proven if any witness would
+// give one that has the anchor on its far side. A sweep from a proven anchor shows the core lean,
 // apart from the vertices added on the way. A sweep from a scattered one just removes witnesses.
 CoreSearch::Outcome CoreSearch::run(Effort effort) {
   constexpr Index kTries = 8;
-  patience_ = effort == kGlance ? graph_.size() / 2 : kEndless;
+  patience_ = effort == kQuick ? graph_.size() / 2 : kEndless;
   const auto too_small = [&] { return size_ - k_ < k_ - 1; };
   while (!too_small()) {
     Index seed = agenda_.draw(graph_.size());
     while (!core_[seed]) seed = agenda_.draw(graph_.size());
-    Anchor anchor = abandoned_ ? kUntested : kShaken;
-    for (Index i = 0; i < kTries && anchor == kShaken && !abandoned_ && !too_small(); ++i) {
-      anchor = choose_anchor(seed, effort == kWindows);
-      if (anchor == kUntested && swept_) return kUnproven;
+    Anchor anchor = abandoned_ ? kUntested : kFailed;
+    for (Index i = 0; i < kTries && anchor == kFailed && !abandoned_ && !too_small(); ++i) {
+      anchor = choose_anchor(seed, effort == kExhaustive);
+      if (anchor == kUntested && swept_) return kNoAnchor;
     }
     if (splitter_.sides().size() > 0) return kSplit;
     if (too_small()) break;
-    if (abandoned_ && effort == kGlance) return kCrumbling;
-    if (anchor != kFirm) scatter_anchor();
+    if (abandoned_ && effort == kQuick) return kGaveUp;
+    if (anchor != kProven) scatter_anchor();
     sweep();
     if (splitter_.sides().size() > 0) return kSplit;
-    if (anchor == kFirm && !abandoned_ && repair() && !too_small()) return kLean;
+    if (anchor == kProven && !abandoned_ && repair() && !too_small()) return kLean;
   }
   return kTooSmall;
 }
@@ -58,20 +58,20 @@ bool CoreSearch::settle_on_hubs() {
   return false;
 }
 
-CoreSearch::Anchor CoreSearch::choose_anchor(Index seed, bool windows) {
+CoreSearch::Anchor CoreSearch::choose_anchor(Index seed, bool exhaustive) {
   Surroundings near(graph_, seed);
-  const Lists family = bushes(graph_, core_, k_, near, monitor_);
-  if (family.size() < k_ && !windows) return kUntested;
+  const Lists family = connected_sets(graph_, core_, k_, near, monitor_);
+  if (family.size() < k_ && !exhaustive) return kUntested;
 
   anchor_.clear();
   added_.clear();
   may_split_ = true;
   const auto holds = [&](std::span<const Index> sinks) { return clear_anchor(sinks, near); };
-  if (family.size() < k_) return all_windows(core_, k_, near, holds) ? kFirm : kShaken;
+  if (family.size() < k_) return all_subsets(core_, k_, near, holds) ? kProven : kFailed;
   for (Index i = k_ - 1; i >= 0; --i) {
-    if (!holds(family[i])) return kShaken;
+    if (!holds(family[i])) return kFailed;
   }
-  return kFirm;
+  return kProven;
 }
 
 // Shows that a witness with these sinks gives one with the anchor as sinks. The first call picks

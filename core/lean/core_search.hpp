@@ -13,17 +13,17 @@ namespace leancut {
 class CoreSearch {
  public:
   enum Outcome {
-    kLean,       // and it has at least 2k - 1 vertices
-    kSplit,      // a balanced cut came up, and the splitter has taken a side
-    kTooSmall,   // it has fewer than 2k - 1 vertices
-    kUnproven,   // it has no room for k bushes
-    kCrumbling,  // a glance met witnesses that are, together, much of the graph
+    kLean,      // and it has at least 2k - 1 vertices
+    kSplit,     // a balanced cut came up, and the splitter has taken a side
+    kTooSmall,  // it has fewer than 2k - 1 vertices
+    kNoAnchor,  // it has no room for the k connected sets that prove an anchor
+    kGaveUp,    // a quick search met witnesses that are, together, much of the graph
   };
 
   enum Effort {
-    kGlance,
-    kBushes,   // never ends as kCrumbling
-    kWindows,  // nor as kUnproven, at a cost near 4^k
+    kQuick,       // gives up once the large witnesses add up to half of the graph
+    kFull,        // never ends as kGaveUp
+    kExhaustive,  // nor as kNoAnchor: it tries each k of 2k - 1 vertices, at a cost near 4^k
   };
 
   CoreSearch(const Adjacency& graph, Index k, Splitter& splitter, Monitor& monitor);
@@ -31,16 +31,16 @@ class CoreSearch {
   // A later call goes on where this one ends.
   Outcome run(Effort effort);
 
-  // For a core that is too small or unproven: whether its k vertices of highest degree are
+  // For a core that is too small or has no anchor: whether its k vertices of highest degree are
   // inseparable, and it could be made lean around them.
   bool settle_on_hubs();
 
   const Flags& core() const { return core_; }
 
  private:
-  enum Anchor { kFirm, kShaken, kUntested };
+  enum Anchor { kProven, kFailed, kUntested };
 
-  Anchor choose_anchor(Index seed, bool windows);
+  Anchor choose_anchor(Index seed, bool exhaustive);
   bool clear_anchor(std::span<const Index> sinks, Surroundings& near);
   bool anchor_on_hubs();
   void scatter_anchor();

@@ -42,33 +42,39 @@ class Attempts {
   bool search_for_core() {
     Splitter splitter(graph_, monitor_);
     CoreSearch search(graph_, k_, splitter, monitor_);
-    CoreSearch::Outcome outcome = search.run(CoreSearch::kGlance);
-    if (outcome != CoreSearch::kLean && peel(kByAdjacency)) return true;
-    if (outcome == CoreSearch::kCrumbling && !splitter.try_side(bisect(graph_, k_, monitor_))) {
-      outcome = search.run(CoreSearch::kBushes);
-    }
-    if (outcome == CoreSearch::kLean) return commit(search.core());
+    const CoreSearch::Outcome quick = search.run(CoreSearch::kQuick);
+    if (quick != CoreSearch::kLean && peel(kByAdjacency)) return true;
+    const auto splits = [&](std::span<const Index> half) { return splitter.try_side(half); };
+    if (ends_lean(search, quick, graph_, splits)) return commit(search.core());
     if (splitter.sides().size() == 0 && search.settle_on_hubs()) return commit(search.core());
     if (split(splitter, search.core())) return true;
 
     const bool large = piece_.size() > plan_.last_resort_up_to;
     if ((large || k_ > Step::kMostNeighbours + 1) && split_at_lowest_order(splitter)) return true;
     if (!large) return false;
-    if (search.run(CoreSearch::kWindows) == CoreSearch::kLean) return commit(search.core());
+    if (search.run(CoreSearch::kExhaustive) == CoreSearch::kLean) return commit(search.core());
     return split(splitter, search.core());
   }
 
  private:
-  // This spares the tests of the fringe's upper sides, which may be long searches.
+  // Whether the search finds a lean core, given how it ended when run quickly. One that gave up may
+  // be in a long graph, so it goes on in full only if `suffices` turns down the graph's bisection.
+  template <class Suffices>
+  bool ends_lean(CoreSearch& search, CoreSearch::Outcome quick, const Adjacency& graph,
+                 Suffices suffices) {
+    if (quick != CoreSearch::kGaveUp) return quick == CoreSearch::kLean;
+    return !suffices(bisect(graph, k_, monitor_)) &&
+           search.run(CoreSearch::kFull) == CoreSearch::kLean;
+  }
+
+  // This spares the tests of the fringe's upper sides, which may be long searches. The centre is
+  // split only after those tests, so here a bisection just ends the attempt.
   bool commit_in_centre(Fringe& fringe, const Adjacency& centre) {
     if (centre.size() <= plan_.last_resort_up_to) return false;
     Splitter splitter(centre, monitor_);
     CoreSearch search(centre, k_, splitter, monitor_);
-    CoreSearch::Outcome outcome = search.run(CoreSearch::kGlance);
-    if (outcome == CoreSearch::kCrumbling && bisect(centre, k_, monitor_).empty()) {
-      outcome = search.run(CoreSearch::kBushes);
-    }
-    if (outcome != CoreSearch::kLean) return false;
+    const auto exists = [](std::span<const Index> half) { return !half.empty(); };
+    if (!ends_lean(search, search.run(CoreSearch::kQuick), centre, exists)) return false;
     ++out_.counts.commits;
     fringe.commit(search.core());
     return true;
@@ -78,7 +84,7 @@ class Attempts {
   bool split_at_lowest_order(Splitter& splitter) {
     for (Index smaller = 1; smaller < k_ && smaller <= piece_.size() / 2; ++smaller) {
       CoreSearch search(graph_, smaller, splitter, monitor_);
-      search.run(CoreSearch::kBushes);
+      search.run(CoreSearch::kFull);
       if (split(splitter, search.core())) return true;
     }
     return false;
