@@ -36,8 +36,6 @@ if(LEANCUT_UNITY)
 endif()
 if(LEANCUT_SANITIZE)
   target_compile_options(kernels PUBLIC -fsanitize=address,undefined -fno-sanitize-recover=all -g1 -Og)
-  # These checks sit on every access and are slow to compile. ASan sees most of their faults.
-  target_compile_options(kernels PUBLIC -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
   target_compile_definitions(kernels PRIVATE _GLIBCXX_ASSERTIONS)
   target_link_options(kernels PUBLIC -fsanitize=address,undefined)
 endif()

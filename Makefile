@@ -6,7 +6,7 @@ WERROR ?= OFF
 UNITY ?= OFF
 export PATH := $(PATH):$(CURDIR)/$(BIN)
 CORE := $(wildcard core/*/*.cpp core/*/*.hpp)
-SOURCES := $(wildcard src/leancut/*.py src/leancut/*/*.py)
+SOURCES := $(shell find src -name '*.py')
 
 .PHONY: build demo test lint format sanitize fuzz benchmark packages clean
 
@@ -45,6 +45,7 @@ lint: build .venv/extra-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/clang-format --dry-run --Werror $(CORE)
 
 format: .venv/extra-dev
@@ -60,17 +61,15 @@ build/sanitize/site: .venv/tools CMakeLists.txt $(CORE) $(SOURCES)
 		--config-settings cmake.define.LEANCUT_UNITY=ON
 
 # The kernels' tests on that second build. -S keeps the editable install from hiding it.
-# The longest tests, and those that spend their time in Python's checkers, are left out.
 sanitize: .venv/extra-dev build/sanitize/site
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
 	ASAN_OPTIONS=detect_leaks=0 \
 	PYTHONPATH="build/sanitize/site:$$(echo .venv/lib/python*/site-packages)" \
-		$(BIN)/python -S -m pytest -q --capture=sys tests/kernels tests/test_results.py \
-		tests/formats/test_scan_kernel.py \
-		-k "not (every_graph or families or weighted_hyper or ten_million)"
+		$(BIN)/python -S -m pytest -q --capture=sys \
+		tests/core tests/jobs tests/results tests/input/text tests/output
 
 fuzz: build
-	$(BIN)/python tests/formats/fuzz.py 300
+	$(BIN)/python tests/input/fuzz.py 300
 
 benchmark: build .venv/extra-benchmark
 	$(BIN)/python benchmarks/run.py $(ARGS)

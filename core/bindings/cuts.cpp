@@ -4,15 +4,21 @@
 #include "cuts/cut_tree.hpp"
 #include "cuts/element_tree.hpp"
 #include "cuts/subgraphs.hpp"
+#include "graph/subtree_sums.hpp"
 
 namespace leancut {
 namespace {
 
-void require_tree(const Vector<Index>& parent, const Vector<Weight>& size) {
-  require(parent.size() == size.size(), "each tree edge needs one size");
+void require_parents(const Vector<Index>& parent) {
   for (Index i = 0; i < length(parent); ++i) {
-    require(0 <= parent(i) && parent(i) <= i && size(i) >= 0, "the tree is out of order");
+    require(0 <= parent(i) && parent(i) <= i, "the tree is out of order");
   }
+}
+
+void require_tree(const Vector<Index>& parent, const Vector<Weight>& size) {
+  require_parents(parent);
+  require(parent.size() == size.size(), "each tree edge needs one size");
+  for (const Weight value : span_of(size)) require(value >= 0, "a size is negative");
 }
 
 }  // namespace
@@ -49,6 +55,12 @@ void bind_cuts(nb::module_& module) {
                  return merge_nodes(span_of(node_of), span_of(parent), span_of(size), k, monitor);
                }));
              });
+
+  module.def("subtree_sums", [](Vector<Index> parent, Vector<Weight> values) {
+    require_parents(parent);
+    require(values.size() == parent.size() + 1, "each node needs one value");
+    return to_numpy(subtree_sums(span_of(parent), span_of(values)));
+  });
 
   nb::class_<Bottlenecks>(module, "Bottlenecks")
       .def(nb::new_([](Vector<Index> parent, Vector<Weight> size) {

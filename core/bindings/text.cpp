@@ -1,12 +1,36 @@
-// Scanners for numbers and names.
+// Scanners for numbers and names, and their way back to text.
+#include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
 
 #include "bindings/areas.hpp"
 #include "text/ids.hpp"
 #include "text/line_ends.hpp"
 #include "text/scan.hpp"
+#include "text/spell.hpp"
 
 namespace leancut {
+namespace {
+
+using StringArrays = std::tuple<Vector<std::uint8_t>, Vector<std::int64_t>, Vector<std::int64_t>>;
+
+StringViews views_of(const StringArrays& arrays, std::size_t rows) {
+  const auto& [data, start, stop] = arrays;
+  const StringViews views{span_of(data), span_of(start), span_of(stop)};
+  require(start.size() == rows && stop.size() == rows, "the columns differ in length");
+  bool valid = true;
+  for (std::size_t i = 0; i < rows; ++i) {
+    const std::int64_t first = views.start[i], last = views.stop[i];
+    valid &= (0 <= first) & (first <= last) & (last <= std::ssize(views.data));
+  }
+  require(valid, "a string lies outside its data");
+  return views;
+}
+
+nb::tuple arrays_of(Strings strings) { return to_tuple(strings.data, strings.begin); }
+
+}  // namespace
 
 void bind_text(nb::module_& module) {
   module.def("number_ids", [](Vector<std::int64_t> ids) {
@@ -18,6 +42,19 @@ void bind_text(nb::module_& module) {
   module.def("with_line_feeds", [](nb::bytes data) {
     const std::string text = with_line_feeds({data.c_str(), data.size()});
     return nb::bytes(text.data(), text.size());
+  });
+
+  module.def("spell_integers", [](Vector<std::int64_t> values) {
+    return arrays_of(run([&](Monitor&) { return spell_integers(span_of(values)); }));
+  });
+
+  module.def("interleave", [](std::vector<std::string> literals, std::vector<StringArrays> given) {
+    require(!given.empty() && literals.size() == given.size() + 1, "the literals do not fit");
+    std::vector<StringViews> columns;
+    for (const StringArrays& arrays : given) {
+      columns.push_back(views_of(arrays, std::get<1>(given[0]).size()));
+    }
+    return arrays_of(run([&](Monitor&) { return interleave(literals, columns); }));
   });
 
   const auto scanner = [](auto kernel, auto outputs) {

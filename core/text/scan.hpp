@@ -14,7 +14,7 @@ namespace leancut {
 inline constexpr std::int64_t kNoNumber = std::numeric_limits<std::int64_t>::min();
 inline constexpr Index kComment = -1;
 
-// How lines fall into fields. Syntax in _formats/text.py states the same rules for Python.
+// How lines fall into fields. Syntax in _input/text/rows.py states the same rules for Python.
 struct Syntax {
   std::string_view delimiter;  // one character, or empty for runs of blanks
   std::string_view comments;   // the characters that open a comment line

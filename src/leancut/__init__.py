@@ -14,9 +14,11 @@ if TYPE_CHECKING:
         VerificationError,
         Witness,
     )
-    from ._formats import read_graph, read_hypergraph
     from ._graph import Graph, Hypergraph
+    from ._input import read_graph, read_hypergraph
+    from ._input.streams import EdgeStream, stream_edges
     from ._jobs import (
+        GraphLike,
         VertexConnectivityIndex,
         disjoint_paths,
         edge_connectivity,
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
         k_edge_components,
         k_edge_subgraphs,
         lean_tree_decomposition,
+        load,
         minimum_edge_cut,
         sparsify,
         vertex_connectivity,
@@ -32,8 +35,6 @@ if TYPE_CHECKING:
     from ._progress import progress
     from ._report import report
     from ._results import Cut, CutTree, DisjointPaths, Partition, TreeDecomposition
-    from ._saved import load
-    from ._streams import EdgeStream, stream_edges
     from ._verify import Verification, verify
 
 __version__ = "0.1.0"
@@ -45,6 +46,7 @@ __all__ = [
     "EdgeStream",
     "FileError",
     "Graph",
+    "GraphLike",
     "Hypergraph",
     "InputError",
     "InputTypeError",
@@ -78,7 +80,7 @@ __all__ = [
 
 # The names are loaded on first use, so that `leancut --help` and NetworkX's look at its backends
 # import no NumPy. These modules are searched in turn.
-_MODULES = "_errors _progress _graph _formats _results _streams _jobs _verify _saved _report"
+_MODULES = "_errors _progress _graph _results _input _jobs _verify _report"
 
 if not TYPE_CHECKING:
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -12,6 +13,8 @@ Indices = NDArray[np.int32]
 Weights = NDArray[np.int64]
 Offsets = NDArray[np.int64]
 Positions = NDArray[np.float64]
+Integers = NDArray[np.integer[Any]]
+Mask = NDArray[np.bool_]
 
 MAX_VERTICES = 2**31 - 2
 MAX_EDGES = 2**30 - 1  # an edge is two arcs
@@ -27,11 +30,50 @@ def frozen(array: _Array) -> _Array:
     return array
 
 
-def group_by_label(labels: Indices, count: int) -> tuple[NDArray[np.intp], Offsets]:
-    """(members, begin): label i is carried by members[begin[i]:begin[i + 1]], in rising order."""
-    begin = np.zeros(count + 1, dtype=np.int64)
-    np.cumsum(np.bincount(labels, minlength=count), out=begin[1:])
-    return np.argsort(labels, kind="stable"), begin
+@dataclass(frozen=True, eq=False)
+class Lists:
+    """Many lists in two arrays: list i is items[begin[i]:begin[i + 1]]."""
+
+    begin: Offsets
+    items: Indices
+
+    @classmethod
+    def by_label(cls, labels: Integers, count: int) -> Lists:
+        """For each label below `count`, the places that carry it, in rising order."""
+        begin = np.zeros(count + 1, dtype=np.int64)
+        np.cumsum(np.bincount(labels, minlength=count), out=begin[1:])
+        return cls(begin, np.argsort(labels, kind="stable").astype(np.int32))
+
+    @classmethod
+    def single(cls, items: Indices) -> Lists:
+        return cls(np.array([0, len(items)]), items)
+
+    def __len__(self) -> int:
+        return len(self.begin) - 1
+
+    def __getitem__(self, i: int) -> Indices:
+        return self.items[self.begin[i] : self.begin[i + 1]]
+
+    def sizes(self) -> Offsets:
+        return np.diff(self.begin)
+
+    def owners(self) -> Indices:
+        """The list of each item."""
+        return np.arange(len(self), dtype=np.int32).repeat(self.sizes())
+
+    def holding(self, items: Indices) -> Lists:
+        """Lists of the same lengths, with other items."""
+        return Lists(self.begin, items)
+
+    def where(self, kept: Mask) -> Lists:
+        if kept.all():
+            return self
+        return Lists(np.flatnonzero(kept).searchsorted(self.begin), self.items[kept])
+
+    def rising(self) -> Lists:
+        """With each list sorted. No item may be negative."""
+        entries = np.sort(self.owners().astype(np.int64) << 32 | self.items)
+        return self.holding((entries & 0xFFFFFFFF).astype(np.int32))
 
 
 def distinct(values: _Array) -> _Array:
@@ -43,15 +85,16 @@ def distinct(values: _Array) -> _Array:
     return kept
 
 
-def edges_where(edges: Indices, mask: NDArray[np.bool_]) -> Indices:
+def edges_where(edges: Indices, mask: Mask) -> Indices:
     """`edges[mask]`. NumPy is several times faster when it sees each row as one number."""
     return np.ascontiguousarray(edges).view(np.int64).ravel()[mask].view(np.int32).reshape(-1, 2)
 
 
-def sort_lists(begin: Offsets, members: Indices) -> Indices:
-    """The non-negative members, with each members[begin[i]:begin[i + 1]] in rising order."""
-    owners = np.arange(len(begin) - 1, dtype=np.int64).repeat(np.diff(begin))
-    return (np.sort(owners << 32 | members) & 0xFFFFFFFF).astype(np.int32)
+def first_repeat(values: Integers) -> int | None:
+    """The first place whose value has come before."""
+    order = np.argsort(values, kind="stable")
+    repeats = order[1:][np.diff(values[order]) == 0]
+    return int(repeats.min()) if len(repeats) else None
 
 
 def tree_edges(parent: Indices) -> Indices:
@@ -60,7 +103,10 @@ def tree_edges(parent: Indices) -> Indices:
 
 
 class Immutable:
-    """Base of objects whose attributes, arrays included, never change once they are built."""
+    """Base of objects whose attributes, arrays included, never change once they are built.
+
+    Users' pickles name these classes' modules and attributes, so both must stay where they are.
+    """
 
     def _set(self, **attributes: object) -> None:
         for name, value in attributes.items():

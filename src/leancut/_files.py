@@ -62,6 +62,6 @@ def whole_file(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
             draft.unlink()
 
 
-def write_text(path: str | os.PathLike[str], pieces: Iterable[str]) -> None:
+def write_bytes(path: str | os.PathLike[str], blocks: Iterable[bytes]) -> None:
     with whole_file(path) as file:
-        file.writelines(map(str.encode, pieces))
+        file.writelines(blocks)

@@ -20,6 +20,18 @@ def progress(listener: Listener) -> Iterator[None]:
     It is called up to 20 times a second, in the calling thread. `total` is 0 where a stage's
     length is not known. An exception that the listener raises cancels the work.
 
+    Parameters
+    ----------
+    listener : callable
+        Takes the stage's name and two integers. What it returns is ignored.
+
+    Returns
+    -------
+    context manager
+        Its block is watched.
+
+    Examples
+    --------
     >>> import leancut as lc
     >>> with lc.progress(lambda stage, done, total: print(stage, done, total)):
     ...     parts = lc.k_edge_components([(0, 1)], 2)  # too quick to report anything

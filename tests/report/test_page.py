@@ -8,7 +8,7 @@ import pytest
 
 import leancut as lc
 from leancut._report import notebook_html
-from leancut._report.layout import at_positions, layout
+from leancut._report.placement import at_positions, layout
 
 
 @pytest.mark.parametrize(

@@ -8,24 +8,30 @@ from contextlib import nullcontext, suppress
 from typing import Any
 
 from .._errors import InputError, UnknownVertexError
-from .._formats import HYPERGRAPH_FORMATS, names_hypergraph, read_hypergraph
-from .._formats.source import load
-from .._formats.text import Syntax, Text
-from .._formats.typed_names import unguarded
 from .._graph import AnyGraph
+from .._input import HYPERGRAPH_FORMATS, names_hypergraph, read_hypergraph
+from .._input.streams import stream_edges
+from .._input.tables.name_cleanup import unguarded
+from .._input.text.rows import Syntax, Text
+from .._input.text.source import load_text
 from .._jobs.arguments import as_graph
-from .._streams import stream_edges
 from .cluster import cluster
 from .console import note
-from .parser import can_stream
 
 _FOR_GRAPHS = ("multigraph", "columns", "index", "header")
+_SIDE_INPUTS = ("result", "terminals")
 _NAMES = Syntax(comments="", delimiter=",")
 
 
-def read_input(options: Namespace) -> AnyGraph:
+def side_inputs(options: Namespace) -> list[str]:
+    """What may name a file to read, beside FILE."""
+    return [path for name in _SIDE_INPUTS if (path := getattr(options, name, None)) is not None]
+
+
+def read_input(options: Namespace, k: int | None = None, *, mixed: bool = False) -> AnyGraph:
+    """With a k, the graph is thinned out as it is read, as by `as_graph`."""
     paths, format = options.files, options.format
-    if [*paths, options.result, options.terminals].count("-") > 1:
+    if [*paths, *side_inputs(options)].count("-") > 1:
         raise InputError("only one of FILE, RESULT and --terminals can be standard input")
     shared = {name: getattr(options, name) for name in ("weight", "delimiter", "encoding")}
     own = {name: value for name in _FOR_GRAPHS if (value := getattr(options, name)) is not None}
@@ -38,9 +44,8 @@ def read_input(options: Namespace) -> AnyGraph:
         graph = read_hypergraph(paths[0], format, **shared)
     else:
         stream = stream_edges(paths, format, **shared, **own, dask=bool(options.scheduler))
-        mixed = options.terminals is not None or options.vertices
         with cluster(options.scheduler) if options.scheduler else nullcontext():
-            graph = as_graph(stream, options.k if can_stream(options) else None, mixed=mixed)
+            graph = as_graph(stream, k, mixed=mixed)
     note("; ".join(graph.notes))
     return graph
 
@@ -53,21 +58,21 @@ def vertex(graph: AnyGraph, typed: str) -> Any:
     return typed
 
 
-def read_terminals(graph: AnyGraph, typed: str | None) -> list[Any] | None:
-    """The names in the file at this path, or else those between the commas."""
-    if typed is None:
+def read_vertices(graph: AnyGraph, options: Namespace, flag: str) -> list[Any] | None:
+    """The names in the file that the flag names, or else those between the commas."""
+    if (typed := getattr(options, flag)) is None:
         return None
     if typed == "-" or os.path.exists(typed):  # noqa: PTH110 (a long list is too long for Path)
         if vertex(graph, typed) in graph.names:
             raise InputError(
-                f"--terminals {typed} is both a file and a vertex: "
+                f"--{flag} {typed} is both a file and a vertex: "
                 f"write './{typed}' for the file, or '{typed},' for the vertex"
             )
-        return _read_names(graph, load(typed))
-    rows = Text("--terminals", os.fsencode(typed)).rows(_NAMES)
+        return _read_names(graph, load_text(typed))
+    rows = Text(f"--{flag}", os.fsencode(typed)).rows(_NAMES)
     names = [vertex(graph, field) for row in rows for field in row.fields if field]
     if names == [typed] and typed not in graph.names:
-        raise InputError(f"--terminals {typed} is neither a file nor a vertex of the graph")
+        raise InputError(f"--{flag} {typed} is neither a file nor a vertex of the graph")
     return names
 
 

@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from .._errors import LeancutError, VerificationError
+from .commands import COMMANDS
 from .console import discard, note, show_progress
 from .parser import parse
 
@@ -64,11 +65,9 @@ def _unwinding_on_sigterm() -> Iterator[None]:
 def _run(arguments: Sequence[str] | None) -> None:
     try:
         options = parse(arguments)
-        from .commands import COMMANDS  # only now, so that help needs no NumPy
-
         if options.scheduler:
             gc.enable()  # Dask's client counts on it
         with _unwinding_on_sigterm(), show_progress():
-            COMMANDS[options.command](options)
+            COMMANDS[options.command].run(options)
     finally:
         sys.stdout.flush()

@@ -1,9 +1,27 @@
 """Graphs as arrays of vertex indices, with the names that lead back to the caller's vertices."""
 
-from .graph import Graph
-from .hypergraph import Hypergraph
+from .any_graph import AnyGraph, edge_table, edge_word, read_any_graph
+from .graph import Graph, graph_of_indices, has_parallel_edges, with_notes
+from .hypergraph import Hypergraph, hypergraph_of_indices, joining_pins, members_of
 from .names import Names
+from .table import Column, Table, Tabular, name_column
 
-AnyGraph = Graph | Hypergraph
-
-__all__ = ["AnyGraph", "Graph", "Hypergraph", "Names"]
+__all__ = [
+    "AnyGraph",
+    "Column",
+    "Graph",
+    "Hypergraph",
+    "Names",
+    "Table",
+    "Tabular",
+    "edge_table",
+    "edge_word",
+    "graph_of_indices",
+    "has_parallel_edges",
+    "hypergraph_of_indices",
+    "joining_pins",
+    "members_of",
+    "name_column",
+    "read_any_graph",
+    "with_notes",
+]

@@ -10,8 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import MAX_EDGES, MAX_TOTAL_WEIGHT, MAX_VERTICES, Weights
+from .._arrays import MAX_EDGES, MAX_TOTAL_WEIGHT, MAX_VERTICES, UNBOUNDED, Weights
 from .._errors import InputError, InputTypeError
+from .._saved import Reader
 
 _BYTES_PER_VERTEX = 48  # what the leanest job needs
 
@@ -72,3 +73,9 @@ def _is_whole(value: Any) -> bool:
     if isinstance(value, Decimal):
         return value.is_finite() and 0 <= value <= MAX_TOTAL_WEIGHT and value == int(value)
     return isinstance(value, Real) and bool(0 <= value < float("inf") and value % 1 == 0)  # type: ignore[operator]
+
+
+def saved_weights(saved: Reader, least: int, m: int) -> Weights | None:
+    if not saved.has("weights"):
+        return None
+    return whole_weights(saved.integers("weights", least, UNBOUNDED, m), m)

@@ -2,39 +2,56 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Sequence
+from copy import copy
+from typing import Any, Self
 
 import numpy as np
 
 from .. import _core
-from .._arrays import Indices, Positions, Weights, edges_where
+from .._arrays import Indices, Positions, Weights, distinct, edges_where
 from .._errors import InputError, InputTypeError
-from .adapters import number_edges
-from .checks import check_size, whole_weights
+from .._saved import Reader, Savable, Writer, require
+from .._wording import count
+from .adapters import EdgesLike, number_edges
+from .checks import check_size, saved_weights, whole_weights
 from .names import Names
-from .savable import Savable
+from .table import Column, Table, Tabular
 
 _DROPPED = (
-    "dropped {count} loop{s}",
-    "merged {count} repeated pair{s}",
-    "dropped {count} edge{s} of weight 0",
+    ("dropped {}", "loop"),
+    ("merged {}", "repeated pair"),
+    ("dropped {} of weight 0", "edge"),
 )
 
 
-class Graph(Savable):
+class Graph(Savable, Tabular):
     """An immutable undirected graph.
 
-    `edges` is an (m, 2) integer array over the vertices 0..n-1, an iterable of pairs of hashable
-    names, a data frame or Arrow table, a SciPy sparse matrix, or a graph of NetworkX, igraph or
-    rustworkx. `columns` names a table's two columns of ends. `n` adds isolated vertices to a graph
-    on 0..n-1.
+    Loops are dropped, and their vertices stay.
 
-    Loops are dropped, and their vertices stay. A repeated pair is one edge, unless `multigraph`
-    is true. `weights` gives each edge a non-negative whole number, which counts as that many
-    parallel edges; it can also name an edge attribute or a column, or be True for the values
-    of a sparse matrix.
+    Parameters
+    ----------
+    edges : array, iterable of pairs, table, sparse matrix or graph
+        An (m, 2) integer array over the vertices 0..n-1, pairs of hashable names, a data frame or
+        Arrow table, a SciPy sparse matrix, or a graph of NetworkX, igraph or rustworkx.
+    n : int, optional
+        The number of vertices of a graph on 0..n-1, which may add isolated ones.
+    multigraph : bool, default False
+        Whether a repeated pair is several parallel edges, rather than one.
+    weights : sequence of numbers, str or True, optional
+        A non-negative whole number for each edge, which counts as that many parallel edges. Or the
+        name of an edge attribute or a column, or True for the values of a sparse matrix.
+    columns : two names or numbers, optional
+        A table's two columns of ends.
 
+    Raises
+    ------
+    InputError, InputTypeError
+        If `edges` is none of the above, is directed, or does not fit the other arguments.
+
+    Examples
+    --------
     >>> g = Graph([("a", "b"), ("b", "a"), ("b", "c"), ("d", "d")])
     >>> g
     Graph(n=4, m=2)
@@ -42,8 +59,6 @@ class Graph(Savable):
     ([[0, 1], [1, 2]], ['a', 'b', 'c', 'd'])
     >>> g.notes
     ('dropped 1 loop', 'merged 1 repeated pair')
-
-    Raises `InputError` or `InputTypeError` for anything else.
     """
 
     edges: Indices
@@ -60,39 +75,21 @@ class Graph(Savable):
     """Where the file draws each vertex: shape (n, 2), x to the right and y up, NaN if nowhere."""
     captions: tuple[str, ...] | None = None
     """The file's label of each vertex, where those are not the names. They may repeat, or be ""."""
-    _is_thinned: bool = False  # it has only some of its source's edges
+    _is_thinned: bool = False
 
     def __init__(
         self,
-        edges: Any,
+        edges: EdgesLike,
         n: int | None = None,
         *,
         multigraph: bool = False,
-        weights: Any = None,
-        columns: Any = None,
+        weights: Iterable[float] | str | bool | None = None,
+        columns: Sequence[int | str] | None = None,
     ) -> None:
         if isinstance(edges, Graph):
             raise InputTypeError("this is a leancut Graph already: pass it on as it is")
         source = number_edges(edges, n, weights, columns)
         self._build(source.edges, source.names, multigraph or source.multigraph, source.weights, ())
-
-    @classmethod
-    def _from_indices(
-        cls,
-        edges: Indices,
-        names: Names,
-        *,
-        multigraph: bool = False,
-        weights: Any = None,
-        notes: Iterable[str] = (),
-        positions: Positions | None = None,
-        captions: tuple[str, ...] | None = None,
-    ) -> Graph:
-        """Take over an (m, 2) int32 array of indices into `names`; loops and repeats may occur."""
-        graph = cls.__new__(cls)
-        graph._build(np.ascontiguousarray(edges), names, multigraph, weights, notes)
-        graph._set(positions=positions, captions=captions)
-        return graph
 
     def _build(
         self, edges: Indices, names: Names, multigraph: bool, weights: Any, notes: Iterable[str]
@@ -102,8 +99,8 @@ class Graph(Savable):
             weights = whole_weights(weights, len(edges))
         edges, weights, dropped = _tidy(edges, weights, names, multigraph)
         notes = [*notes]
-        for count, note in zip(dropped, _DROPPED, strict=True):
-            notes += [note.format(count=f"{count:,}", s="s" * (count != 1))] * bool(count)
+        for number, (note, noun) in zip(dropped, _DROPPED, strict=True):
+            notes += [note.format(count(number, noun))] * bool(number)
         self._set(
             edges=edges,
             weights=weights,
@@ -122,9 +119,80 @@ class Graph(Savable):
         """The number of edges: each parallel edge counts, and a weighted edge counts once."""
         return len(self.edges)
 
+    @property
+    def is_thinned(self) -> bool:
+        """Whether it has only those edges of a stream that a job needed."""
+        return self._is_thinned
+
+    def table(self) -> Table:
+        """A row for each edge, and then a loop at each vertex that the table would else lose."""
+        lone = np.flatnonzero(np.bincount(self.edges.ravel(), minlength=self.n) == 0)
+        table = {
+            title: Column(np.concatenate([ends, lone], dtype=np.int32), self.names)
+            for title, ends in zip(("source", "target"), self.edges.T, strict=True)
+        }
+        if self.weights is not None:
+            table["weight"] = Column(np.pad(self.weights, (0, len(lone))))
+        return table
+
     def __repr__(self) -> str:
         kinds = ", multigraph" * self.multigraph + ", weighted" * (self.weights is not None)
         return f"Graph(n={self.n}, m={self.m}{kinds})"
+
+    def _write_parts(self, out: Writer) -> None:
+        out.part(self.names)
+        out.fields(hypergraph=False, multigraph=self.multigraph, thinned=self._is_thinned)
+        out.fields(captions=self.captions is not None)
+        out.values(notes=self.notes)
+        out.arrays(weights=self.weights)
+        out.values(captions=self.captions)
+        out.arrays(edges=self.edges, positions=self.positions)
+
+    @classmethod
+    def _read_parts(cls, saved: Reader) -> Self:
+        n = len(names := saved.part(Names))
+        edges = saved.indices("edges", n).reshape(-1, 2)
+        check_size(n, m := len(edges))
+        low, high = np.minimum(*edges.T), np.maximum(*edges.T)
+        require((low != high).all(), "an edge is a loop")
+        if not (multigraph := saved.field("multigraph", bool)):
+            require(len(distinct(low.astype(np.int64) << 32 | high)) == m, "an edge repeats")
+        captions = saved.texts("captions") if saved.field("captions", bool) else None
+        require(captions is None or len(captions) == n, "there is not one caption for each vertex")
+        points = saved.floats("positions", 2 * n).reshape(n, 2) if saved.has("positions") else None
+        graph = cls.__new__(cls)
+        graph._set(edges=edges, weights=saved_weights(saved, 1, m), names=names)
+        graph._set(multigraph=multigraph, notes=saved.texts("notes"), positions=points)
+        graph._set(captions=captions, _is_thinned=saved.field("thinned", bool))
+        return graph
+
+
+def graph_of_indices(
+    edges: Indices,
+    names: Names,
+    *,
+    multigraph: bool = False,
+    weights: Any = None,
+    notes: Iterable[str] = (),
+    positions: Positions | None = None,
+    captions: tuple[str, ...] | None = None,
+) -> Graph:
+    """Takes over an (m, 2) int32 array of indices into `names`; loops and repeats may occur."""
+    graph = Graph.__new__(Graph)
+    graph._build(np.ascontiguousarray(edges), names, multigraph, weights, notes)
+    graph._set(positions=positions, captions=captions)
+    return graph
+
+
+def with_notes(graph: Graph, notes: tuple[str, ...], *, thinned: bool = False) -> Graph:
+    graph = copy(graph)
+    graph._set(notes=notes, _is_thinned=thinned or graph.is_thinned)
+    return graph
+
+
+def has_parallel_edges(edges: Indices) -> bool:
+    _, _, repeats = _core.simplify(edges)
+    return repeats > 0
 
 
 def _tidy(

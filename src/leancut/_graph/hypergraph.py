@@ -2,36 +2,48 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .._arrays import Indices, Offsets, Weights, distinct
-from .._errors import InputError, InputTypeError
+from .._arrays import Indices, Integers, Lists, Weights, distinct
+from .._errors import InputError, InputTypeError, VerificationError
+from .._saved import Reader, Savable, Writer
+from .._wording import count
 from .adapters import number_hyperedges
-from .checks import check_size, whole_number, whole_weights
+from .checks import check_size, saved_weights, whole_number, whole_weights
 from .names import Names
-from .savable import Savable
+from .table import Column, Table, Tabular
 
 
-class Hypergraph(Savable):
+class Hypergraph(Savable, Tabular):
     """An immutable hypergraph.
-
-    `hyperedges` is an iterable of iterables of hashable names, or a 2-dimensional integer array
-    over the vertices 0..n-1. `n` adds isolated vertices to a hypergraph on 0..n-1. `weights`
-    gives each hyperedge a non-negative whole number, which counts as that many copies of it.
 
     Every hyperedge keeps its index: also a repeated one, and one that joins nothing because it
     has weight 0 or fewer than two vertices. A vertex repeated in a hyperedge counts once.
 
+    Parameters
+    ----------
+    hyperedges : iterable of iterables, or array
+        The hashable names in each hyperedge, or a 2-dimensional integer array over the vertices
+        0..n-1.
+    n : int, optional
+        The number of vertices of a hypergraph on 0..n-1, which may add isolated ones.
+    weights : sequence of numbers, optional
+        A non-negative whole number for each hyperedge, which counts as that many copies of it.
+
+    Raises
+    ------
+    InputError, InputTypeError
+        If `hyperedges` is none of the above, or does not fit the other arguments.
+
+    Examples
+    --------
     >>> h = Hypergraph([["a", "b", "c"], ["c", "d", "c"], []])
     >>> h, sorted(h.hyperedge(1))
     (Hypergraph(n=4, m=3), ['c', 'd'])
-
-    Raises `InputError` or `InputTypeError` for anything else.
     """
 
     pins: Indices
@@ -45,28 +57,20 @@ class Hypergraph(Savable):
     notes: tuple[str, ...]
     """How the input was read, and what was merged, in words."""
 
-    def __init__(self, hyperedges: Any, n: int | None = None, *, weights: Any = None) -> None:
+    def __init__(
+        self,
+        hyperedges: Iterable[Iterable[Hashable]],
+        n: int | None = None,
+        *,
+        weights: Iterable[float] | None = None,
+    ) -> None:
         if isinstance(hyperedges, Hypergraph):
             raise InputTypeError("this is a leancut Hypergraph already: pass it on as it is")
         self._build(*number_hyperedges(hyperedges, n), weights, ())
 
-    @classmethod
-    def _from_indices(
-        cls,
-        sizes: NDArray[np.integer[Any]],
-        members: Indices,
-        names: Names,
-        weights: Any,
-        notes: Iterable[str],
-    ) -> Hypergraph:
-        """Hyperedge i holds the next sizes[i] of `members`, which are indices into `names`."""
-        hypergraph = cls.__new__(cls)
-        hypergraph._build(sizes, members, names, weights, notes)
-        return hypergraph
-
     def _build(
         self,
-        sizes: NDArray[np.integer[Any]],
+        sizes: Integers,
         members: Indices,
         names: Names,
         weights: Any,
@@ -76,7 +80,7 @@ class Hypergraph(Savable):
         check_size(len(names) + m, len(members))  # of the incidence graph
         keys = distinct(np.arange(m, dtype=np.int64).repeat(sizes) << 32 | members)
         if merged := len(members) - len(keys):
-            notes.append(f"merged {merged:,} repeat{'s' * (merged != 1)} within hyperedges")
+            notes.append(f"merged {count(merged, 'repeat')} within hyperedges")
         self._set(
             pins=np.column_stack([keys >> 32, keys & 0xFFFFFFFF]).astype(np.int32),
             weights=None if weights is None else whole_weights(weights, m),
@@ -94,21 +98,63 @@ class Hypergraph(Savable):
         """The names of the vertices in hyperedge i."""
         if (i := whole_number(i, "a hyperedge's index", 0)) >= self.m:
             raise InputError(f"there is no hyperedge {i} among {self.m}")
-        return frozenset(self.names.take(self._members(i)))
+        return frozenset(self.names.take(self._members[i]))
+
+    def table(self) -> Table:
+        """A row for each vertex of each hyperedge."""
+        hyperedges, vertices = self.pins.T
+        table = {"hyperedge": Column(hyperedges), "vertex": Column(vertices, self.names)}
+        return (
+            table if self.weights is None else table | {"weight": Column(self.weights[hyperedges])}
+        )
 
     def __repr__(self) -> str:
         return f"Hypergraph(n={self.n}, m={self.m}{', weighted' * (self.weights is not None)})"
 
-    def _members(self, i: int) -> Indices:
-        return self.pins[self._begin[i] : self._begin[i + 1], 1]
-
-    def _joining_pins(self) -> Indices:
-        """The pins of the hyperedges that have two or more vertices, and a positive weight."""
-        joins = np.diff(self._begin) > 1
-        if self.weights is not None:
-            joins &= self.weights > 0
-        return self.pins.compress(joins[self.pins[:, 0]], axis=0)
-
     @cached_property
-    def _begin(self) -> Offsets:
-        return self.pins[:, 0].searchsorted(np.arange(self.m + 1, dtype=np.int32))
+    def _members(self) -> Lists:
+        begin = self.pins[:, 0].searchsorted(np.arange(self.m + 1, dtype=np.int32))
+        return Lists(begin, self.pins[:, 1])
+
+    def _write_parts(self, out: Writer) -> None:
+        out.part(self.names)
+        out.fields(hypergraph=True)
+        out.values(notes=self.notes)
+        out.arrays(weights=self.weights, pins=self._members.items, pin_begin=self._members.begin)
+
+    @classmethod
+    def _read_parts(cls, saved: Reader) -> Self:
+        names = saved.part(Names)
+        members = saved.sets("pin_begin", "pins", len(names))
+        weights = saved_weights(saved, 0, len(members))
+        hypergraph = cls.__new__(cls)
+        hypergraph._build(members.sizes(), members.items, names, weights, saved.texts("notes"))
+        return hypergraph
+
+
+def hypergraph_of_indices(
+    sizes: Integers, members: Indices, names: Names, weights: Any, notes: Iterable[str]
+) -> Hypergraph:
+    """Hyperedge i holds the next sizes[i] of `members`, which are indices into `names`."""
+    hypergraph = Hypergraph.__new__(Hypergraph)
+    hypergraph._build(sizes, members, names, weights, notes)
+    return hypergraph
+
+
+def members_of(hypergraph: Hypergraph) -> Lists:
+    """The vertex indices of each hyperedge."""
+    return hypergraph._members
+
+
+def joining_pins(hypergraph: Hypergraph) -> Indices:
+    """The pins of the hyperedges that have two or more vertices, and a positive weight."""
+    joins = members_of(hypergraph).sizes() > 1
+    if hypergraph.weights is not None:
+        joins &= hypergraph.weights > 0
+    return hypergraph.pins.compress(joins[hypergraph.pins[:, 0]], axis=0)
+
+
+def require_hyperedges(indices: Integers, m: int) -> None:
+    """Those that a result names must be among a hypergraph's m."""
+    for i in indices[(indices < 0) | (indices >= m)][:1]:
+        raise VerificationError(f"the hypergraph has no hyperedge {i}")

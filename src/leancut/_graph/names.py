@@ -6,14 +6,16 @@ import reprlib
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from numbers import Integral
-from typing import Any, overload
+from typing import Any, Self, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .. import _core
-from .._arrays import Immutable, Indices
+from .._arrays import Immutable, Indices, Integers
 from .._errors import InputError, InputTypeError, UnknownVertexError
+from .._saved import Reader, Writer, require
+from .._wording import listing, plain_name
 from .checks import check_size
 
 _NO_PAIRS = (str, bytes, dict)  # though they may have two items
@@ -67,11 +69,13 @@ class Names(Immutable, Sequence[Any]):
         """Whether they are held as 0..n-1."""
         return isinstance(self._values, range) and self._values.start == 0
 
-    def integers(self) -> NDArray[np.int64]:
-        """All the names, if `are_integers`."""
-        if isinstance(values := self._values, range):
-            return np.arange(len(values), dtype=np.int64) + values.start
-        return np.asarray(values)
+    def integers(self, indices: Integers | None = None) -> NDArray[np.int64]:
+        """The names at these indices, or all of them, if `are_integers`."""
+        if not isinstance(values := self._values, range):
+            return np.asarray(values) if indices is None else np.asarray(values)[indices]
+        chosen = np.arange(len(values)) if indices is None else indices
+        numbers: NDArray[np.int64] = np.add(chosen, values.start, dtype=np.int64)
+        return numbers
 
     def index(self, name: object) -> int:  # type: ignore[override]
         """The index of one name. Raises `UnknownVertexError`."""
@@ -108,25 +112,17 @@ class Names(Immutable, Sequence[Any]):
             raise InputError(f"an array of pairs must have the shape (q, 2), not {pairs.shape}")
         return self.indices(np.asarray(pairs).ravel()).reshape(-1, 2)
 
-    def take(self, indices: NDArray[np.integer[Any]]) -> list[Any]:
+    def take(self, indices: Integers) -> list[Any]:
         """The names at a flat array of indices, as plain Python objects."""
         values = self._values
         if isinstance(values, tuple):
             return [values[i] for i in indices.tolist()]
-        chosen = (
-            indices.astype(np.int64) + values.start
-            if isinstance(values, range)
-            else values[indices]
-        )
-        names: list[Any] = chosen.tolist()
+        names: list[Any] = self.integers(indices).tolist()
         return names
 
     def only(self, indices: Indices) -> Names:
         """The names at rising indices."""
-        values = self._values
-        if isinstance(values, range):
-            return Names(indices.astype(np.int64) + values.start)
-        return Names(tuple(self.take(indices)) if isinstance(values, tuple) else values[indices])
+        return Names(self.integers(indices) if self.are_integers else tuple(self.take(indices)))
 
     def by_first_mention(self, edges: Indices) -> tuple[Indices, Names]:
         """Number the vertices anew, in the order in which the edges first mention them."""
@@ -145,7 +141,7 @@ class Names(Immutable, Sequence[Any]):
         values = self._values
         if isinstance(values, tuple):
             try:
-                return self._positions.get(name)
+                return self._index_of.get(name)
             except TypeError:  # not hashable
                 return None
         if not isinstance(name, Integral) or (number := int(name)) not in _INT64:
@@ -156,8 +152,48 @@ class Names(Immutable, Sequence[Any]):
         return at if at < len(values) and values[at] == number else None
 
     @cached_property
-    def _positions(self) -> dict[object, int]:
+    def _index_of(self) -> dict[object, int]:
         return {name: i for i, name in enumerate(self._values)}
+
+    def _write_parts(self, out: Writer) -> None:
+        values = self._values
+        out.fields(n=len(self))
+        if isinstance(values, range):
+            out.fields(names="range", first_name=values.start)
+        elif isinstance(values, tuple):
+            out.fields(names="list")
+            out.values(names=values)
+        else:
+            out.fields(names="array")
+            out.arrays(names=values)
+
+    @classmethod
+    def _read_parts(cls, saved: Reader) -> Self:
+        require((n := saved.field("n", int)) >= 0, "n is negative")
+        check_size(n, 0)
+        form = saved.choice("names", "range", "array", "list")
+        if form == "range":
+            first = saved.field("first_name", int)
+            require(-(2**63) <= first <= 2**63 - max(n, 1), "first_name is out of range")
+            return cls(range(first, first + n))
+        if form == "array":
+            ids = saved.integers("names", -(2**63), 2**63, n)
+            require((ids[1:] > ids[:-1]).all(), "the names do not rise")
+            return cls(ids)
+        names = cls(saved.values("names"))
+        require(len(names) == len(names._index_of) == n, f"there are not {n:,} distinct names")
+        return names
+
+
+def listed_names(names: Names, vertices: Integers, most: int) -> str:
+    """The first few of some vertices, for a summary."""
+    return listing(map(plain_name, names.take(vertices[:most])), len(vertices))
+
+
+def parsed_indices(names: Names, parsed: list[Any]) -> Indices:
+    """The indices of many names that were read from JSON."""
+    are_int64 = all(type(name) is int and name in _INT64 for name in parsed)
+    return names.indices(np.array(parsed, dtype=np.int64) if are_int64 else parsed)
 
 
 def flatten_pairs(pairs: Any) -> list[Hashable]:

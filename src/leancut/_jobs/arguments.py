@@ -4,19 +4,23 @@ from __future__ import annotations
 
 import os
 import reprlib
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from .._arrays import UNBOUNDED, Indices
 from .._errors import InputError, InputTypeError, UnknownVertexError
-from .._formats import names_hypergraph, read_graph, read_hypergraph
 from .._graph import AnyGraph, Graph, Hypergraph
+from .._graph.adapters import EdgesLike
 from .._graph.checks import whole_number
-from .._streams import EdgeStream, as_stream_or_whole
+from .._input import names_hypergraph, read_graph, read_hypergraph
+from .._input.streams import EdgeStream, gathered
+
+GraphLike: TypeAlias = Graph | EdgeStream | str | os.PathLike[str] | EdgesLike
+"""A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks."""
 
 
-def as_graph(source: Any, k: int | None = None, *, mixed: bool = False) -> Graph:
+def as_graph(source: GraphLike | Hypergraph, k: int | None = None, *, mixed: bool = False) -> Graph:
     """A `Graph` as it is, a path read as a file, and anything else through `Graph`.
 
     Of a stream, a k keeps only a subgraph with the same edge cuts and vertex cuts of size < k.
@@ -31,11 +35,12 @@ def as_graph(source: Any, k: int | None = None, *, mixed: bool = False) -> Graph
             "this job needs a graph: of a hypergraph, only the cut tree, the components and "
             "minimum cuts of hyperedges can be found"
         )
-    source = as_stream_or_whole(source)
-    return source._graph(k, mixed) if isinstance(source, EdgeStream) else Graph(source)
+    return gathered(source, k, mixed)
 
 
-def as_any_graph(source: Any, k: int | None = None, *, mixed: bool = False) -> AnyGraph:
+def as_any_graph(
+    source: GraphLike | Hypergraph, k: int | None = None, *, mixed: bool = False
+) -> AnyGraph:
     """Like `as_graph`, but a `Hypergraph` and the path of an .hgr file are welcome too."""
     if isinstance(source, str | os.PathLike) and names_hypergraph(source):
         return read_hypergraph(source)

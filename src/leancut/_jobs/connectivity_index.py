@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from .. import _core
-from .._arrays import UNBOUNDED, Weights
-from .._graph import Graph, Names
+from .._arrays import UNBOUNDED, Indices, Weights
+from .._errors import InputError
+from .._graph import Column, Graph, Names, Table
+from .._results.pictures import Grid
 from .._results.result import Result
-from .arguments import as_graph, check_k, kernel_k
+from .._saved import Reader, Writer
+from .arguments import GraphLike, as_graph, check_k, kernel_k
+
+_MOST_TABULATED = 5_000  # vertices
 
 
 class VertexConnectivityIndex(Result):
@@ -22,18 +27,30 @@ class VertexConnectivityIndex(Result):
     pair that these and the degrees do not settle costs a flow of up to k searches of the graph.
     Answers are always exact.
 
+    Parameters
+    ----------
+    g : GraphLike
+        A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
+    k : int
+        The cap on the answers. At least 1.
+
+    Raises
+    ------
+    LeancutError
+        If `g` is no graph, or an argument is out of its range.
+
+    Examples
+    --------
     >>> bowtie = [("a", "b"), ("a", "x"), ("b", "x"), ("x", "y"), ("x", "z"), ("y", "z")]
     >>> index = VertexConnectivityIndex(bowtie, 3)
     >>> index.connectivity("a", "z"), index.connectivities([("a", "b"), ("x", "x")]).tolist()
     (1, [2, 3])
-
-    Raises a `LeancutError` if `g` is no graph, or k is no integer of at least 1.
     """
 
     k: int
     _graph: Graph
 
-    def __init__(self, g: Any, k: int) -> None:
+    def __init__(self, g: GraphLike, k: int) -> None:
         k = check_k(k)
         self._set(k=k, _graph=as_graph(g, k, mixed=True))
         self._set(_kernel=self._kernel)  # built now, and after unpickling by the first query
@@ -53,12 +70,35 @@ class VertexConnectivityIndex(Result):
 
     def connectivities(self, pairs: Any) -> Weights:
         """`connectivity` for each row of a (q, 2) array of names, or each pair of an iterable."""
-        values = self._kernel.between_pairs(self.names.index_pairs(pairs))
-        values[values == UNBOUNDED] = min(self.k, np.iinfo(np.int64).max)
-        return values
+        return self._between(self.names.index_pairs(pairs))
+
+    def table(self) -> Table:
+        """A row for each pair of vertices, of which there may be at most 5,000."""
+        if (n := self._graph.n) > _MOST_TABULATED:
+            raise InputError(f"{n:,} vertices have too many pairs: ask connectivities for some")
+        pairs = np.column_stack(np.triu_indices(n, 1)).astype(np.int32)
+        return {
+            "source": Column(pairs[:, 0], self.names),
+            "target": Column(pairs[:, 1], self.names),
+            "connectivity": Column(self._between(pairs)),
+        }
+
+    def picture(self) -> Grid:
+        names = self.names[:5]
+        rows = [
+            [str(u), *("" if u == v else str(self.connectivity(u, v)) for v in names)]
+            for u in names
+        ]
+        caption = "Disjoint paths between the first vertices, capped at k."
+        return Grid(["", *map(str, names)], rows, caption)
 
     def __repr__(self) -> str:
         return f"VertexConnectivityIndex(k={self.k}, vertices={self._graph.n})"
+
+    def _between(self, pairs: Indices) -> Weights:
+        values = self._kernel.between_pairs(pairs)
+        values[values == UNBOUNDED] = min(self.k, np.iinfo(np.int64).max)
+        return values
 
     @cached_property
     def _kernel(self) -> _core.ConnectivityIndex:
@@ -66,3 +106,13 @@ class VertexConnectivityIndex(Result):
         return _core.ConnectivityIndex(
             graph.n, graph.edges, graph.weights, graph.multigraph, kernel_k(self.k)
         )
+
+    def _write_parts(self, out: Writer) -> None:
+        out.part(self._graph)
+        out.fields(k=self.k)
+
+    @classmethod
+    def _read_parts(cls, saved: Reader) -> Self:
+        index = cls.__new__(cls)
+        index._set(k=saved.k(), _graph=saved.part(Graph))
+        return index

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from .._results import TreeDecomposition
-from .arguments import as_graph, check_k, kernel_k
+from .arguments import GraphLike, as_graph, check_k, kernel_k
 from .engines import engine_for
 
 
-def lean_tree_decomposition(g: Any, k: int, *, method: str = "auto") -> TreeDecomposition:
+def lean_tree_decomposition(g: GraphLike, k: int, *, method: str = "auto") -> TreeDecomposition:
     """A k-lean tree decomposition, whose bags have the total size O(kn).
 
     Adjacent bags share fewer than k vertices. For any p <= k vertices of one bag and any p of the
@@ -20,12 +18,31 @@ def lean_tree_decomposition(g: Any, k: int, *, method: str = "auto") -> TreeDeco
 
     The cost is exponential in k. Weights and parallel edges make no difference.
 
+    Parameters
+    ----------
+    g : GraphLike
+        A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
+    k : int
+        Cuts of fewer than k vertices count. At least 1.
+    method : {"auto", "korhonen"}, default "auto"
+        The fast engine, or the paper's algorithm, which is for study.
+
+    Returns
+    -------
+    TreeDecomposition
+        The bags and their tree.
+
+    Raises
+    ------
+    LeancutError
+        If `g` is no graph, or an argument is out of its range.
+
+    Examples
+    --------
     >>> bowtie = [("a", "b"), ("a", "x"), ("b", "x"), ("x", "y"), ("x", "z"), ("y", "z")]
     >>> bags = lean_tree_decomposition(bowtie, 2).bags
     >>> sorted(sorted(bag) for bag in bags if len(bag) == 3)
     [['a', 'b', 'x'], ['x', 'y', 'z']]
-
-    Raises a `LeancutError` if `g` is no graph, or k is no integer of at least 1.
     """
     k = check_k(k)
     engine = engine_for(method)

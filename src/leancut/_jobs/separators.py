@@ -4,23 +4,42 @@ from __future__ import annotations
 
 from typing import Any
 
-from .arguments import as_graph, check_optional_k, kernel_k
+from .arguments import GraphLike, as_graph, check_optional_k, kernel_k
 from .engines import engine_for
 
 
 def vertex_separator(
-    g: Any, k: int | None = None, *, method: str = "auto"
+    g: GraphLike, k: int | None = None, *, method: str = "auto"
 ) -> frozenset[Any] | None:
     """A smallest set of vertices whose removal leaves two or more parts; None if none has size < k.
 
     The separator of a disconnected graph is empty. A complete graph has none. The method is that
     of Even (1975).
 
+    Parameters
+    ----------
+    g : GraphLike
+        A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
+    k : int, optional
+        Only a separator of size < k is wanted. At least 1; by default there is no bound.
+    method : {"auto", "korhonen"}, default "auto"
+        The fast engine, or the paper's algorithm, which is for study.
+
+    Returns
+    -------
+    frozenset or None
+        The names of the vertices.
+
+    Raises
+    ------
+    LeancutError
+        If `g` is no graph, or an argument is out of its range.
+
+    Examples
+    --------
     >>> bowtie = [(1, 2), (1, "knot"), (2, "knot"), (3, "knot"), (4, "knot"), (3, 4)]
     >>> vertex_separator(bowtie, 2), vertex_separator(bowtie, 1)
     (frozenset({'knot'}), None)
-
-    Raises a `LeancutError` if `g` is no graph, or k is neither None nor an integer of at least 1.
     """
     k = check_optional_k(k)
     engine = engine_for(method)
@@ -29,14 +48,31 @@ def vertex_separator(
     return None if found is None else frozenset(graph.names.take(found))
 
 
-def vertex_connectivity(g: Any, k: int | None = None) -> int:
+def vertex_connectivity(g: GraphLike, k: int | None = None) -> int:
     """The size of a minimum vertex separator, or n - 1 for a complete graph, capped at k.
 
+    Parameters
+    ----------
+    g : GraphLike
+        A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
+    k : int, optional
+        The cap. At least 1; by default there is no bound.
+
+    Returns
+    -------
+    int
+        The size, or k if no separator is smaller.
+
+    Raises
+    ------
+    LeancutError
+        If `g` is no graph, or an argument is out of its range.
+
+    Examples
+    --------
     >>> square = [(0, 1), (1, 2), (2, 3), (3, 0)]
     >>> vertex_connectivity(square), vertex_connectivity(square, 1)
     (2, 1)
-
-    Raises a `LeancutError` if `g` is no graph, or k is neither None nor an integer of at least 1.
     """
     k = check_optional_k(k)
     graph = as_graph(g, k)

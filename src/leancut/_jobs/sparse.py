@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from .. import _core
-from .._graph import Graph
-from .arguments import as_graph, check_k, kernel_k
+from .._graph import Graph, graph_of_indices
+from .arguments import GraphLike, as_graph, check_k, kernel_k
 
 
-def sparsify(g: Any, k: int) -> Graph:
+def sparsify(g: GraphLike, k: int) -> Graph:
     """A spanning subgraph with the same edge cuts and vertex cuts of size < k.
 
     It has at most kn edges, or 2kn if the graph has parallel edges or weights. The edges keep
@@ -18,11 +16,28 @@ def sparsify(g: Any, k: int) -> Graph:
 
     Given an `EdgeStream`, an iterator of chunks or a Dask DataFrame, it never holds all the edges.
 
+    Parameters
+    ----------
+    g : GraphLike
+        A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
+    k : int
+        Cuts of size < k are kept. At least 1.
+
+    Returns
+    -------
+    Graph
+        The subgraph, with the same vertices and names.
+
+    Raises
+    ------
+    LeancutError
+        If `g` is no graph, or an argument is out of its range.
+
+    Examples
+    --------
     >>> from itertools import combinations
     >>> sparsify(combinations(range(100), 2), 3)
     Graph(n=100, m=294)
-
-    Raises a `LeancutError` if `g` is no graph, or k is no integer of at least 1.
     """
     k = check_k(k)
     graph = as_graph(g, k)
@@ -31,4 +46,4 @@ def sparsify(g: Any, k: int) -> Graph:
     )
     weights = None if graph.weights is None else graph.weights[kept]
     edges = graph.edges.take(kept, axis=0)
-    return Graph._from_indices(edges, graph.names, multigraph=graph.multigraph, weights=weights)
+    return graph_of_indices(edges, graph.names, multigraph=graph.multigraph, weights=weights)

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
-from .._arrays import Indices, sort_lists
+from .._arrays import Indices, Lists
 from .._errors import InputError
-from .._graph import Graph, Hypergraph
+from .._graph import Graph, Hypergraph, joining_pins
 from .._results import CutTree
-from .arguments import as_any_graph, as_terminals, check_optional_k, kernel_k
+from .arguments import GraphLike, as_any_graph, as_terminals, check_optional_k, kernel_k
 from .engines import Engine, engine_for
 
 
 def gomory_hu_tree(
-    g: Any, k: int | None = None, *, terminals: Any = None, method: str = "auto"
+    g: GraphLike | Hypergraph,
+    k: int | None = None,
+    *,
+    terminals: Iterable[Any] | None = None,
+    method: str = "auto",
 ) -> CutTree:
     """A tree that holds a minimum cut for every pair of vertices that has one of size < k.
 
@@ -23,6 +28,30 @@ def gomory_hu_tree(
     Korhonen, "Linear-Time Algorithms for k-Edge-Connected Components, k-Lean Tree
     Decompositions, and More".
 
+    Parameters
+    ----------
+    g : GraphLike or Hypergraph
+        A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
+    k : int, optional
+        Cuts of size < k are held. At least 1; by default there is no bound.
+    terminals : collection of vertex names, optional
+        The only vertices to separate. Not for a hypergraph.
+    method : {"auto", "korhonen"}, default "auto"
+        The fast engine, or the paper's algorithm, which is for study.
+
+    Returns
+    -------
+    CutTree
+        It answers `connectivity` and `min_cut` for any pair.
+
+    Raises
+    ------
+    LeancutError
+        If `g` is no graph or hypergraph, a terminal is no vertex, or an argument is out of its
+        range.
+
+    Examples
+    --------
     >>> tree = gomory_hu_tree([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")], 2)
     >>> tree.connectivity("a", "d"), tree.min_cut("a", "d")
     (1, Cut(size=1, edges=[('c', 'd')]))
@@ -40,9 +69,6 @@ def gomory_hu_tree(
 
     >>> gomory_hu_tree(Hypergraph([[1, 2], [1, 2, 3]])).min_cut(1, 3)
     Cut(size=1, edges=[1])
-
-    Raises a `LeancutError` if `g` is no graph or hypergraph, a terminal is no vertex, or k is
-    neither None nor an integer of at least 1.
     """
     k = check_optional_k(k)
     engine = engine_for(method)
@@ -71,11 +97,11 @@ def _graph_tree(engine: Engine, graph: Graph, k: int | None, terminals: Indices 
 def _hypergraph_tree(engine: Engine, hypergraph: Hypergraph, k: int | None) -> CutTree:
     """The element tree of the incidence graph, in which hyperedge i is the non-terminal n + i."""
     n, m, weights = hypergraph.n, hypergraph.m, hypergraph.weights
-    edges = hypergraph._joining_pins() + np.array([n, 0], dtype=np.int32)
+    edges = joining_pins(hypergraph) + np.array([n, 0], dtype=np.int32)
     capacities = np.zeros(n + m, dtype=np.int64)
     capacities[n:] = 1 if weights is None else np.maximum(weights, 1)  # 0 would mark a terminal
     nodes, parent, sizes, cut_begin, elements = engine.element_tree(
         n + m, edges, None, False, capacities, kernel_k(k)
     )
-    hyperedges = sort_lists(cut_begin, ~elements - n)
+    hyperedges = Lists(cut_begin, ~elements - n).rising().items
     return CutTree(hypergraph, k, nodes[:n], parent, sizes, cut_begin, hyperedges)

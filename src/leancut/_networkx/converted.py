@@ -6,7 +6,7 @@ from typing import Any
 
 import networkx as nx
 
-from .._graph import Graph
+from .._graph import Graph, graph_of_indices
 
 
 class Converted:
@@ -31,7 +31,7 @@ class Converted:
     def simple_graph(self) -> Graph:
         """Without parallel edges too."""
         graph = self.graph()
-        return Graph._from_indices(graph.edges, graph.names) if graph.multigraph else graph
+        return graph_of_indices(graph.edges, graph.names) if graph.multigraph else graph
 
     def __reduce__(self) -> tuple[type[None], tuple[()]]:
         """None, a miss in the cache, so that the pickle of a NetworkX graph needs no leancut."""

@@ -1,20 +1,7 @@
-"""Results as files: one module a format."""
+"""Results as files: one module a format. A writer knows only a result's forms."""
 
-from .answer import Answer, CutAnswer, SeparatorAnswer, SparseAnswer, Verifiable
-from .csv_writer import csv_text
-from .files import check_destination, write_file
-from .json_writer import json_text
-from .reader import read_result
+from .csv_writer import csv_bytes
+from .destination import check_destination, write_file
+from .json_writer import json_bytes
 
-__all__ = [
-    "Answer",
-    "CutAnswer",
-    "SeparatorAnswer",
-    "SparseAnswer",
-    "Verifiable",
-    "check_destination",
-    "csv_text",
-    "json_text",
-    "read_result",
-    "write_file",
-]
+__all__ = ["check_destination", "csv_bytes", "json_bytes", "write_file"]

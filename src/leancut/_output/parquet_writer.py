@@ -1,10 +1,10 @@
-"""A graph as a Parquet table of its edges."""
+"""A result's table as Parquet."""
 
 from __future__ import annotations
 
 from .._errors import FileError
 from .._files import whole_file
-from .answer import SparseAnswer
+from .._graph import Tabular
 
 
 def require_arrow(path: str) -> None:
@@ -15,16 +15,9 @@ def require_arrow(path: str) -> None:
         raise FileError(path, None, cause) from None
 
 
-def write_parquet(path: str, answer: SparseAnswer) -> None:
+def write_parquet(path: str, answer: Tabular) -> None:
     import pyarrow.parquet
 
-    held = answer.graph.names
-    names = pyarrow.array(
-        held.integers() if held.are_integers else list(map(str, held)),
-        "int64" if held.are_integers else "large_string",
-    )
-    edges, weights = answer.rows()
-    columns = {"source": names.take(edges[:, 0]), "target": names.take(edges[:, 1])}
-    table = pyarrow.table(columns if weights is None else {**columns, "weight": weights})
+    table = answer.to_arrow()
     with whole_file(path) as file:
         pyarrow.parquet.write_table(table, file, write_page_checksum=True)

@@ -1,84 +1,134 @@
-"""Names, edges and cuts as pieces of text, for the formats to arrange."""
+"""Whole columns as text, for the formats to arrange. No cell becomes a Python object."""
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _core
 from .._arrays import Offsets
-from .._graph import AnyGraph, Graph
+from .._graph import Column, Names
 from .._progress import report
-from .._results import CutTree
-from .._results.decomposition import VertexSets
+from .._results.record import Items, Nested, Objects, Tuples
 
-Texts = NDArray[np.object_]
-
-_BATCH = 1 << 15
+_BATCH = 1 << 14  # rows, whose text stays in the cache
 
 
-def spell_names(graph: AnyGraph, spell: Callable[[str], str]) -> Texts:
-    """Each name as text, by vertex index. Integers need no quoting in any format."""
-    texts = (spell(name) if isinstance(name, str) else str(name) for name in graph.names)
-    return np.fromiter(texts, dtype=object, count=graph.n)
+class Strings(NamedTuple):
+    """String i is data[start[i]:stop[i]], in UTF-8."""
+
+    data: NDArray[np.uint8]
+    start: Offsets
+    stop: Offsets
 
 
-def spell_edges(graph: AnyGraph, names: Texts, edge_ids: Any) -> list[str]:
-    """`u,v` for each edge, or the index of each hyperedge, and then any `,weight`."""
-    if isinstance(graph, Graph):
-        columns = names[graph.edges[edge_ids].T].tolist()
-    else:
-        columns = [map(str, edge_ids.tolist())]
-    if graph.weights is not None:
-        columns.append(map(str, graph.weights[edge_ids].tolist()))
-    return list(map(",".join, zip(*columns, strict=True)))
+class Spelled(NamedTuple):
+    """A list of strings, which are made a slice at a time."""
+
+    length: int
+    cells: Callable[[slice], Strings]
 
 
-def json_edges(graph: AnyGraph, names: Texts, edge_ids: Any) -> list[str]:
-    """Each edge as a JSON list, or each hyperedge as its index."""
-    if isinstance(graph, Graph):
-        return list(map("[{}]".format, spell_edges(graph, names, edge_ids)))
-    return list(map(str, edge_ids.tolist()))
+class Speller:
+    """Spells columns, and the lists of JSON. `spell` gives the text of a name."""
+
+    def __init__(self, spell: Callable[[Any], str]) -> None:
+        self._spell = spell
+        self._known: dict[int, tuple[Names, Strings]] = {}
+
+    def __call__(self, items: Items) -> Spelled:
+        match items:
+            case Column():
+                return self._column(items)
+            case Tuples(columns):
+                return filled(f"[{','.join(['{}'] * len(columns))}]", *map(self, columns))
+            case Objects(fields):
+                template = "{" + ",".join(f'"{name}":{{}}' for name in fields) + "}"
+                return filled(template, *map(self, fields.values()))
+            case Nested(begin, inner):
+                return filled("[{}]", joined(begin, self(inner), ","))
+
+    def _column(self, column: Column) -> Spelled:
+        values, names, is_filled = column
+        texts = None
+        if names and not names.are_integers:
+            texts, values = self._texts(names, values)
+
+        def cells(rows: slice) -> Strings:
+            if texts is not None:
+                found = Strings(texts.data, texts.start[values[rows]], texts.stop[values[rows]])
+            else:
+                found = _numbers(names.integers(values[rows]) if names else values[rows])
+            if is_filled is None:
+                return found
+            return found._replace(stop=np.where(is_filled[rows], found.stop, found.start))
+
+        return Spelled(len(values), cells)
+
+    def _texts(self, names: Names, vertices: NDArray[Any]) -> tuple[Strings, NDArray[Any]]:
+        """Spelled names, and which of them each vertex has. A few do not cost the time of all."""
+        if id(names) not in self._known:
+            if 4 * len(vertices) < len(names):
+                return self._spell_all(names.take(vertices)), np.arange(len(vertices))
+            self._known[id(names)] = names, self._spell_all(list(names))
+        return self._known[id(names)][1], vertices
+
+    def _spell_all(self, names: list[Any]) -> Strings:
+        texts = [self._spell(name).encode(errors="backslashreplace") for name in names]
+        begin = np.cumsum([0, *map(len, texts)], dtype=np.int64)
+        return _in_turn(np.frombuffer(b"".join(texts), dtype=np.uint8), begin)
 
 
-def spell_cuts(
-    graph: AnyGraph,
-    names: Texts,
-    tree: CutTree,
-    spell: Callable[[AnyGraph, Texts, Any], list[str]] = spell_edges,
-) -> Iterator[list[str]]:
-    """The edges of each of the tree's cuts in turn."""
-    begin, edge_ids = tree._cut_edges()
-    return _lists(begin, lambda span: spell(graph, names, edge_ids[span]))
+def json_text(value: object) -> str:
+    """Without blanks. What JSON has no type for becomes a string."""
+    return json.dumps(value) if isinstance(value, str) else _COMPACT.encode(value)
 
 
-def spell_cut_vertices(names: Texts, tree: CutTree) -> Iterator[list[str]]:
-    """The vertices of each of the tree's cuts in turn."""
-    return spell_sets(names, VertexSets(tree.names, *tree._cut_vertices()))
+_COMPACT = json.JSONEncoder(separators=(",", ":"), default=str)
 
 
-def json_list(items: list[str]) -> str:
-    return f"[{','.join(items)}]"
+def counting(start: int, length: int) -> Spelled:
+    return Spelled(length, lambda rows: _numbers(np.arange(rows.start, rows.stop) + start))
 
 
-def spell_sets(names: Texts, sets: VertexSets) -> Iterator[list[str]]:
-    """The names in each of the sets in turn."""
-    return _lists(sets._begin, lambda span: names[sets._members[span]].tolist())
+def filled(template: str, *columns: Spelled) -> Spelled:
+    """For each row, the template with the row's cells in place of its `{}`."""
+    literals = template.split("{}")
+    return Spelled(
+        columns[0].length,
+        lambda rows: _in_turn(*_core.interleave(literals, [c.cells(rows) for c in columns])),
+    )
 
 
-def _lists(offsets: Offsets, spell: Callable[[slice], list[str]]) -> Iterator[list[str]]:
-    """The items from each offset to the next, spelled many lists at a time."""
-    for batch in batches(len(offsets) - 1):
-        begin = offsets[batch.start : batch.stop + 1]
-        items, starts = spell(slice(begin[0], begin[-1])), (begin - begin[0]).tolist()
-        yield from map(items.__getitem__, map(slice, starts, starts[1:]))
+def joined(begin: Offsets, items: Spelled, separator: str) -> Spelled:
+    """String i has items[begin[i]:begin[i + 1]], with the separator between them."""
+    followed = filled("{}" + separator, items)
+
+    def cells(rows: slice) -> Strings:
+        bounds = begin[rows.start : rows.stop + 1]
+        data, starts, _ = followed.cells(slice(bounds[0], bounds[-1]))
+        offsets = np.append(starts, len(data))[bounds - bounds[0]]
+        return Strings(data, offsets[:-1], np.maximum(offsets[:-1], offsets[1:] - len(separator)))
+
+    return Spelled(len(begin) - 1, cells)
 
 
-def batches(count: int) -> Iterator[slice]:
-    """Slices of 0..count-1, small enough that their rows can be Python objects."""
-    for start in range(0, count, _BATCH):
+def blocks(template: str, *columns: Spelled) -> Iterator[bytes]:
+    """The text of all the rows that `filled` gives, many at a time."""
+    length, cells = filled(template, *columns)
+    for start in range(0, length, _BATCH):
         if start:
-            report("writing", start, count)
-        yield slice(start, min(count, start + _BATCH))
+            report("writing", start, length)
+        yield cells(slice(start, min(length, start + _BATCH))).data.tobytes()
+
+
+def _numbers(values: NDArray[Any]) -> Strings:
+    return _in_turn(*_core.spell_integers(np.ascontiguousarray(values, dtype=np.int64)))
+
+
+def _in_turn(data: NDArray[np.uint8], begin: Offsets) -> Strings:
+    return Strings(data, begin[:-1], begin[1:])

@@ -1,31 +1,25 @@
-"""Tree decompositions in the format of the PACE challenge, which counts everything from 1."""
+"""A tree of bags in the format of the PACE challenge, which counts everything from 1."""
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 
 import numpy as np
 
-from .._graph import AnyGraph
-from .._results import TreeDecomposition
-from .answer import Answer
-from .spelling import batches, spell_names, spell_sets
+from .._graph import AnyGraph, Column, name_column
+from .._input.results.td_reader import REMARK
+from .._results import Answer
+from .._results.pictures import TreeOfSets
+from .spelling import Speller, blocks, counting, filled, joined, json_text
 
-REMARK = "c leancut"  # opens the comments that hold what the format has no place for
 
-
-def td_text(graph: AnyGraph, answer: Answer) -> Iterator[str]:
-    assert isinstance(answer, TreeDecomposition)
-    numbers = range(1, graph.n + 1)
-    yield f"{REMARK} k {answer.k}\n"
-    yield f"s td {len(answer.bags)} {answer.width + 1} {graph.n}\n"
-    if graph.names != numbers:
-        yield from map(
-            f"{REMARK} vertex {{}} {{}}\n".format, numbers, spell_names(graph, json.dumps)
-        )
-    spaced = np.fromiter(map(" {}".format, numbers), dtype=object, count=graph.n)
-    for i, bag in enumerate(spell_sets(spaced, answer.bags), 1):
-        yield f"b {i}{''.join(bag)}\n"
-    for batch in batches(len(answer.edges)):
-        yield from map("{} {}\n".format, *(answer.edges[batch].T + 1).tolist())
+def td_bytes(_: AnyGraph, answer: Answer) -> Iterator[bytes]:
+    tree, spell = answer.diagram(), Speller(json_text)
+    assert isinstance(tree, TreeOfSets)
+    names, bags, n = tree.names, tree.sets, len(tree.names)
+    yield f"{REMARK} k {answer.k}\ns td {len(bags)} {bags.sizes().max()} {n}\n".encode()
+    if not (names.are_integers and np.array_equal(names.integers(), np.arange(1, n + 1))):
+        yield from blocks(f"{REMARK} vertex {{}} {{}}\n", counting(1, n), spell(name_column(names)))
+    members = filled(" {}", spell(Column(bags.items + 1)))
+    yield from blocks("b {}{}\n", counting(1, len(bags)), joined(bags.begin, members, ""))
+    yield from blocks("{} {}\n", *(spell(Column(ends + 1)) for ends in tree.edges.T))

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._arrays import Indices
+from .._arrays import Indices, Integers, Mask
 from .._graph import Graph
-from .forest import Integers, Mask
-from .layout import Lengths, Points, at_positions, layout
+from .._wording import count
+from .html_text import label
+from .placement import Lengths, Points, at_positions, layout
 from .weak_spots import WeakSpot, contracted
-from .words import count, label
 
 MAX_VERTICES = 6_000
 MAX_EDGES = 20_000

@@ -2,16 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
-from .._arrays import Indices
-from .._results import TreeDecomposition
-
-Integers = NDArray[np.integer[Any]]
-Mask = NDArray[np.bool_]
+from .._arrays import Indices, Integers, Lists, Mask
 
 
 class Forest:
@@ -63,9 +56,8 @@ class Forest:
         return np.where(same_tree, np.minimum(moved, self.whole[node] - moved), len(self.place))
 
 
-def top_bags(decomposition: TreeDecomposition) -> Indices:
-    """For each vertex, the bag nearest to the root that holds it."""
-    bags = decomposition.bags
-    top = np.full(len(decomposition.names), len(bags), dtype=np.int32)
-    np.minimum.at(top, bags._members, bags._owners())
+def top_nodes(sets: Lists, n: int) -> Indices:
+    """For each of n vertices, the node nearest to the root that holds it, or else len(sets)."""
+    top = np.full(n, len(sets), dtype=np.int32)
+    np.minimum.at(top, sets.items, sets.owners())
     return top

@@ -7,15 +7,13 @@ from itertools import pairwise
 import numpy as np
 
 from .. import _core
-from .._arrays import Indices
-from .._graph import Names
-from .._jobs import VertexConnectivityIndex
-from .._results import Cut, CutTree, DisjointPaths, Partition, TreeDecomposition
-from .forest import Forest, Integers, top_bags
-from .layout import layout
-from .words import count, some_of, text
+from .._results import Result
+from .._results.pictures import ROWS, Bars, Grid, Lanes, TreeOfSets
+from .._wording import count
+from .forest import Forest, top_nodes
+from .html_text import some_of, text
+from .placement import layout
 
-_ROWS = 8
 _TREE_EDGES = 20
 _WIDTH = 640
 _BLUE = "#56b4e9"
@@ -23,69 +21,42 @@ _ORANGE = "#e69f00"
 
 
 def notebook_html(result: object) -> str | None:
-    """A picture of the result under its `repr`, or None if there is none for its type."""
-    match result:
-        case Partition():
-            body = _partition(result)
-        case CutTree():
-            body = _cut_tree(result)
-        case TreeDecomposition():
-            body = _decomposition(result)
-        case Cut():
-            body = _cut(result)
-        case DisjointPaths():
-            body = _paths(result)
-        case VertexConnectivityIndex():
-            body = _index(result)
-        case _:
-            return None
+    """The result's picture under its `repr`, or None for what is no result."""
+    if not isinstance(result, Result):
+        return None
+    match picture := result.picture():
+        case Bars():
+            body = _bars(picture)
+        case Grid():
+            body = _grid(picture)
+        case Lanes():
+            body = _lanes(picture) + _more(picture.total, picture.noun, "s")
+        case TreeOfSets():
+            body = _tree(picture) + _note(f"A line is {picture.meaning}, with its size.")
     return f'<div style="font-size:13px"><code>{text(repr(result), 160)}</code>{body}</div>'
 
 
-def _partition(partition: Partition) -> str:
-    rows = []
-    for label in np.argsort(-partition.sizes, kind="stable")[:_ROWS].tolist():
-        size = int(partition.sizes[label])
-        width = max(1, 160 * size // int(partition.sizes.max()))
+def _bars(bars: Bars) -> str:
+    rows, sizes = [], bars.sets.sizes()
+    for label in np.argsort(-sizes, kind="stable")[:ROWS].tolist():
+        size = int(sizes[label])
+        width = max(1, 160 * size // int(sizes.max()))
         bar = f'<div style="width:{width}px;height:10px;background:{_BLUE}"></div>'
-        members = _members(partition.names, np.flatnonzero(partition.labels == label))
+        members = some_of((text(name, 24) for name in bars.names.take(bars.sets[label][:6])), size)
         rows.append([str(label), f"{size:,}", bar, members])
-    return _table(["class", "size", "", "vertices"], rows) + _more(len(partition), "class", "es")
+    return _table(["class", "size", "", "vertices"], rows) + _more(len(sizes), "class", "es")
 
 
-def _index(index: VertexConnectivityIndex) -> str:
-    """The connectivities among the first few vertices."""
-    names = index.names[:5]
-    rows = [
-        [text(u, 20), *("" if u == v else str(index.connectivity(u, v)) for v in names)]
-        for u in names
-    ]
-    table = _table(["", *(text(name, 20) for name in names)], rows)
-    return table + _note("Disjoint paths between the first vertices, capped at k.")
+def _grid(grid: Grid) -> str:
+    titles, *rows = ([text(cell, 20) for cell in row] for row in (grid.titles, *grid.rows))
+    return _table(titles, rows) + _note(grid.caption)
 
 
-def _cut_tree(tree: CutTree) -> str:
-    held = tree._held
-    picture = _tree(tree.names, tree._parent, tree.sizes, held, tree.nodes[held], None)
-    return picture + _note("A line is a cut, with its size.")
-
-
-def _decomposition(decomposition: TreeDecomposition) -> str:
-    names, sizes = decomposition.names, decomposition.adhesion_sizes
-    vertices, home = np.arange(len(names)), top_bags(decomposition)
-    picture = _tree(names, decomposition._parent, sizes, vertices, home, decomposition)
-    return picture + _note("A line is an adhesion, with its size.")
-
-
-def _tree(
-    names: Names,
-    parent: Indices,
-    sizes: Integers,
-    vertices: Integers,
-    home: Indices,
-    decomposition: TreeDecomposition | None,
-) -> str:
+def _tree(tree: TreeOfSets) -> str:
     """The tree with all edges contracted but those that have the most on their smaller sides."""
+    names, parent, sizes = tree.names, np.ascontiguousarray(tree.edges[:, 0]), tree.sizes
+    home = top_nodes(tree.sets, len(names))
+    home = home[vertices := np.flatnonzero(home < len(tree.sets))]
     if not len(vertices):
         return ""
     below = Forest(parent, sizes >= 0, home).below[1:]
@@ -96,9 +67,9 @@ def _tree(
     edges = np.column_stack([disc[parent[shown]], disc[shown + 1]])
     vertex_disc = disc[home]
     members = [vertices[vertex_disc == i] for i in range(len(shown) + 1)]
-    if decomposition is not None:
+    if tree.shared is not None:
         for i, child in zip(shown.tolist(), edges[:, 1].tolist(), strict=True):
-            members[child] = np.append(members[child], decomposition._adhesions._indices(i))
+            members[child] = np.append(members[child], tree.shared[i])
     counts = np.array([len(held) for held in members])
     radii = 0.3 + 0.5 * np.sqrt(counts / counts.max())
     points = layout(edges, radii)
@@ -121,31 +92,8 @@ def _tree(
     return _svg(width * scale, height * scale, shapes) + _note(note)
 
 
-def _cut(cut: Cut) -> str:
-    vertices = cut._edge_ids[:0] if cut._vertex_ids is None else cut._vertex_ids
-    rows = [f"vertex {text(name, 30)}" for name in cut._graph.names.take(vertices[:_ROWS])]
-    weights = cut.weights
-    for i, edge in enumerate(cut._listed(cut._edge_ids[: _ROWS - len(rows)])):
-        ends = " &ndash; ".join(text(end, 20) for end in edge) if isinstance(edge, tuple) else ""
-        weight = "" if weights is None else f", weight {weights[i]:,}"
-        rows.append((ends or f"hyperedge {edge}") + weight)
-    total = len(vertices) + len(cut._edge_ids)
-    return _lanes(cut.between, rows, dashed=True) + _more(total, "element", "s")
-
-
-def _paths(paths: DisjointPaths) -> str:
-    rows = []
-    spans = pairwise(paths._begin[: _ROWS + 1].tolist())
-    for (start, stop), copies in zip(spans, paths._copies[:_ROWS].tolist(), strict=True):
-        inner = paths._vertices[start + 1 : stop - 1]
-        route = ", ".join(text(name, 14) for name in paths._names.take(inner[:3])) or "direct"
-        route += f" and {len(inner) - 3:,} more" * (len(inner) > 3)
-        rows.append(route + f" ({count(copies, 'path')})" * (copies > 1))
-    return _lanes(paths.between, rows, dashed=False) + _more(len(paths._copies), "route", "s")
-
-
-def _lanes(ends: tuple[object, object], rows: list[str], *, dashed: bool) -> str:
-    """Two vertices, and a captioned line between them for each row."""
+def _lanes(lanes: Lanes) -> str:
+    ends, rows, _, _, dashed = lanes
     height = 28 * max(len(rows), 2) + 24
     left, right = complex(60, height / 2), complex(_WIDTH - 60, height / 2)
     shapes = []
@@ -153,19 +101,15 @@ def _lanes(ends: tuple[object, object], rows: list[str], *, dashed: bool) -> str
         lane = 28j * (i - (len(rows) - 1) / 2)
         corners = pairwise([left, left + 70 + lane, right - 70 + lane, right])
         shapes += [_line(a, b, dashed) for a, b in corners]
-        shapes.append(_label((left + right) / 2 + lane - 9j, row))
+        shapes.append(_label((left + right) / 2 + lane - 9j, text(row, 100)))
     for at, name, colour in zip((left, right), ends, (_BLUE, _ORANGE), strict=True):
         shapes += [_disc(at, 8, colour, "", text(name)), _label(at + 22j, text(name, 16))]
     return _svg(_WIDTH, height, shapes)
 
 
-def _members(names: Names, vertices: Integers) -> str:
-    return some_of((text(name, 24) for name in names.take(vertices[:6])), len(vertices))
-
-
 def _more(total: int, noun: str, ending: str) -> str:
-    rest = count(total - _ROWS, f"more {noun}", f"more {noun}{ending}")
-    return _note(f"And {rest}.") if total > _ROWS else ""
+    rest = count(total - ROWS, f"more {noun}", f"more {noun}{ending}")
+    return _note(f"And {rest}.") if total > ROWS else ""
 
 
 def _note(sentence: str) -> str:

@@ -8,20 +8,20 @@ from hashlib import sha256
 from importlib.resources import files
 from pathlib import Path
 from string import Template
-from typing import Any
 
 import numpy as np
 
 from .._arrays import Indices, distinct
 from .._errors import InputError, InputTypeError
-from .._files import write_text
+from .._files import write_bytes
 from .._graph import Graph, Hypergraph
 from .._jobs import gomory_hu_tree, lean_tree_decomposition
-from .._jobs.arguments import as_any_graph, check_k, kernel_k
+from .._jobs.arguments import GraphLike, as_any_graph, check_k, kernel_k
 from .._results import CutTree
+from .._wording import count
 from .drawing import Drawing, parts, whole_graph
+from .html_text import label, share, some_of, text
 from .weak_spots import WeakSpot, link_cuts, separators
-from .words import count, label, share, some_of, text
 
 _NAMED = 8  # of a weak spot's links or nodes, and of those that it cuts off
 _LEVELS = 12
@@ -29,32 +29,56 @@ _GROUPS = 12  # in a level's bar
 
 
 def report(
-    g: Any, k: int, path: str | os.PathLike[str] | None = None, *, title: str | None = None
+    g: GraphLike, k: int, path: str | os.PathLike[str] | None = None, *, title: str | None = None
 ) -> str:
     """A self-contained HTML page on where the failure of fewer than k links or nodes splits `g`.
 
-    The page is returned, and also written to `path` if that is given.
+    Parameters
+    ----------
+    g : GraphLike
+        A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
+    k : int
+        Failures of fewer than k links or nodes are examined. At least 1.
+    path : str or path, optional
+        A file to write the page to.
+    title : str, optional
+        The heading. By default, the name of the graph's file.
 
+    Returns
+    -------
+    str
+        The page.
+
+    Raises
+    ------
+    LeancutError
+        If `g` is no graph, `path` cannot be written or is the graph's own file, or an argument is
+        out of its range.
+
+    Examples
+    --------
     >>> page = report([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")], 2)
     >>> "One failed link can cut off 1 of the 4 nodes." in page
     True
-
-    Raises a `LeancutError` if `g` is no graph, k is no integer of at least 1, or `path` cannot be
-    written or is the graph's own file.
     """
     k = kernel_k(check_k(k))
     if not isinstance(path, str | os.PathLike | None):
         raise InputTypeError(f"path must be a file's path, not {type(path).__name__}")
-    if isinstance(graph := as_any_graph(g), Hypergraph):
-        raise InputTypeError("a report needs a graph: for a hypergraph, use its cut tree")
+    graph = as_reportable(g)
     if isinstance(g, str | os.PathLike):
         if path is not None and os.path.exists(path) and Path(g).samefile(path):  # noqa: PTH110
             raise InputError(f"{os.fspath(path)} is the graph's own file: choose another path")
         title = Path(g).name if title is None else title
     page = _page(graph, k, "Network" if title is None else title)
     if path is not None:
-        write_text(path, [page])
+        write_bytes(path, [page.encode()])
     return page
+
+
+def as_reportable(g: GraphLike | Hypergraph) -> Graph:
+    if isinstance(graph := as_any_graph(g), Hypergraph):
+        raise InputTypeError("a report needs a graph: for a hypergraph, use its cut tree")
+    return graph
 
 
 def separator_limit(graph: Graph) -> int:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import _core
-from .._arrays import Indices, distinct
+from .._arrays import Indices, Integers, Mask, distinct
 from .._graph import Graph
 from .._results import CutTree, TreeDecomposition
-from .forest import Forest, Integers, Mask, top_bags
+from .forest import Forest, top_nodes
 
 PER_LIST = 8
 LISTS = 4  # the smallest sizes get a list each, and the others share the last
@@ -33,14 +33,14 @@ class WeakSpot(NamedTuple):
 
 def link_cuts(tree: CutTree) -> list[list[WeakSpot]]:
     """Ranked lists of the tree's cuts. A minimum cut leaves two pieces of its component."""
-    forest = Forest(tree._parent, tree.sizes > 0, tree.nodes)
+    forest = Forest(tree.edges[:, 0], tree.sizes > 0, tree.nodes)
     loss = np.minimum(forest.below, forest.whole - forest.below)
 
     def spot(node: int) -> WeakSpot:
         side = forest.under(node)
         if forest.below[node] > loss[node]:
             side ^= forest.under(forest.root[node])
-        links = tree.cut(node - 1)._edge_ids
+        links = tree.cut(node - 1).edge_indices
         return WeakSpot(int(tree.sizes[node - 1]), links, links[:0], np.flatnonzero(side), 1)
 
     return [
@@ -52,10 +52,12 @@ def link_cuts(tree: CutTree) -> list[list[WeakSpot]]:
 def separators(graph: Graph, decomposition: TreeDecomposition) -> list[list[WeakSpot]]:
     """Ranked lists of separators. The tree proposes adhesions, and each is tried on the graph."""
     sizes = decomposition.adhesion_sizes
-    forest = Forest(decomposition._parent, sizes > 0, top_bags(decomposition))
+    forest = Forest(
+        decomposition.edges[:, 0], sizes > 0, top_nodes(decomposition.bags.indices, graph.n)
+    )
     loss = _adhesion_losses(decomposition, forest)
     proposed = [
-        decomposition._adhesions._indices(bag - 1)
+        decomposition.adhesions.indices[bag - 1]
         for edges in _by_size(sizes)
         for bag in islice(_varied(forest, edges + 1, loss), 3 * PER_LIST)
     ]
@@ -107,10 +109,10 @@ def _adhesion_losses(decomposition: TreeDecomposition, forest: Forest) -> Intege
     The tree edges with the same adhesion cut the tree into pieces, of which the largest stays.
     """
     loss = np.zeros_like(forest.below)
-    adhesions, sizes = decomposition._adhesions, decomposition.adhesion_sizes
+    adhesions, sizes = decomposition.adhesions.indices, decomposition.adhesion_sizes
     for size in distinct(sizes[sizes > 0]):
         bags = np.flatnonzero(sizes == size) + 1
-        rows = adhesions._members[adhesions._begin[bags - 1, None] + np.arange(size)]
+        rows = adhesions.items[adhesions.begin[bags - 1, None] + np.arange(size)]
         order = np.lexsort([forest.start[bags], *rows.T])
         bags, rows = bags[order], rows[order]
         fresh = np.append(True, (rows[1:] != rows[:-1]).any(axis=1))

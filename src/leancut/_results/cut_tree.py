@@ -3,32 +3,51 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
+from types import NoneType
+from typing import Any, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .. import _core
 from .._arrays import (
+    MAX_TOTAL_WEIGHT,
+    MAX_VERTICES,
     UNBOUNDED,
     Indices,
+    Lists,
     Offsets,
     Weights,
     frozen,
-    group_by_label,
-    sort_lists,
     tree_edges,
 )
 from .._errors import InputError
-from .._graph import AnyGraph, Names
+from .._graph import AnyGraph, Column, Graph, Names, Table, edge_word, read_any_graph
 from .._graph.checks import whole_number
-from .cut import Cut
-from .decomposition import VertexSets
+from .._saved import Reader, Writer, require
+from .._wording import SHOWN, below, count
+from .cut import Cut, element_table, listed_elements
 from .partition import Partition
-from .result import Result
+from .pictures import TreeOfSets
+from .record import (
+    Items,
+    Nested,
+    Objects,
+    Record,
+    RecordReader,
+    Tuples,
+    edge_field,
+    edge_items,
+    field_of,
+    flattened,
+    integers,
+    record_name,
+    vertex_lists,
+)
+from .result import Answer, Result
+from .vertex_sets import VertexSets
 
 
-class CutTree(Result):
+class CutTree(Result, Answer):
     """A k-Gomory-Hu tree.
 
     Its nodes 0..t are the k-edge-connected components. Each tree edge stands for a cut of size
@@ -49,6 +68,7 @@ class CutTree(Result):
     _parent: Indices  # tree edge i joins node i + 1 to _parent[i] <= i
     _cut_begin: Offsets  # and its cut is _cut_elements[_cut_begin[i]:_cut_begin[i + 1]]
     _cut_elements: Indices  # e for the edge or hyperedge e, and ~v for the vertex v
+    _records = ("tree", "element_tree", "hypergraph_tree")
 
     def __init__(
         self,
@@ -66,6 +86,11 @@ class CutTree(Result):
         self._set(_parent=parent, _cut_begin=cut_begin, _cut_elements=cut_elements)
 
     @property
+    def graph(self) -> AnyGraph:
+        """The graph or hypergraph that it cuts. Of a stream, only the edges that were kept."""
+        return self._graph
+
+    @property
     def names(self) -> Names:
         """The name of each vertex index."""
         return self._graph.names
@@ -80,15 +105,22 @@ class CutTree(Result):
         """The tree edges, shape (t, 2). Row i is (parent, i + 1), and the parent is at most i."""
         return tree_edges(self._parent)
 
+    @property
+    def cut_edges(self) -> Lists:
+        """For each tree edge, the indices of the edges or hyperedges in its cut."""
+        return self._cuts.where(self._cut_elements >= 0)
+
+    @property
+    def cut_vertices(self) -> Lists:
+        """For each tree edge, the indices of the vertices in its cut."""
+        inverted = self._cuts.where(self._cut_elements < 0)
+        return inverted.holding(~inverted.items).rising()
+
     @cached_property
     def cut_off(self) -> Weights:
         """For each tree edge, the number of vertices, or of terminals, on its smaller side."""
-        below = np.bincount(self.nodes[self._held], minlength=len(self.sizes) + 1).tolist()
-        for child, parent in zip(
-            range(len(self.sizes), 0, -1), self._parent[::-1].tolist(), strict=True
-        ):
-            below[parent] += below[child]
-        sides = np.array(below[1:], dtype=np.int64)
+        held = np.bincount(self.nodes[self._held], minlength=len(self.sizes) + 1)
+        sides = _core.subtree_sums(self._parent, held.astype(np.int64))[1:]
         return frozen(np.minimum(sides, len(self._held) - sides))
 
     def node_of(self, vertex: Any) -> int:
@@ -106,18 +138,65 @@ class CutTree(Result):
         """The number of edge-disjoint paths between two vertices, capped at k.
 
         Between terminals, the paths also share no non-terminal.
+
+        Parameters
+        ----------
+        u, v : vertex names
+            The pair.
+
+        Returns
+        -------
+        int
+            For u = v it is k.
+
+        Raises
+        ------
+        InputError
+            If a name is no vertex or no terminal, or if u = v in a full tree.
         """
         edge = self._bottlenecks.between(self.node_of(u), self.node_of(v))
         return self._cap() if edge < 0 else int(self.sizes[edge])
 
     def min_cut(self, u: Any, v: Any) -> Cut | None:
-        """A minimum cut between two vertices, or None if no cut of size < k separates them."""
+        """A minimum cut between two vertices, or None if no cut of size < k separates them.
+
+        Parameters
+        ----------
+        u, v : vertex names
+            The pair.
+
+        Returns
+        -------
+        Cut or None
+            An empty cut is false, so test for none with `is None`.
+
+        Raises
+        ------
+        InputError
+            If a name is no vertex, or no terminal.
+        """
         a, b = self.names.index(u), self.names.index(v)
         edge = self._bottlenecks.between(self._node(a), self._node(b))
         return None if edge < 0 else self._cut(edge, a, b)
 
     def connectivities(self, pairs: Any) -> Weights:
-        """`connectivity` for each row of a (q, 2) array of names, or each pair of an iterable."""
+        """`connectivity` for many pairs at once.
+
+        Parameters
+        ----------
+        pairs : array of shape (q, 2), or iterable of pairs
+            Names.
+
+        Returns
+        -------
+        ndarray
+            One value for each pair.
+
+        Raises
+        ------
+        InputError
+            As for `connectivity`.
+        """
         vertices = self.names.index_pairs(pairs)
         nodes = self.nodes[vertices]
         if nodes.min(initial=0) < 0:
@@ -149,13 +228,64 @@ class CutTree(Result):
         import networkx
 
         tree = networkx.Graph()
-        for node, vertices in enumerate(self._node_sets()):
+        for node, vertices in enumerate(VertexSets(self.names, self._node_sets())):
             tree.add_node(node, vertices=set(vertices))
         for i, (parent, child) in enumerate(self.edges.tolist()):
             cut = self.cut(i)
             more = {} if self._terminals is None else {"cut_vertices": set(cut.vertices)}
             tree.add_edge(parent, child, weight=int(self.sizes[i]), cut=cut.edges, **more)
         return tree
+
+    def table(self) -> Table:
+        """A row for each element of each cut, and one for an empty cut."""
+        vertices = None if self._terminals is None else self.cut_vertices
+        cut, elements = element_table(self._graph, self.cut_edges, vertices, least=1)
+        first = self._first_vertices
+        return {
+            "cut": Column(cut),
+            "size": Column(self.sizes[cut]),
+            "cut_off": Column(self.cut_off[cut]),
+            "separates": Column(first[self._parent][cut], self.names),
+            "and": Column(first[1:][cut], self.names),
+            **elements,
+        }
+
+    def record(self) -> Record:
+        graph, has_terminals = self._graph, self._terminals is not None
+        cuts: dict[str, Items] = {
+            "nodes": Tuples(list(map(Column, self.edges.T))),
+            "size": Column(self.sizes),
+        }
+        fields = {
+            "terminals" if has_terminals else "vertices": Column(self._held, self.names),
+            "nodes": Column(self.nodes[self._held]),
+            "cuts": Objects(cuts | self._listed_cuts(edge_field(graph), "vertices")),
+        }
+        return Record("element_tree" if has_terminals else record_name(graph, "tree"), fields)
+
+    def summary(self) -> str:
+        lines, means = [], f"{edge_word(self._graph)}s"
+        if self._terminals is not None:
+            lines, means = [count(len(self._terminals), "terminal")], "vertices and edges"
+        if not len(self.sizes):
+            return "\n".join([*lines, f"no cut{below(self.k)}"])
+        lines.append(f"{count(len(self.sizes), 'cut')}{below(self.k)} in the tree")
+        lines.append(f"\n{'size':>8} {'cuts':>11} {'most cut off':>13}  by the {means}")
+        sizes, numbers = np.unique(self.sizes, return_counts=True)
+        for size, number in zip(sizes[: 2 * SHOWN], numbers, strict=False):
+            worst = int(np.where(self.sizes == size, self.cut_off, 0).argmax())
+            elements = listed_elements(self.cut(worst), SHOWN) or "(not connected)"
+            lines.append(f"{size:8,} {number:11,} {self.cut_off[worst]:13,}  {elements}")
+        if larger := int(numbers[2 * SHOWN :].sum()):
+            lines.append(f"and {count(larger, 'larger cut')}, up to size {sizes[-1]:,}")
+        return "\n".join(lines)
+
+    def diagram(self) -> TreeOfSets:
+        lists = self._listed_cuts("cut", "cut_vertices")
+        return TreeOfSets(self.names, self._node_sets(), self.edges, self.sizes, lists, "a cut")
+
+    def picture(self) -> TreeOfSets:
+        return self.diagram()
 
     def __repr__(self) -> str:
         terminals = "" if self._terminals is None else f"terminals={len(self._terminals)}, "
@@ -169,30 +299,27 @@ class CutTree(Result):
     def _no_terminal(self, v: int) -> InputError:
         return InputError(f"{self.names[v]!r} is not a terminal, and the tree holds only those")
 
-    def _node_sets(self) -> VertexSets:
-        members, begin = group_by_label(self.nodes[self._held], len(self.sizes) + 1)
-        return VertexSets(self.names, begin, self._held[members])
+    def _node_sets(self) -> Lists:
+        places = Lists.by_label(self.nodes[self._held], len(self.sizes) + 1)
+        return places.holding(self._held[places.items])
 
     def _cut(self, i: int, u: int, v: int) -> Cut:
-        elements = self._cut_elements[self._cut_begin[i] : self._cut_begin[i + 1]]
+        elements = self._cuts[i]
         if self._terminals is None:
             return Cut(self._graph, elements, (u, v))
         edge_ids, vertex_ids = elements[elements >= 0], np.sort(~elements[elements < 0])
         return Cut(self._graph, edge_ids, (u, v), vertex_ids=vertex_ids, terminals=self._terminals)
 
-    def _cut_edges(self) -> tuple[Offsets, Indices]:
-        """(begin, ids): cut i has the edges or hyperedges ids[begin[i]:begin[i + 1]]."""
-        return self._elements_where(self._cut_elements >= 0)
+    def _listed_cuts(self, edge_title: str, vertex_title: str) -> dict[str, Nested]:
+        edges = self.cut_edges
+        lists = {edge_title: Nested(edges.begin, edge_items(self._graph, edges.items))}
+        if self._terminals is not None:
+            lists[vertex_title] = vertex_lists(self.names, self.cut_vertices)
+        return lists
 
-    def _cut_vertices(self) -> tuple[Offsets, Indices]:
-        """Like `_cut_edges`, for the vertices."""
-        begin, elements = self._elements_where(self._cut_elements < 0)
-        return begin, sort_lists(begin, ~elements)
-
-    def _elements_where(self, kept: NDArray[np.bool_]) -> tuple[Offsets, Indices]:
-        if kept.all():
-            return self._cut_begin, self._cut_elements
-        return np.flatnonzero(kept).searchsorted(self._cut_begin), self._cut_elements[kept]
+    @property
+    def _cuts(self) -> Lists:
+        return Lists(self._cut_begin, self._cut_elements)
 
     def _cap(self) -> int:
         if self.k is None:
@@ -213,3 +340,59 @@ class CutTree(Result):
     @cached_property
     def _bottlenecks(self) -> _core.Bottlenecks:
         return _core.Bottlenecks(self._parent, self.sizes)
+
+    def _write_parts(self, out: Writer) -> None:
+        out.part(self._graph)
+        out.fields(k=self.k)
+        out.arrays(nodes=self.nodes, parent=self._parent, sizes=self.sizes)
+        out.arrays(terminals=self._terminals)
+        out.arrays(cut_begin=self._cut_begin, cut_elements=self._cut_elements)
+
+    @classmethod
+    def _read_parts(cls, saved: Reader) -> Self:
+        graph, k = read_any_graph(saved), saved.k(NoneType)
+        t = len(parent := saved.parents())
+        terminals = saved.subset("terminals", graph.n)
+        require(terminals is None or isinstance(graph, Graph), "a hypergraph has terminals")
+        nodes = saved.indices("nodes", t + 1, graph.n, low=0 if terminals is None else -1)
+        held = np.flatnonzero(nodes >= 0)
+        agree = terminals is None or np.array_equal(held, terminals)
+        require(agree, "nodes and terminals disagree")
+        require(not t or np.bincount(nodes[held], minlength=t + 1).all(), "a node is empty")
+
+        elements = saved.indices("cut_elements", graph.m, low=0 if terminals is None else -graph.n)
+        require((nodes[~elements[elements < 0]] < 0).all(), "a cut removes a terminal")
+        begin = saved.lists("cut_begin", elements, t).begin
+        costs = np.ones(len(elements), dtype=np.int64)
+        if graph.weights is not None:
+            costs[elements >= 0] = graph.weights[elements[elements >= 0]]
+        sizes = saved.integers("sizes", 0, min(k or UNBOUNDED, UNBOUNDED), t)
+        totals = np.diff(np.append(0, costs.cumsum())[begin])  # right even if the running sum wraps
+        require(np.array_equal(sizes, totals), "the sizes are not those of the cuts")
+        return cls(graph, k, nodes, parent, sizes, begin, elements, terminals=terminals)
+
+    @classmethod
+    def _read_record(cls, record: RecordReader) -> Self:
+        k, cuts = record.optional_k(), record.field("cuts", list)
+
+        def each(name: str, kind: type) -> list[Any]:
+            return [field_of(cut, name, kind) for cut in cuts]
+
+        links = each("nodes", list)
+        if any(link[1:] != [i + 1] for i, link in enumerate(links)):
+            raise InputError("the nodes of cut i must be [parent, i + 1]")
+        parent = integers([link[0] for link in links], "nodes", MAX_VERTICES).astype(np.int32)
+        sizes = integers(each("size", int), "size", MAX_TOTAL_WEIGHT)
+        owners, rows = flattened(each(edge_field(record.graph), list))
+        listed, elements = record.edges(rows)
+        if record.result == "element_tree":
+            more_owners, names = flattened(each("vertices", list))
+            owners = np.concatenate([owners, more_owners])
+            elements = np.concatenate([elements, ~record.indices(names)])
+            nodes = record.by_vertex("nodes", "terminals")
+            terminals = np.flatnonzero(nodes >= 0).astype(np.int32)
+        else:
+            nodes, terminals = record.by_vertex("nodes"), None
+        places = Lists.by_label(owners, len(cuts))
+        elements = elements[places.items]
+        return cls(listed, k, nodes, parent, sizes, places.begin, elements, terminals=terminals)

@@ -4,21 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, Self, get_args
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import Indices, Offsets, frozen, group_by_label
+from .._arrays import Indices, Lists, frozen
 from .._errors import InputTypeError
-from .._graph import Names
-from .decomposition import VertexSets
-from .result import Result
+from .._graph import Column, Names, Table, name_column
+from .._saved import Reader, Writer, require
+from .._wording import count
+from .pictures import Bars, Marks
+from .record import Record, RecordReader
+from .result import Answer, Result
+from .vertex_sets import VertexSets, largest_sets
 
 Kind = Literal["components", "subgraphs", "element_components"]
 
 
-class Partition(Result):
+class Partition(Result, Answer):
     """Classes of vertices, numbered in the order of their first vertices.
 
     `len()` counts the classes. Iteration and indexing give each class as a set of names.
@@ -37,6 +41,7 @@ class Partition(Result):
     kind: Kind
     """Whether the classes are k-edge-connected in the whole graph, or by their own edges,
     or are the k-element-connected classes of some terminals, which `names` then lists."""
+    _records = ("components", "subgraphs")
 
     def __init__(self, labels: Indices, names: Names, k: int, kind: Kind = "components") -> None:
         self._set(labels=labels, names=names, k=k, kind=kind)
@@ -50,25 +55,63 @@ class Partition(Result):
         """The class of the vertex with this name."""
         return int(self.labels[self.names.index(vertex)])
 
+    def table(self) -> Table:
+        """A row for each vertex."""
+        return {"vertex": name_column(self.names), self._noun: Column(self.labels)}
+
+    def record(self) -> Record:
+        fields = {"vertices": name_column(self.names), "labels": Column(self.labels)}
+        return Record(self.kind, fields)
+
+    def summary(self) -> str:
+        alone = int(np.count_nonzero(self.sizes == 1))
+        classes = f"{count(len(self), self._noun)} for k = {self.k}, {alone:,} with a single vertex"
+        return "\n".join([classes, *largest_sets(self.names, self._classes)])
+
+    def diagram(self) -> Marks:
+        return Marks({self._noun: self.labels}, {})
+
+    def picture(self) -> Bars:
+        return Bars(self.names, self._classes)
+
     def __len__(self) -> int:
         return len(self.sizes)
 
     def __getitem__(self, label: int) -> set[Any]:
         if not isinstance(label, int | np.integer):
             raise InputTypeError(f"{label!r} is no class number: label_of(vertex) gives one")
-        members, begin = self._groups
         if not -len(self) <= label < len(self):
             raise IndexError(f"there is no class {label} among {len(self)}")
-        label %= len(self)
-        return set(self.names.take(members[begin[label] : begin[label + 1]]))
+        return set(self.names.take(self._classes[label % len(self)]))
 
     def __iter__(self) -> Iterator[set[Any]]:
-        members, begin = self._groups
-        return iter(VertexSets(self.names, begin, members.astype(np.int32)))
+        return iter(VertexSets(self.names, self._classes))
 
     def __repr__(self) -> str:
         return f"Partition(k={self.k}, {self.kind}={len(self)}, vertices={len(self.labels)})"
 
+    @property
+    def _noun(self) -> str:
+        return self.kind.removesuffix("s")
+
     @cached_property
-    def _groups(self) -> tuple[NDArray[np.intp], Offsets]:
-        return group_by_label(self.labels, len(self))
+    def _classes(self) -> Lists:
+        return Lists.by_label(self.labels, len(self))
+
+    def _write_parts(self, out: Writer) -> None:
+        out.part(self.names)
+        out.fields(k=self.k, kind=self.kind)
+        out.arrays(labels=self.labels)
+
+    @classmethod
+    def _read_parts(cls, saved: Reader) -> Self:
+        n = len(names := saved.part(Names))
+        labels = saved.indices("labels", n, n)
+        steps = np.diff(np.maximum.accumulate(labels), prepend=-1)
+        require((steps <= 1).all(), "the classes are not numbered in order")
+        return cls(labels, names, saved.k(), saved.choice("kind", *get_args(Kind)))
+
+    @classmethod
+    def _read_record(cls, record: RecordReader) -> Self:
+        k, kind = record.k(), record.field("result", str)
+        return cls(record.by_vertex("labels"), record.graph.names, k, kind)

@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any
+from types import NoneType
+from typing import Any, Self
 
 import numpy as np
 
-from .._arrays import Indices, Offsets, Weights
-from .._graph import Names
+from .._arrays import UNBOUNDED, Indices, Lists, Offsets, Weights
+from .._graph import Column, Names, Table
+from .._graph.checks import whole_weights
+from .._saved import Reader, Writer, require
+from .._wording import clipped, count
 from .cut import Cut
+from .pictures import ROWS, Lanes
 from .result import Result
 
 
@@ -43,6 +48,11 @@ class DisjointPaths(Result):
         self._set(k=k, disjoint=disjoint, cut=cut)
 
     @property
+    def names(self) -> Names:
+        """The name of each vertex index."""
+        return self._names
+
+    @property
     def between(self) -> tuple[Any, Any]:
         """Where every path starts and ends."""
         return self._names[self._ends[0]], self._names[self._ends[1]]
@@ -59,6 +69,24 @@ class DisjointPaths(Result):
         spans = pairwise(self._begin.tolist())
         return [(names[a:b], n) for (a, b), n in zip(spans, self._copies.tolist(), strict=True)]
 
+    def table(self) -> Table:
+        """A row for each vertex of each of `routes`, from its start to its end."""
+        route = Lists(self._begin, self._vertices).owners()
+        return {
+            "route": Column(route),
+            "copies": Column(self._copies[route]),
+            "vertex": Column(self._vertices, self._names),
+        }
+
+    def picture(self) -> Lanes:
+        rows, routes = [], Lists(self._begin, self._vertices)
+        for i, copies in enumerate(self._copies[:ROWS].tolist()):
+            inner = routes[i][1:-1]
+            row = ", ".join(clipped(name, 14) for name in self._names.take(inner[:3])) or "direct"
+            row += f" and {len(inner) - 3:,} more" * (len(inner) > 3)
+            rows.append(row + f" ({count(copies, 'path')})" * (copies > 1))
+        return Lanes(self.between, rows, len(routes), "route", dashed=False)
+
     def __iter__(self) -> Iterator[list[Any]]:
         return (list(path) for path, copies in self.routes for _ in range(copies))
 
@@ -67,3 +95,29 @@ class DisjointPaths(Result):
 
     def __repr__(self) -> str:
         return f"DisjointPaths(between={self.between}, paths={len(self)}, cut={self.cut})"
+
+    def _write_parts(self, out: Writer) -> None:
+        if self.cut is None:
+            out.part(self._names)
+            out.arrays(ends=np.array(self._ends))
+        else:
+            out.part(self.cut)
+        out.fields(k=self.k, disjoint=self.disjoint)
+        out.arrays(path_begin=self._begin, path_vertices=self._vertices, copies=self._copies)
+
+    @classmethod
+    def _read_parts(cls, saved: Reader) -> Self:
+        cut = saved.part(Cut) if saved.has("cut_edges") else None
+        names = saved.part(Names) if cut is None else cut.graph.names
+        k, (u, v) = saved.k(NoneType), saved.distinct("ends", len(names), 2).tolist()
+        routes = saved.lists("path_begin", saved.indices("path_vertices", len(names)))
+        begin, vertices = routes.begin, routes.items
+        require((routes.sizes() > 1).all(), "a path has no edge")
+        joined = (vertices[begin[:-1]] == u) & (vertices[begin[1:] - 1] == v)
+        require(joined.all(), "a path does not join the ends")
+        copies = whole_weights(saved.integers("copies", 1, UNBOUNDED), len(routes))
+        require(
+            int(copies.sum()) == (k if cut is None else len(cut)), "the number of paths is wrong"
+        )
+        disjoint = saved.choice("disjoint", "edge", "vertex")
+        return cls(names, (u, v), k, disjoint, begin, vertices, copies, cut)

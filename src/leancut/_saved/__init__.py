@@ -1,7 +1,6 @@
-"""Saves results and graphs, and loads them. docs/saving.md describes the format."""
+"""The container of the saved format, which docs/saving.md describes."""
 
-from .files import is_saved as is_saved
-from .files import load
-from .files import save as save
+from .archive import Reader, Writer, require
+from .savable import Savable, is_saved, load_saved
 
-__all__ = ["load"]
+__all__ = ["Reader", "Savable", "Writer", "is_saved", "load_saved", "require"]

@@ -5,15 +5,15 @@ from __future__ import annotations
 import json
 import reprlib
 from collections.abc import Iterable
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, Protocol, Self, TypeVar
 from zipfile import ZIP_STORED, ZipFile, ZipInfo
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import Indices, Offsets, Weights
+from .._arrays import Indices, Lists, Weights, distinct
 from .._errors import InputError
-from .values import decode, encode
+from .tagged_values import decode, encode
 
 HEADER = "leancut.json"
 VERSION = 1
@@ -26,6 +26,15 @@ def require(holds: object, fault: str) -> None:
         raise InputError(fault)
 
 
+class HasParts(Protocol):
+    def _write_parts(self, out: Writer) -> None: ...
+    @classmethod
+    def _read_parts(cls, saved: Reader) -> Self: ...
+
+
+_Part = TypeVar("_Part", bound=HasParts)
+
+
 class Writer:
     """Collects the parts, so that any refusal comes before the file is touched."""
 
@@ -34,10 +43,13 @@ class Writer:
         self._header = {"version": VERSION, "type": kind, "arrays": self._types}
         self._members: dict[str, bytes] = {}
 
+    def part(self, thing: HasParts) -> None:
+        thing._write_parts(self)
+
     def fields(self, **values: object) -> None:
         self._header.update({key: encode(value) for key, value in values.items()})
 
-    def lists(self, **lists: Iterable[object] | None) -> None:
+    def values(self, **lists: Iterable[object] | None) -> None:
         for key, values in lists.items():
             if values is not None:
                 self._members[f"{key}.json"] = _json(list(map(encode, values)))
@@ -84,6 +96,9 @@ class Reader:
         self._header = json.loads(archive.read(HEADER))
         require(isinstance(self._header, dict), "its header is no JSON object")
 
+    def part(self, kind: type[_Part]) -> _Part:
+        return kind._read_parts(self)
+
     def field(self, key: str, *kinds: type) -> Any:
         value = decode(self._header[key])
         require(type(value) in kinds, f"{key} has the wrong type")
@@ -116,11 +131,40 @@ class Reader:
     def indices(self, key: str, stop: int, count: int | None = None, low: int = 0) -> Indices:
         return self._within(key, low, stop, count).astype(np.int32)
 
-    def offsets(self, key: str, total: int, count: int | None = None) -> Offsets:
-        begin = self.integers(key, 0, total + 1, count)
+    def distinct(self, key: str, stop: int, count: int | None = None) -> Indices:
+        indices = self.indices(key, stop, count)
+        require(len(distinct(indices)) == len(indices), f"{key} holds a repeat")
+        return indices
+
+    def subset(self, key: str, stop: int) -> Indices | None:
+        return self.distinct(key, stop) if self.has(key) else None
+
+    def lists(self, key: str, items: Indices, count: int | None = None) -> Lists:
+        """The items, cut into lists by the offsets under `key`."""
+        total = len(items)
+        begin = self.integers(key, 0, total + 1, None if count is None else count + 1)
         spans = len(begin) and begin[0] == 0 and begin[-1] == total
         require(spans and (np.diff(begin) >= 0).all(), f"{key} does not rise from 0 to {total}")
-        return begin
+        return Lists(begin, items)
+
+    def sets(self, begin_key: str, key: str, stop: int) -> Lists:
+        """Lists of indices, each of them rising."""
+        sets = self.lists(begin_key, self.indices(key, stop))
+        falls = np.flatnonzero(np.diff(sets.items) <= 0) + 1
+        at_starts = sets.begin[sets.begin.searchsorted(falls)] == falls
+        require(at_starts.all(), f"a list in {key} does not rise")
+        return sets
+
+    def parents(self) -> Indices:
+        """Of a tree whose edge i joins node i + 1 to an earlier one."""
+        parent = self.indices("parent", 2**31)
+        require((parent <= np.arange(len(parent))).all(), "a node comes before its parent")
+        return parent
+
+    def k(self, *other_kinds: type) -> Any:
+        k = self.field("k", int, *other_kinds)
+        require(k is None or k >= 1, "k is less than 1")
+        return k
 
     def _within(self, key: str, low: int, stop: int, count: int | None) -> NDArray[Any]:
         array = self._array(key, _INTEGERS, count)

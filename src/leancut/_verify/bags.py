@@ -7,21 +7,21 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import group_by_label
+from .._arrays import Integers, Lists
 from .._results import TreeDecomposition
-from .pairs import Ints, Pairs
+from .pairs import Pairs
 
 
 class Bags:
     """Entry i says that the bag owners[i] holds the vertex members[i]."""
 
     def __init__(self, graph: Pairs, decomposition: TreeDecomposition) -> None:
-        listed = decomposition.bags
-        self.count, self.sizes = len(listed), np.diff(listed._begin)
-        self.owners = np.arange(self.count).repeat(self.sizes)
-        self.members = graph.translate(decomposition.names)[listed._members]
-        self.above = np.append(0, decomposition._parent)  # the root, 0, is above itself
-        self._begin, self._first_number = listed._begin, decomposition._first_number
+        listed = decomposition.bags.indices
+        self.count, self.sizes = len(listed), listed.sizes()
+        self.owners = listed.owners().astype(np.int64)
+        self.members = graph.translate(decomposition.names)[listed.items]
+        self.above = np.append(0, decomposition.edges[:, 0])  # the root, 0, is above itself
+        self._begin, self._first_number = listed.begin, decomposition.first_number
         self._sets: dict[int, frozenset[int]] = {}
 
     def __getitem__(self, bag: int) -> frozenset[int]:
@@ -30,7 +30,7 @@ class Bags:
             self._sets[bag] = frozenset(held.tolist())
         return self._sets[bag]
 
-    def hold(self, bags: Ints, vertices: Ints) -> NDArray[np.bool_]:
+    def hold(self, bags: Integers, vertices: Integers) -> NDArray[np.bool_]:
         """For each i, whether bags[i] holds vertices[i]."""
         wanted = bags << 32 | vertices
         order = np.argsort(wanted)  # searches in rising order stay in the cache
@@ -38,12 +38,9 @@ class Bags:
         found[order] = self._keys[self._keys.searchsorted(wanted)] == wanted
         return found
 
-    def around(self, bag: int) -> Ints:
+    def around(self, bag: int) -> Integers:
         """The bag's neighbours in the tree."""
-        children, begin = self._children
-        return np.append(
-            children[begin[bag] : begin[bag + 1]] + 1, self.above[bag : bag + (bag > 0)]
-        )
+        return np.append(self._children[bag] + 1, self.above[bag : bag + (bag > 0)])
 
     def spell(self, bag: int) -> str:
         return f"bag {bag + self._first_number}"
@@ -54,7 +51,7 @@ class Bags:
         return (self.owners > 0) & self.hold(self.above[self.owners], self.members)
 
     @cached_property
-    def highest(self) -> Ints:
+    def highest(self) -> Integers:
         """For each vertex, the root of its subtree. Every vertex must have exactly one."""
         fresh = ~self.inherited
         highest = np.empty(np.count_nonzero(fresh), dtype=np.int64)
@@ -62,10 +59,10 @@ class Bags:
         return highest
 
     @cached_property
-    def _keys(self) -> Ints:
+    def _keys(self) -> Integers:
         """The entries in rising order, and a last one that stops every search."""
         return np.append(np.sort(self.owners << 32 | self.members), np.iinfo(np.int64).max)
 
     @cached_property
-    def _children(self) -> tuple[Ints, Ints]:
-        return group_by_label(self.above[1:], self.count)
+    def _children(self) -> Lists:
+        return Lists.by_label(self.above[1:], self.count)

@@ -12,13 +12,13 @@ from .._errors import VerificationError
 from .._results import Cut, DisjointPaths
 from .flows import Flows, NamedNetwork, check_connected, class_claims
 from .pairs import Pairs, total_by_key, weights_of
-from .report import Verification
 from .separators import count_paths
+from .verification import Verification
 
 
 def check_cut(graph: Pairs, cut: Cut, budget: float) -> Verification:
     separates = _check_separates(graph, cut)
-    if cut._vertex_ids is not None:
+    if cut.vertex_indices is not None:
         u, v = graph.names.indices(cut.between).tolist()
         if (paths_found := count_paths(graph, u, v, len(cut))) < len(cut):
             raise VerificationError(f"a cut of size {paths_found} separates {cut.between} too")
@@ -35,7 +35,7 @@ def check_minimum(graph: NamedNetwork, cut: Cut, budget: float) -> Verification:
 
 
 def check_paths(graph: Pairs, found: DisjointPaths) -> Verification:
-    graph.translate(found._names)
+    graph.translate(found.names)
     used: Counter[int] = Counter()
     for path, copies in found.routes:
         if copies < 1 or len(path) < 2 or (path[0], path[-1]) != found.between:
@@ -63,8 +63,8 @@ def check_paths(graph: Pairs, found: DisjointPaths) -> Verification:
 
 
 def _check_separates(graph: Pairs, cut: Cut) -> Verification:
-    listed = graph.find_edges(cut._graph, graph.translate(cut._graph.names), cut._edge_ids)
-    pairs, weights = total_by_key(listed, weights_of(cut._graph)[cut._edge_ids])
+    listed = graph.find_edges(cut.graph, graph.translate(cut.graph.names), cut.edge_indices)
+    pairs, weights = total_by_key(listed, weights_of(cut.graph)[cut.edge_indices])
     for pair in pairs[weights != graph.weights[pairs]][:1]:
         edge = graph.spell(graph.ends[pair])
         raise VerificationError(f"the cut miscounts the copies or the weight of {edge}")

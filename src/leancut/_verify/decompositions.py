@@ -11,7 +11,7 @@ from .lean_samples import sample_leanness
 from .leanness import Leanness
 from .linkage import OutOfBudget
 from .pairs import Pairs
-from .report import Verification
+from .verification import Verification
 
 
 def check_decomposition(

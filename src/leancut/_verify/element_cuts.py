@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from .._arrays import Integers
 from .._errors import UnknownVertexError, VerificationError
 from .._graph import AnyGraph, Hypergraph
 from .._jobs import gomory_hu_tree
@@ -11,11 +12,10 @@ from .._results import Cut, CutTree, Partition
 from .cuts import check_minimum
 from .elements import Elements
 from .flows import check_connected, class_claims
-from .pairs import Ints
 from .partitions import check_apart, first_members
-from .report import Verification
 from .separation import leaking_cuts
 from .trees import check_copies, check_minimal, check_shape, check_sizes, listed_pairs
+from .verification import Verification
 
 
 def check_element_tree(source: AnyGraph, tree: CutTree, budget: float) -> Verification:
@@ -28,16 +28,15 @@ def check_element_tree(source: AnyGraph, tree: CutTree, budget: float) -> Verifi
 def check_element_cut(source: AnyGraph, cut: Cut, budget: float) -> Verification:
     """To separate two vertices is to be the cut of a tree that holds only them."""
     graph, (u, v) = Elements(source), cut.between
-    vertices = np.empty(0, dtype=np.int32) if cut._vertex_ids is None else cut._vertex_ids
-    elements = np.concatenate([cut._edge_ids, ~vertices])
-    nodes = np.full(cut._graph.n, -1, dtype=np.int32)
-    nodes[list(cut._ends)] = 0, 1
+    vertices = np.empty(0, dtype=np.int32) if cut.vertex_indices is None else cut.vertex_indices
+    elements = np.concatenate([cut.edge_indices, ~vertices])
+    nodes = np.full(cut.graph.n, -1, dtype=np.int32)
+    nodes[ends := cut.graph.names.indices(cut.between)] = 0, 1
+    terminals = None if cut.terminals is None else cut.graph.names.indices(cut.terminals)
     parent, sizes, begin = np.zeros(1, np.int32), np.array([len(cut)]), np.array([0, len(elements)])
-    tree = CutTree(
-        cut._graph, None, nodes, parent, sizes, begin, elements, terminals=cut._terminals
-    )
+    tree = CutTree(cut.graph, None, nodes, parent, sizes, begin, elements, terminals=terminals)
     index = _adopt(graph, tree)
-    if u == v or not graph.is_terminal[index[list(cut._ends)]].all():
+    if u == v or not graph.is_terminal[index[ends]].all():
         raise VerificationError(f"{u!r} and {v!r} are not two terminals")
     if len(_leaks(graph, tree, index)):
         raise VerificationError(f"a path joins {u!r} to {v!r} without the cut")
@@ -65,7 +64,7 @@ def check_element_partition(source: AnyGraph, partition: Partition, budget: floa
     return apart + check_connected(graph, held[ends], paths, budget, claim)
 
 
-def _check_cuts(graph: Elements, tree: CutTree) -> Ints:
+def _check_cuts(graph: Elements, tree: CutTree) -> Integers:
     """Check the tree's shape and cuts, and return the node of each vertex, or -1."""
     index = _adopt(graph, tree)
     nodes = np.empty(len(index), dtype=np.int64)
@@ -78,18 +77,18 @@ def _check_cuts(graph: Elements, tree: CutTree) -> Ints:
     return nodes
 
 
-def _adopt(graph: Elements, tree: CutTree) -> Ints:
+def _adopt(graph: Elements, tree: CutTree) -> Integers:
     """Take over the tree's terminals, and return the index here of each of its vertices."""
-    if isinstance(tree._graph, Hypergraph) != graph.is_hypergraph:
+    if isinstance(tree.graph, Hypergraph) != graph.is_hypergraph:
         kinds = ("graph", "hypergraph") if graph.is_hypergraph else ("hypergraph", "graph")
         raise VerificationError("the result is for a {}, not a {}".format(*kinds))
     index = graph.pairs.translate(tree.names)
-    if tree._terminals is not None:
-        graph.choose_terminals(index[tree._terminals])
+    if tree.terminals is not None:
+        graph.choose_terminals(graph.names.indices(tree.terminals))
     return index
 
 
-def _leaks(graph: Elements, tree: CutTree, index: Ints) -> Ints:
+def _leaks(graph: Elements, tree: CutTree, index: Integers) -> Integers:
     """Check the cuts' elements and sizes, and return the cuts that do not separate."""
     pairs = graph.pairs
     removed = _removed_vertices(graph, tree, index)
@@ -102,7 +101,7 @@ def _leaks(graph: Elements, tree: CutTree, index: Ints) -> Ints:
 
     # The points are the tree's nodes, the vertices outside them, and the middles of cut edges.
     point = len(tree.sizes) + 1 + np.arange(pairs.n + len(pairs.ends))
-    point[index[tree._held]] = tree.nodes[tree._held]
+    point[index[tree.nodes >= 0]] = tree.nodes[tree.nodes >= 0]
     middles, is_cut = point[pairs.n :], np.zeros(len(pairs.ends), dtype=bool)
     is_cut[entries & 0xFFFFFFFF] = True
     halves = np.column_stack([point[pairs.ends[is_cut].ravel()], middles[is_cut].repeat(2)])
@@ -111,11 +110,11 @@ def _leaks(graph: Elements, tree: CutTree, index: Ints) -> Ints:
     return leaking_cuts(len(tree.sizes) + 1 + len(point), links, tree.edges, cut_of, members)
 
 
-def _removed_vertices(graph: Elements, tree: CutTree, index: Ints) -> Ints:
+def _removed_vertices(graph: Elements, tree: CutTree, index: Integers) -> Integers:
     """An entry for each non-terminal of each cut: the cut is its upper half."""
-    begin, ids = tree._cut_edges() if graph.is_hypergraph else tree._cut_vertices()
-    vertices = graph.hyperedges(ids) if graph.is_hypergraph else index[ids]
-    cut_of = np.arange(len(tree.sizes)).repeat(np.diff(begin))
+    cuts = tree.cut_edges if graph.is_hypergraph else tree.cut_vertices
+    vertices = graph.hyperedges(cuts.items) if graph.is_hypergraph else index[cuts.items]
+    cut_of = cuts.owners().astype(np.int64)
     for at in np.flatnonzero(graph.is_terminal[vertices])[:1]:
         name = graph.names[vertices[at]]
         raise VerificationError(f"cut {cut_of[at]} removes the terminal {name!r}")

@@ -1,47 +1,29 @@
-"""The graph as the checkers of element connectivity see it. A hypergraph is a special case."""
+"""The graph as the checkers of vertex cuts see it. A hypergraph is a special case."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from .._errors import VerificationError
+from .._arrays import Integers, Mask
 from .._graph import AnyGraph, Graph, Hypergraph
-from .pairs import Ints, Pairs, weights_of
+from .._graph.hypergraph import require_hyperedges
+from .pairs import Pairs, weights_of
 
 
-class Elements:
+class SplitNetwork:
     """A graph whose non-terminals can be removed, each at its cost.
 
-    Hyperedge i of a hypergraph is the non-terminal n + i, and is adjacent to its vertices.
-
-    As a network, it is entered at the point v for each vertex v, and left at the same point if v
-    is a terminal. A non-terminal is left at a point of its own, behind an arc as wide as its cost.
+    It is entered at the point v for each vertex v, and left at the same point if v is a terminal.
+    A non-terminal is left at a point of its own, behind an arc as wide as its cost.
     """
 
-    def __init__(self, source: AnyGraph) -> None:
-        """All vertices start as terminals."""
-        self.names, self.is_hypergraph = source.names, isinstance(source, Hypergraph)
-        weights = weights_of(source)
-        if isinstance(source, Graph):
-            self.pairs = Pairs(self.names, source.edges, weights)
-            self.costs = np.zeros(source.n, dtype=np.int64)
-        else:
-            edges = source.pins + np.array([source.n, 0])
-            self.pairs = Pairs(self.names, edges, weights[source.pins[:, 0]], unnamed=source.m)
-            self.costs = np.concatenate([np.zeros(source.n, dtype=np.int64), weights])
-        self.is_terminal = np.arange(self.pairs.n) < source.n
-        self.n = 2 * self.pairs.n
+    def __init__(self, pairs: Pairs, is_terminal: Mask, costs: Integers) -> None:
+        self.pairs, self.is_terminal, self.costs = pairs, is_terminal, costs
+        self.names, self.n = pairs.names, 2 * pairs.n
 
-    def choose_terminals(self, terminals: Ints) -> None:
-        self.is_terminal[:] = False
-        self.is_terminal[terminals] = True
-        self.costs[~self.is_terminal] = 1
-
-    def hyperedges(self, indices: Ints) -> Ints:
-        """The non-terminal of each hyperedge that a result names."""
-        for i in indices[(indices < 0) | (indices >= self.pairs.n - len(self.names))][:1]:
-            raise VerificationError(f"the hypergraph has no hyperedge {i}")
-        return indices.astype(np.int64) + len(self.names)
+    @staticmethod
+    def without_terminals(pairs: Pairs) -> SplitNetwork:
+        return SplitNetwork(pairs, np.zeros(pairs.n, dtype=bool), np.ones(pairs.n, dtype=np.int64))
 
     def around(self, point: int) -> dict[int, int]:
         count, is_terminal = self.pairs.n, self.is_terminal
@@ -50,4 +32,30 @@ class Elements:
         if point >= count:
             return {v: 0, **onward}
         back = {w if is_terminal[w] else count + w: 0 for w in onward}
-        return back | (onward if is_terminal[v] else {count + v: int(self.costs[v])})
+        return back | (onward if is_terminal[v] else {count + v: self.costs.item(v)})
+
+
+class Elements(SplitNetwork):
+    """Hyperedge i of a hypergraph is the non-terminal n + i, and is adjacent to its vertices."""
+
+    def __init__(self, source: AnyGraph) -> None:
+        """All vertices start as terminals."""
+        self.is_hypergraph = isinstance(source, Hypergraph)
+        weights, costs = weights_of(source), np.zeros(source.n, dtype=np.int64)
+        if isinstance(source, Graph):
+            pairs = Pairs(source.names, source.edges, weights)
+        else:
+            edges = source.pins + np.array([source.n, 0])
+            pairs = Pairs(source.names, edges, weights[source.pins[:, 0]], unnamed=source.m)
+            costs = np.concatenate([costs, weights])
+        super().__init__(pairs, np.arange(pairs.n) < source.n, costs)
+
+    def choose_terminals(self, terminals: Integers) -> None:
+        self.is_terminal[:] = False
+        self.is_terminal[terminals] = True
+        self.costs[~self.is_terminal] = 1
+
+    def hyperedges(self, indices: Integers) -> Integers:
+        """The non-terminal of each hyperedge that a result names."""
+        require_hyperedges(indices, self.pairs.n - len(self.names))
+        return indices.astype(np.int64) + len(self.names)

@@ -7,11 +7,11 @@ from typing import Protocol
 
 import numpy as np
 
+from .._arrays import Integers
 from .._errors import VerificationError
 from .._graph import Names
 from .._progress import report
-from .pairs import Ints
-from .report import Verification
+from .verification import Verification
 
 
 class Network(Protocol):
@@ -105,7 +105,7 @@ class Sample:
 
 
 def check_connected(
-    graph: NamedNetwork, ends: Ints, paths: Ints, budget: float, claim: str
+    graph: NamedNetwork, ends: Integers, paths: Integers, budget: float, claim: str
 ) -> Verification:
     """Check that paths[i] disjoint paths join the two vertices ends[i], for each i.
 
@@ -140,7 +140,7 @@ def check_connected(
     return sample.verification(claim)
 
 
-def class_claims(labels: Ints, k: int) -> tuple[Ints, Ints]:
+def class_claims(labels: Integers, k: int) -> tuple[Integers, Integers]:
     """Claims that k paths join each vertex to the first one of its class."""
     _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
     ends = np.column_stack([np.arange(len(labels)), first[inverse]])

@@ -13,11 +13,11 @@ from random import Random
 
 import numpy as np
 
-from .._arrays import distinct
+from .._arrays import Integers, distinct
 from .bags import Bags
 from .leanness import Leanness
 from .linkage import OutOfBudget, find_separator
-from .pairs import Ints, Pairs
+from .pairs import Pairs
 
 _SMALL_BAG = 32  # vertices
 _PART = 12  # bags
@@ -56,7 +56,7 @@ def sample_leanness(leanness: Leanness, budget: float) -> str:
     return f"around {parts:,} of {bags.count:,} bags, and by {flows:,} further flows"
 
 
-def _alternate(first: Ints, second: Ints) -> Iterator[int]:
+def _alternate(first: Integers, second: Integers) -> Iterator[int]:
     """Items of either array in turn, each once. The second array has all of them."""
     seen = set()
     for item in chain.from_iterable(zip(cycle(first if len(first) else second), second)):
@@ -77,7 +77,7 @@ def _check_closed_neighbourhoods(leanness: Leanness) -> None:
         leanness.reject(bag, bag, around | {v}, bags[bag] - {v}, around)
 
 
-def _torso_arcs(graph: Pairs, bags: Bags) -> Iterator[Ints]:
+def _torso_arcs(graph: Pairs, bags: Bags) -> Iterator[Integers]:
     """Keys tail << 32 | head, with repeats, for each tail whose highest bag is large.
 
     The head is in that bag too, and shares an edge or an adhesion with the tail.

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._arrays import Integers
 from .._errors import UnknownVertexError, VerificationError
 from .._graph import AnyGraph, Graph, Names
 
-Ints = NDArray[np.integer[Any]]
 
-
-def total_by_key(keys: Ints, weights: Ints) -> tuple[Ints, Ints]:
+def total_by_key(keys: Integers, weights: Integers) -> tuple[Integers, Integers]:
     """The distinct keys, rising, and the total weight of each."""
     order = np.argsort(keys, kind="stable")
     keys = keys[order]
@@ -22,7 +20,7 @@ def total_by_key(keys: Ints, weights: Ints) -> tuple[Ints, Ints]:
     return keys[starts], np.add.reduceat(weights[order], starts)
 
 
-def weights_of(graph: AnyGraph) -> Ints:
+def weights_of(graph: AnyGraph) -> Integers:
     return np.ones(graph.m, dtype=np.int64) if graph.weights is None else graph.weights
 
 
@@ -32,7 +30,7 @@ class Pairs:
     The `unnamed` vertices follow those with names.
     """
 
-    def __init__(self, names: Names, edges: Ints, weights: Ints, unnamed: int = 0) -> None:
+    def __init__(self, names: Names, edges: Integers, weights: Integers, unnamed: int = 0) -> None:
         self.names, self.n = names, len(names) + unnamed
         proper = edges[:, 0] != edges[:, 1]
         self._keys, self.weights = total_by_key(self._key(edges[proper]), weights[proper])
@@ -41,7 +39,7 @@ class Pairs:
     def only(self, kept: NDArray[np.bool_]) -> Pairs:
         return Pairs(self.names, self.ends[kept], self.weights[kept])
 
-    def translate(self, names: Names) -> Ints:
+    def translate(self, names: Names) -> Integers:
         """For each of a result's vertex indices, the index here of the same name."""
         if len(names) != (n := len(self.names)):
             raise VerificationError(f"the result has {len(names)} vertices, the graph {n}")
@@ -50,7 +48,7 @@ class Pairs:
         except UnknownVertexError as error:
             raise VerificationError(f"the result is for another graph: {error}") from None
 
-    def find(self, edges: Ints) -> Ints:
+    def find(self, edges: Integers) -> Integers:
         """The pair of each edge that a result names."""
         keys = self._key(edges)
         found = np.searchsorted(self._keys, keys)
@@ -58,13 +56,13 @@ class Pairs:
             raise VerificationError(f"the graph has no edge {self.spell(edges[at])}")
         return found
 
-    def find_edges(self, source: AnyGraph, index: Ints, edge_ids: Ints) -> Ints:
+    def find_edges(self, source: AnyGraph, index: Integers, edge_ids: Integers) -> Integers:
         """`find` for edges of a result's own graph, whose vertex v is index[v] here."""
         if not isinstance(source, Graph):
             raise VerificationError("the result is for a hypergraph, not a graph")
         return self.find(index[source.edges[edge_ids]])
 
-    def spell(self, edge: Ints) -> str:
+    def spell(self, edge: Integers) -> str:
         return "-".join(map(repr, self.names.take(edge)))
 
     def around(self, v: int) -> dict[int, int]:
@@ -79,14 +77,14 @@ class Pairs:
         return found
 
     @cached_property
-    def _adjacency(self) -> tuple[Ints, Ints, Ints]:
+    def _adjacency(self) -> tuple[Integers, Integers, Integers]:
         tails = self.ends.ravel()
         order = np.argsort(tails, kind="stable")
         begin = np.searchsorted(tails[order], np.arange(self.n + 1))
         return begin, tails[order ^ 1], self.weights[order // 2]
 
     @staticmethod
-    def _key(edges: Ints) -> Ints:
+    def _key(edges: Integers) -> Integers:
         u, v = edges.astype(np.int64).T
-        keys: Ints = np.minimum(u, v) << 32 | np.maximum(u, v)
+        keys: Integers = np.minimum(u, v) << 32 | np.maximum(u, v)
         return keys

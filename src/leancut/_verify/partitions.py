@@ -8,14 +8,15 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
+from .._arrays import Integers
 from .._errors import VerificationError
-from .._graph import Graph, Names
+from .._graph import Names, graph_of_indices
 from .._jobs import gomory_hu_tree
 from .._results import Partition
 from .flows import check_connected, class_claims
-from .pairs import Ints, Pairs
-from .report import Verification
+from .pairs import Pairs
 from .trees import check_cuts
+from .verification import Verification
 
 
 def check_partition(graph: Pairs, partition: Partition, budget: float) -> Verification:
@@ -33,14 +34,14 @@ def check_partition(graph: Pairs, partition: Partition, budget: float) -> Verifi
     return apart + check_connected(graph, *class_claims(labels, k), budget, claim)
 
 
-def _separate(graph: Pairs, k: int) -> Ints:
+def _separate(graph: Pairs, k: int) -> Integers:
     """Labels that are proved to differ only where a cut of size < k separates two vertices."""
     edges = graph.ends.astype(np.int32)
-    copy = Graph._from_indices(edges, graph.names, multigraph=True, weights=graph.weights)
+    copy = graph_of_indices(edges, graph.names, multigraph=True, weights=graph.weights)
     return check_cuts(graph, gomory_hu_tree(copy, k))
 
 
-def first_members(labels: Ints) -> Ints:
+def first_members(labels: Integers) -> Integers:
     """The first place of each label."""
     used, first = np.unique(labels, return_index=True)
     if not np.array_equal(used, np.arange(len(used))):
@@ -48,7 +49,7 @@ def first_members(labels: Ints) -> Ints:
     return first
 
 
-def check_apart(names: Names, nodes: Ints, first: Ints, k: int) -> Verification:
+def check_apart(names: Names, nodes: Integers, first: Integers, k: int) -> Verification:
     """The first vertices of the classes must lie in different nodes of a tree with proved cuts."""
     for pair in class_claims(nodes[first], k)[0][:1]:
         u, v = names.take(first[pair])

@@ -11,12 +11,13 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import distinct
+from .._arrays import Integers, distinct
 from .._progress import report
-from .pairs import Ints
 
 
-def leaking_cuts(count: int, links: Ints, ends: Ints, cut_of: Ints, members: Ints) -> Ints:
+def leaking_cuts(
+    count: int, links: Integers, ends: Integers, cut_of: Integers, members: Integers
+) -> Integers:
     """The cuts that fail to separate.
 
     `links` and the tree edges `ends` are pairs of the points 0..count-1. Cut cut_of[j] removes the
@@ -46,7 +47,7 @@ def leaking_cuts(count: int, links: Ints, ends: Ints, cut_of: Ints, members: Int
     return np.flatnonzero(ends[:, 0] == ends[:, 1])
 
 
-def _components(count: int, links: Ints) -> Ints:
+def _components(count: int, links: Integers) -> Integers:
     """For each point, the least one that a path joins it to."""
     least = np.arange(count)
     u, v = links.T
@@ -59,7 +60,7 @@ def _components(count: int, links: Ints) -> Ints:
     return least
 
 
-def _twins(links: Ints, free: NDArray[np.bool_]) -> Ints:
+def _twins(links: Integers, free: NDArray[np.bool_]) -> Integers:
     """For each free point, one with the same neighbours, and for any other point itself.
 
     Neighbours are compared by a 64-bit sum. A collision only adds paths, so it hides no leak.
@@ -73,7 +74,7 @@ def _twins(links: Ints, free: NDArray[np.bool_]) -> Ints:
     return twin
 
 
-def _simple(links: Ints) -> Ints:
+def _simple(links: Integers) -> Integers:
     u, v = links.T
     keys = distinct(np.minimum(u, v) << 32 | np.maximum(u, v))
     return np.column_stack([keys >> 32, keys & 0xFFFFFFFF])

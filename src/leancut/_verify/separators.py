@@ -2,40 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Set
+from collections.abc import Callable
 from math import inf
-from typing import Any
 
 import numpy as np
 
 from .._errors import UnknownVertexError, VerificationError
+from .._results import SeparatorSearch
+from .elements import SplitNetwork
 from .flows import Flows, Sample
 from .pairs import Pairs
-from .report import Verification
-
-
-class _Split:
-    """Vertex v is entered at 2v and left at 2v + 1, and has room for one path."""
-
-    def __init__(self, graph: Pairs) -> None:
-        self.graph = graph
-
-    def around(self, node: int) -> dict[int, int]:
-        v, leaving = divmod(node, 2)
-        room = {2 * w + 1 - leaving: leaving * weight for w, weight in self.graph.around(v).items()}
-        return {node ^ 1: 1 - leaving, **room}
+from .verification import Verification
 
 
 def count_paths(graph: Pairs, u: int, v: int, most: int) -> int:
     """min(most, the number of paths from u to v that share only their ends)."""
-    return Flows(_Split(graph)).value(2 * u + 1, (2 * v).__eq__, most, inf) or 0
+    return Flows(SplitNetwork.without_terminals(graph)).value(graph.n + u, v.__eq__, most, inf) or 0
 
 
-def check_separator(
-    graph: Pairs, separator: Set[Any] | None, k: int | None, budget: float
-) -> Verification:
+def check_separator(graph: Pairs, search: SeparatorSearch, budget: float) -> Verification:
+    separator, k = search.separator, search.k
     if separator is None:
-        return _check_connected(graph, min(k or 0, graph.n - 1), budget)
+        return _check_connected(graph, min(k or graph.n, graph.n - 1), budget)
     if k is not None and len(separator) >= k:
         raise VerificationError(f"the separator has {len(separator)} vertices, but k is {k}")
     try:
@@ -60,18 +48,18 @@ def _check_connected(graph: Pairs, size: int, budget: float) -> Verification:
         return Verification(in_full=(claim,))
     order = np.random.default_rng(0).permutation(graph.n)
     place = np.argsort(order).tolist()
-    sample = Sample(_Split(graph), budget, graph.n)
+    sample = Sample(SplitNetwork.without_terminals(graph), budget, n := graph.n)
 
     def attempt(v: int, is_sink: Callable[[int], bool], step: int) -> None:
-        if (found := sample.shortfall(step, 2 * v + 1, is_sink, size)) is not None:
+        if (found := sample.shortfall(step, n + v, is_sink, size)) is not None:
             raise VerificationError(
                 f"a separator of size {found} cuts {graph.names[v]!r} off from other vertices"
             )
 
     for i, v in enumerate(order.tolist()):
         if i >= size:
-            attempt(v, lambda node, i=i: node % 2 == 1 and place[node // 2] < i, i)  # type: ignore[misc]
+            attempt(v, lambda node, i=i: node >= n and place[node - n] < i, i)  # type: ignore[misc]
         else:
             for u in set(order[:i].tolist()) - graph.around(v).keys():
-                attempt(v, (2 * u).__eq__, i)
+                attempt(v, u.__eq__, i)
     return sample.verification(claim)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from .._arrays import Integers
 from .._errors import VerificationError
 from .._results import CutTree
 from .flows import NamedNetwork, check_connected, class_claims
-from .pairs import Ints, Pairs, total_by_key, weights_of
-from .report import Verification
+from .pairs import Pairs, total_by_key, weights_of
+from .verification import Verification
 
 
 def check_tree(graph: Pairs, tree: CutTree, budget: float) -> Verification:
@@ -19,7 +20,9 @@ def check_tree(graph: Pairs, tree: CutTree, budget: float) -> Verification:
     return cuts + check_minimal(graph, tree, nodes, budget)
 
 
-def check_minimal(graph: NamedNetwork, tree: CutTree, nodes: Ints, budget: float) -> Verification:
+def check_minimal(
+    graph: NamedNetwork, tree: CutTree, nodes: Integers, budget: float
+) -> Verification:
     """By transitivity, flows within each node and across each tree edge settle all pairs."""
     held = np.flatnonzero(nodes >= 0)
     nodes = nodes[held]
@@ -30,18 +33,18 @@ def check_minimal(graph: NamedNetwork, tree: CutTree, nodes: Ints, budget: float
     first = np.unique(nodes, return_index=True)[1]
     ends = held[np.concatenate([inner_ends, first[tree.edges]])]
     paths = np.concatenate([inner_paths, tree.sizes])
-    claim = f"no pair of {'vertices' if tree._terminals is None else 'terminals'} has a smaller cut"
+    claim = f"no pair of {'vertices' if tree.terminals is None else 'terminals'} has a smaller cut"
     return check_connected(graph, ends, paths, budget, claim)
 
 
-def check_cuts(graph: Pairs, tree: CutTree) -> Ints:
+def check_cuts(graph: Pairs, tree: CutTree) -> Integers:
     """Check the tree's shape and cuts, and return the node of each of the graph's vertices."""
     index = graph.translate(tree.names)
     nodes = np.empty(graph.n, dtype=np.int64)
     nodes[index] = tree.nodes
     check_shape(tree, nodes)
     entries, weights = listed_pairs(graph, tree, index)
-    crossing = _crossings(nodes[graph.ends], tree._parent, len(entries))
+    crossing = _crossings(nodes[graph.ends], tree.edges[:, 0], len(entries))
     for entry in np.setdiff1d(crossing, entries, assume_unique=True)[:1]:
         raise VerificationError(_about(graph, entry, "lacks the edge {}, which joins its sides"))
     for entry in np.setdiff1d(entries, crossing, assume_unique=True)[:1]:
@@ -51,28 +54,28 @@ def check_cuts(graph: Pairs, tree: CutTree) -> Ints:
     return nodes
 
 
-def check_shape(tree: CutTree, nodes: Ints) -> None:
-    count, parent = len(tree.sizes), tree._parent
+def check_shape(tree: CutTree, nodes: Integers) -> None:
+    count, parent = len(tree.sizes), tree.edges[:, 0]
     if len(parent) != count or ((parent < 0) | (parent > np.arange(count))).any():
         raise VerificationError("the tree edges do not hang each node on an earlier one")
     if (len(nodes) or count) and not np.array_equal(np.unique(nodes), np.arange(count + 1)):
         raise VerificationError(f"the vertices do not fill exactly the nodes 0..{count}")
 
 
-def listed_pairs(graph: Pairs, tree: CutTree, index: Ints) -> tuple[Ints, Ints]:
+def listed_pairs(graph: Pairs, tree: CutTree, index: Integers) -> tuple[Integers, Integers]:
     """Entries, and their weights. Each says that a pair is in a cut: the cut is its upper half."""
-    begin, edge_ids = tree._cut_edges()
-    cut_of = np.repeat(np.arange(len(tree.sizes)), np.diff(begin))
-    pairs = graph.find_edges(tree._graph, index, edge_ids)
-    return total_by_key(cut_of << 32 | pairs, weights_of(tree._graph)[edge_ids])
+    cuts = tree.cut_edges
+    cut_of, edge_ids = cuts.owners().astype(np.int64), cuts.items
+    pairs = graph.find_edges(tree.graph, index, edge_ids)
+    return total_by_key(cut_of << 32 | pairs, weights_of(tree.graph)[edge_ids])
 
 
-def check_copies(graph: Pairs, entries: Ints, weights: Ints) -> None:
+def check_copies(graph: Pairs, entries: Integers, weights: Integers) -> None:
     for entry in entries[weights != graph.weights[entries & 0xFFFFFFFF]][:1]:
         raise VerificationError(_about(graph, entry, "miscounts the copies or the weight of {}"))
 
 
-def check_sizes(tree: CutTree, cut_of: Ints, weights: Ints) -> None:
+def check_sizes(tree: CutTree, cut_of: Integers, weights: Integers) -> None:
     sizes = np.zeros(len(tree.sizes), dtype=np.int64)
     np.add.at(sizes, cut_of, weights)
     for i in np.flatnonzero(sizes != tree.sizes)[:1]:
@@ -81,7 +84,7 @@ def check_sizes(tree: CutTree, cut_of: Ints, weights: Ints) -> None:
         raise VerificationError(f"cut {sizes.argmax()} has the size {largest}, but k is {tree.k}")
 
 
-def _crossings(ends: Ints, parent: Ints, most: int) -> Ints:
+def _crossings(ends: Integers, parent: Integers, most: int) -> Integers:
     """The entries for the tree edges between the ends of each pair, up to just over `most`."""
     pairs, (a, b) = np.arange(len(ends)), ends.T
     found = [np.empty(0, dtype=np.int64)]

@@ -1,0 +1,89 @@
+"""What a command is. It imports the library only when it runs, so that help needs no NumPy."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import nullcontext
+from pathlib import PurePath
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .._graph import AnyGraph
+    from .._results import Answer
+
+USUAL_ENDINGS = (".csv", ".json", ".graphml", ".parquet")
+
+
+class Command:
+    purpose: str
+    examples: tuple[str, ...]  # the arguments
+    endings: tuple[str, ...] = ()  # of what it can write
+    operands = "FILE..."
+    operands_help = "the graph, in one file or several; - is standard input"
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        """Its flags, beside those for reading FILE."""
+        raise NotImplementedError
+
+    def conflict(self, options: Namespace) -> str | None:
+        """Why the flags do not go together."""
+        return None
+
+    def can_stream(self, options: Namespace) -> bool:
+        """Whether it needs only the edges that lie in cuts of size < k."""
+        return False
+
+    def run(self, options: Namespace) -> None:
+        raise NotImplementedError
+
+
+class Job(Command):
+    """A command that reads a graph, and prints or writes one answer."""
+
+    endings: tuple[str, ...] = (*USUAL_ENDINGS, ".leancut")
+    marks_the_graph = False  # its GraphML lists every edge
+    has_methods = False
+
+    def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
+        raise NotImplementedError
+
+    def removes_vertices_and_edges(self, options: Namespace) -> bool:
+        return False
+
+    def can_stream(self, options: Namespace) -> bool:
+        lists_every_edge = self.marks_the_graph and output_ending(options) == ".graphml"
+        return not (options.k is None or options.no_stream or lists_every_edge)
+
+    def run(self, options: Namespace) -> None:
+        from .. import korhonen
+        from .console import note
+        from .inputs import read_input
+        from .outputs import check_output, deliver
+
+        check_output(options)
+        k = options.k if self.can_stream(options) else None
+        graph = read_input(options, k, mixed=self.removes_vertices_and_edges(options))
+        with korhonen.trace() if options.trace else nullcontext() as stages:
+            answer = self.solve(graph, options)
+        if stages is not None:
+            note(f"the stages were\n{stages}")
+        deliver(graph, answer, options)
+
+
+def output_ending(options: Namespace) -> str:
+    return ".csv" if options.output == "-" else PurePath(options.output or "").suffix.lower()
+
+
+def add_k(parser: ArgumentParser, meaning: str, *, required: bool = False) -> None:
+    parser.add_argument("-k", type=_k, required=required, help=meaning)
+
+
+def add_terminals(parser: ArgumentParser, purpose: str) -> None:
+    forms = "A,B,C or a file with one name a line"
+    parser.add_argument("--terminals", metavar="NAMES", help=f"{purpose}: {forms}")
+
+
+def _k(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and int(text) >= 1):
+        raise ArgumentTypeError(f"k must be an integer of at least 1, not {text!r}")
+    return int(text)

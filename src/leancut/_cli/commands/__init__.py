@@ -1,0 +1,22 @@
+"""One module a command: its help, its flags and its work."""
+
+from ..command import Command
+from .components import ComponentsJob
+from .cut import CutJob
+from .lean import LeanJob
+from .report import ReportCommand
+from .separator import SeparatorJob
+from .sparsify import SparsifyJob
+from .tree import TreeJob
+from .verify import VerifyCommand
+
+COMMANDS: dict[str, Command] = {
+    "components": ComponentsJob(),
+    "tree": TreeJob(),
+    "cut": CutJob(),
+    "separator": SeparatorJob(),
+    "lean": LeanJob(),
+    "sparsify": SparsifyJob(),
+    "report": ReportCommand(),
+    "verify": VerifyCommand(),
+}

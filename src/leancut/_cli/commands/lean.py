@@ -1,0 +1,27 @@
+"""`leancut lean`"""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
+
+from ..command import Job, add_k
+
+if TYPE_CHECKING:
+    from ..._graph import AnyGraph
+    from ..._results import Answer
+
+
+class LeanJob(Job):
+    purpose = "decompose the graph along its small vertex cuts"
+    examples = ("roads.gr.xz -k 4 -o roads.td",)
+    endings = (".td", *Job.endings)
+    has_methods = True
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add_k(parser, "cuts of size < k; the cost is exponential in k", required=True)
+
+    def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
+        from ..._jobs import as_graph, lean_tree_decomposition
+
+        return lean_tree_decomposition(as_graph(graph), options.k, method=options.method)

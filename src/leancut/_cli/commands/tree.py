@@ -1,0 +1,36 @@
+"""`leancut tree`"""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
+
+from ..command import Job, add_k, add_terminals
+
+if TYPE_CHECKING:
+    from ..._graph import AnyGraph
+    from ..._results import Answer
+
+
+class TreeJob(Job):
+    purpose = "find a minimum cut for every pair of vertices"
+    examples = (
+        "roads.gr.xz -k 6 -o tree.json",
+        "links.csv --terminals Oslo,Bergen,Voss",
+        "circuit.hgr -k 4",
+    )
+    has_methods = True
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add_k(parser, "only cuts of size < k (default: all)")
+        add_terminals(parser, "separate only these, by edges and other vertices")
+
+    def removes_vertices_and_edges(self, options: Namespace) -> bool:
+        return options.terminals is not None
+
+    def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
+        from ..._jobs import gomory_hu_tree
+        from ..inputs import read_vertices
+
+        terminals = read_vertices(graph, options, "terminals")
+        return gomory_hu_tree(graph, options.k, terminals=terminals, method=options.method)

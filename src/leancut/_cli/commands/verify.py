@@ -1,0 +1,64 @@
+"""`leancut verify`"""
+
+from __future__ import annotations
+
+import json
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING, Any
+
+from ..._errors import VerificationError
+from ..command import Command, add_k, add_terminals
+from ..console import note
+from .tree import TreeJob
+
+if TYPE_CHECKING:
+    from ..._graph import AnyGraph
+    from ..._results import Answer
+
+
+class VerifyCommand(Command):
+    purpose = "check a result, independently of the engine"
+    examples = ("roads.gr.xz tree.json", "roads.gr.xz roads.td -k 4 --full")
+    operands = "FILE... [RESULT]"
+    operands_help = (
+        f"{Command.operands_help}. "
+        "The last of several is the RESULT: .json, .td or .leancut (default: the tree)"
+    )
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add_k(parser, "the k that the result must be for")
+        add_terminals(parser, "the terminals that the tree must be for")
+        parser.add_argument(
+            "--full", action="store_true", help="never sample, however long it takes"
+        )
+        parser.add_argument("--json", action="store_true", help="print what was checked as JSON")
+
+    def run(self, options: Namespace) -> None:
+        from ..._input.results import read_result
+        from ..._results import TreeDecomposition
+        from ..._verify.dispatch import check
+        from ..inputs import read_input, read_vertices
+        from ..outputs import print_line
+
+        if len(options.files) > 1:
+            options.result = options.files.pop()
+        graph = read_input(options)
+        if options.result is None:
+            answer = TreeJob().solve(graph, options)
+        else:
+            answer = read_result(options.result, graph, options.k)
+            if (wanted := read_vertices(graph, options, "terminals")) is not None:
+                _check_terminals(graph, answer, wanted)
+        if options.k not in (None, answer.k):
+            raise VerificationError(f"the result is for k={answer.k}, not k={options.k}")
+        if isinstance(answer, TreeDecomposition) and answer.k is None:
+            note("the result states no k, so adhesions and leanness are not checked: -k adds them")
+        checked = check(graph, answer, full=options.full)
+        print_line(json.dumps(vars(checked)) if options.json else str(checked))
+
+
+def _check_terminals(graph: AnyGraph, answer: Answer, wanted: list[Any]) -> None:
+    if (terminals := getattr(answer, "terminals", None)) is None:
+        raise VerificationError("the result has no terminals")
+    for name in sorted(set(wanted) ^ set(terminals), key=graph.names.index)[:1]:
+        raise VerificationError(f"the result and --terminals disagree on {name!r}")

@@ -1,0 +1,116 @@
+"""The table that every graph and result offers, and its way into pandas and Arrow."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._arrays import Mask
+from .._errors import InputError
+from .names import Names
+
+
+class Column(NamedTuple):
+    values: NDArray[Any]
+    """Numbers, or with `names` the indices of vertices."""
+    names: Names | None = None
+    filled: Mask | None = None
+    """Which cells are not empty, if some may be. An empty one's value is 0."""
+
+    def spread(self, filled: Mask) -> Column:
+        """A longer column, which has these cells in the rows that are `filled`."""
+        if len(filled) == len(self.values):
+            return self
+        values = np.zeros(len(filled), dtype=self.values.dtype)
+        values[filled] = self.values
+        return Column(values, self.names, filled)
+
+
+Table = dict[str, Column]
+
+
+def name_column(names: Names) -> Column:
+    return Column(np.arange(len(names), dtype=np.int32), names)
+
+
+class Tabular:
+    def table(self) -> Table:
+        """The columns behind `to_pandas`, `to_arrow`, CSV and Parquet."""
+        raise NotImplementedError
+
+    def to_pandas(self) -> Any:
+        """The table, with the columns that the command line writes as CSV.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Names keep their types. Integers with empty cells among them are of the type Int64.
+
+        Raises
+        ------
+        InputError
+            If pandas is not installed.
+        """
+        pandas = _library("pandas")
+        return pandas.DataFrame({title: _series(pandas, c) for title, c in self.table().items()})
+
+    def to_arrow(self) -> Any:
+        """The table, with the columns that the command line writes as CSV.
+
+        Returns
+        -------
+        pyarrow.Table
+            Names are integers if all are, and else text. An empty cell is null.
+
+        Raises
+        ------
+        InputError
+            If pyarrow is not installed, or if two names have the same text, like 1 and "1".
+        """
+        pyarrow, table = _library("pyarrow"), self.table()
+        used = {id(column.names): column.names for column in table.values()}
+        names = {key: _arrow_names(pyarrow, held) for key, held in used.items() if held is not None}
+        arrays = {}
+        for title, (values, held, filled) in table.items():
+            wide = values.astype(np.int64) if values.dtype.kind in "iu" else values
+            array = pyarrow.array(wide, mask=None if filled is None else ~filled)
+            arrays[title] = array if held is None else names[id(held)].take(array)
+        return pyarrow.table(arrays)
+
+
+def _library(name: str) -> Any:
+    try:
+        return import_module(name)
+    except ImportError:
+        raise InputError(f"this table needs {name}, which is not installed") from None
+
+
+def _name_array(names: Names) -> NDArray[Any]:
+    """Of int64 if that holds every name, and else of objects."""
+    if names.are_integers:
+        return names.integers()
+    if all(type(name) is int and -(2**63) <= name < 2**63 for name in names):
+        return np.array(names[:], dtype=np.int64)
+    return np.fromiter(names, dtype=object, count=len(names))
+
+
+def _series(pandas: Any, column: Column) -> Any:
+    values, names, filled = column
+    if names:  # without any, every cell is empty
+        values = _name_array(names)[values]
+    if values.dtype.kind in "iu":
+        values = values.astype(np.int64)
+        return values if filled is None else pandas.arrays.IntegerArray(values, ~filled)
+    return values if filled is None else np.where(filled, values, np.nan)
+
+
+def _arrow_names(pyarrow: Any, names: Names) -> Any:
+    if (array := _name_array(names)).dtype == np.int64:
+        return pyarrow.array(array)
+    texts = [str(name).encode(errors="backslashreplace") for name in names]
+    if len(set(texts)) < len(texts):
+        raise InputError("two vertices have names of different types with the same text")
+    return pyarrow.array(texts, "large_string")

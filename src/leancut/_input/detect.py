@@ -1,0 +1,193 @@
+"""Tells a file's format from its first lines and its ending."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import PurePath
+
+import numpy as np
+
+from .._errors import FileError
+from .formats import csv, hmetis, metis, nauty, pace
+from .formats.registry import FORMATS, HYPERGRAPH_FORMATS
+from .options import Options
+from .text import compression
+from .text.fields import is_count
+from .text.rows import Text
+from .text.scan import scan
+
+# Formats that are not read, but that would pass for an edge list or fail with a puzzling message.
+_FOREIGN_ENDINGS = {
+    ".gexf": "GEXF",
+    ".td": "tree decomposition",
+    ".adjlist": "adjacency list",
+    ".dot": "DOT",
+    ".gv": "DOT",
+    ".json": "JSON",
+    ".lgl": "LGL",
+    ".tgf": "TGF",
+    ".gdf": "GDF",
+    ".dl": "UCINET",
+}
+_FOREIGN_STARTS = {
+    "XML or HTML": rb"\s*<(?:\?xml|(?i:!doctype|html)\b)",
+    "tree decomposition": rb"(?:\s|c\b.*)*+s[ \t]+td(?:[ \t]+\d+){3}",
+    "DOT": rb"\s*(?:strict\s+)?(?:di)?graph\b[^\n\[]*\{\s",
+    "JSON": rb'\s*(?:\{\s*"|\[\s*[\[{])',
+    "GDF": rb"\s*nodedef>",
+    "Git LFS pointer": rb"version https://git-lfs",
+}
+_OF_ANY_START = ("graphml", "graph6")  # they may start like XML or JSON
+_BLOCK = 1 << 16
+_PROBLEM = re.compile(rb"(?:\s|c.*)*+p[ \t]+([a-z]{2,})(?:[ \t]+\d+){2}")
+_STARTS = {
+    "mtx": re.compile(rb"\s*%+MatrixMarket", re.IGNORECASE),
+    "graphml": re.compile(rb"\s*(?=<)(?s:.{0,20000}?)<(?:\w+:)?graphml\b"),
+    "pajek": re.compile(rb"(?:\s|[%#].*)*+\*(?i:vertices|network)\b"),
+    "graph6": re.compile(rb"\s*>>graph6<<"),
+    "sparse6": re.compile(rb"\s*(?:>>sparse6<<|:[?-~]++[ \t]*(?:\n|\Z))"),
+    "gml": re.compile(rb'(?:\s|#.*|(?!graph)\w++[ \t]+(?:"[^"]*"|[\d.]+)){0,200}+graph\s*\['),
+}
+
+
+def detect_format(text: Text, options: Options) -> str:
+    """A name in `FORMATS`. What a file says of itself counts for more than its ending."""
+    if declared := _declared_format(text):
+        return declared
+    if names_hypergraph(text.path):
+        raise text.error(
+            None,
+            "the ending is that of an hMETIS hypergraph, but a graph is needed here; "
+            "if the file holds one, name its format",
+        )
+
+    ending = _ending(text.path)
+    named = next((name for name, format in FORMATS.items() if ending in format.endings), None)
+    if named is None and nauty.could_be_graph6(text):
+        return "graph6"
+    if named not in _OF_ANY_START and (foreign := _foreign_start(text)):
+        raise _unsupported(text, foreign)
+    if foreign := _FOREIGN_ENDINGS.get(ending):
+        raise _unsupported(text, foreign)
+    if named not in (None, "edgelist"):
+        return named
+    if options.delimiter is not None or csv.is_delimited(text):
+        return "csv"
+    if named or options.columns is not None or options.header is not None:
+        return "edgelist"
+    return _format_of_numbers(text)
+
+
+def detect_hypergraph_format(text: Text, options: Options) -> str:
+    """A name in `HYPERGRAPH_FORMATS`. Every hMETIS file would pass for a list of hyperedges."""
+    is_metis = _ending(text.path) in FORMATS["metis"].endings  # the others declare themselves
+    kind = "metis" if is_metis else _declared_format(text) or _foreign_start(text)
+    if kind:
+        raise text.error(
+            None,
+            f"{kind} files cannot be read as hypergraphs, and this looks like one; "
+            f"name its format if it is {' or '.join(HYPERGRAPH_FORMATS)}",
+        )
+    if names_hypergraph(text.path):
+        return "hmetis"
+    if options.delimiter is None and hmetis.could_be(text):
+        raise text.error(
+            next(text.rows(metis.SYNTAX)).line,
+            "the line could be an hMETIS header or a hyperedge: "
+            "say with format whether the file is hmetis or hyperedges",
+        )
+    return "hyperedges"
+
+
+def names_hypergraph(path: str | os.PathLike[str]) -> bool:
+    """Whether the path has the ending of a hypergraph file."""
+    ending = _ending(os.fsdecode(path))
+    return any(ending in format.endings for format in HYPERGRAPH_FORMATS.values())
+
+
+def is_tree_decomposition(text: Text) -> bool:
+    """Whether the text is meant as a PACE `.td` file, by its start or else by its ending."""
+    kind = _foreign_start(text) or _FOREIGN_ENDINGS.get(_ending(text.path))
+    return kind == "tree decomposition"
+
+
+def is_json(text: Text) -> bool:
+    """Whether the text is meant as JSON, by its start or by its ending."""
+    return _foreign_start(text) == "JSON" or _ending(text.path) == ".json"
+
+
+def _declared_format(text: Text) -> str | None:
+    if problem := _PROBLEM.match(text.data):
+        return "pace" if problem[1].decode() in pace.PROBLEMS else "dimacs"
+    return next((name for name, start in _STARTS.items() if start.match(text.data)), None)
+
+
+def _ending(path: str) -> str:
+    name = PurePath(path.lower())
+    return PurePath(name.stem).suffix if name.suffix in compression.ENDINGS else name.suffix
+
+
+def _foreign_start(text: Text) -> str | None:
+    return next(
+        (kind for kind, start in _FOREIGN_STARTS.items() if re.match(start, text.data)), None
+    )
+
+
+def _unsupported(text: Text, kind: str) -> FileError:
+    return text.error(
+        None,
+        f"{kind} files cannot be read as graphs, and this looks like one; "
+        f"convert it to one of {', '.join(FORMATS)}, or name its format if it is one of them",
+    )
+
+
+def _format_of_numbers(text: Text) -> str:
+    """Bare numbers are an edge list, unless their first line counts the lines that follow."""
+    header = next(text.rows(metis.SYNTAX), None)
+    if header is None or not 2 <= len(header.fields) <= 4 or not all(map(is_count, header.fields)):
+        return "edgelist"
+    first, second, *flags = map(int, header.fields)
+    vertex_weights = second if flags in ([10], [11]) else 0
+    if not first or not _has_lines(text, header.stop, first, first + vertex_weights):
+        return "edgelist"
+
+    body = scan(text, metis.SYNTAX, header.stop, columns=[0])
+    widths, rows = body.widths, len(body.values)
+    even = bool((widths == len(header.fields)).all()) and rows > 0
+    if rows <= first and _is_metis(text):
+        if even:
+            cause = "the file is valid as metis and as edgelist: say which with format"
+            raise text.error(None, cause)
+        return "metis"
+    if not even and rows == first + vertex_weights and flags in ([], [0], [1], [10], [11]):
+        raise text.error(
+            header.line,
+            "the line counts the lines below, as in an hMETIS hypergraph or a damaged METIS file: "
+            "say with format what the file is",
+        )
+    return "edgelist"
+
+
+def _has_lines(text: Text, start: int, least: int, most: int) -> bool:
+    """Whether the lines from `start` on could be so many. It spares long edge lists a scan.
+
+    Comments and the empty lines at the end do not count towards `most`.
+    """
+    data, lines, rows = text.data, 1, 0
+    for at in range(start, len(data), _BLOCK):
+        block = data[at : at + _BLOCK]
+        lines += (ends := int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n"))))
+        comments = block.count(b"%") if b"%" in block else 0
+        rows += ends - comments - block.count(b"\n", len(block.rstrip()))
+        if rows > most:
+            return False
+    return lines >= least
+
+
+def _is_metis(text: Text) -> bool:
+    try:
+        metis.read(text, Options())
+    except FileError:
+        return False
+    return True

@@ -1,0 +1,114 @@
+"""What the formats share that declare their size and number their vertices 1..n."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...._arrays import Indices, Weights
+from ...._errors import FileError, InputError
+from ...._graph import Names
+from ...._graph.checks import check_size
+from ...options import Options
+from ...text.fields import is_count, weight_error
+from ...text.rows import Row, Syntax, Text, cell, shown, words
+from ...text.scan import first_bad_weight, first_true, scan
+
+ARCS = "arcs read as undirected edges"
+COUNTED_TWICE = "the header counts each edge twice"
+
+
+class Header(NamedTuple):
+    row: Row
+    n: int
+    m: int
+
+    @property
+    def names(self) -> Names:
+        return Names(range(1, self.n + 1))
+
+
+def first_row(text: Text, syntax: Syntax, form: str) -> Row:
+    for row in text.rows(syntax):
+        return row
+    raise text.error(None, f"the header '{form}' is missing")
+
+
+def form_error(text: Text, line: int, form: str) -> FileError:
+    return text.error(line, f"expected '{form}', not {shown(text.line(line).strip())}")
+
+
+def vertex_error(text: Text, line: int, field: str, n: int) -> FileError:
+    return text.error(line, f"the vertices are 1..{n}, but the line has {shown(field)}")
+
+
+def parse_header(text: Text, row: Row, counts: Sequence[str], form: str) -> Header:
+    """Check the fields for n and m, before anything of that size is allocated."""
+    if len(counts) != 2 or not all(map(is_count, counts)):
+        raise form_error(text, row.line, form)
+    n, m = map(int, counts)
+    check_claim(text, row.line, n, m)
+    return Header(row, n, m)
+
+
+def check_claim(text: Text, line: int, n: int, m: int) -> None:
+    try:
+        check_size(n, m)
+    except InputError as error:
+        raise text.error(line, str(error)) from None
+
+
+def wants_weights(text: Text, options: Options) -> bool:
+    if options.weight is not None and not options.usual_weight:
+        raise text.error(
+            None, f"this format has one kind of weight: pass weight=True, not {options.weight!r}"
+        )
+    return options.usual_weight
+
+
+def read_edge_rows(
+    text: Text, syntax: Syntax, header: Header, form: str, widths: range, weighted: bool
+) -> tuple[Indices, Weights | None]:
+    """The edges below the header: one a row, as two ends and perhaps a weight."""
+    rows = scan(text, syntax, header.row.stop, range(2 + weighted))
+    ends, found = rows.values[:, :2], rows.widths
+    weights = rows.values[:, 2] if weighted else None
+
+    def locate(row: int, column: int) -> tuple[int, str]:
+        line = int(rows.lines[row])
+        return line, cell(words(text.line(line)), bool(syntax.tags) + column)
+
+    if (at := first_true((found < widths.start) | (found >= widths.stop))) is not None:
+        raise form_error(text, int(rows.lines[at]), form)
+    if (at := first_true((ends < 1) | (ends > header.n))) is not None:
+        raise vertex_error(text, *locate(*divmod(at, 2)), header.n)
+    if weights is not None and (at := first_bad_weight(weights)) is not None:
+        raise weight_error(text, *locate(at, 2))
+    return np.subtract(ends, 1, dtype=np.int32), weights
+
+
+def count_error(text: Text, header: Header, what: str, declared: int, found: int) -> FileError:
+    cause = f"the header declares {declared:,} {what}, but the file has {found:,}"
+    return text.error(header.row.line, cause + ": is it cut off?" * (found < declared))
+
+
+def check_edge_count(text: Text, header: Header, edges: Indices) -> list[str]:
+    """Notes on the header's count. Writers differ on whether an edge is one arc or two."""
+    if len(edges) == header.m:
+        return []
+    arcs, reverse = np.sort(arc_keys(edges)), np.sort(arc_keys(edges[:, ::-1]))
+    if len(edges) == 2 * header.m and np.array_equal(arcs, reverse):
+        return []
+    # A file that has some edge in both directions is not one that lists each edge once.
+    proper = arc_keys(edges[edges[:, 0] != edges[:, 1]])
+    if 2 * len(edges) == header.m and not np.isin(proper, reverse).any():
+        return [f"{COUNTED_TWICE}, unless the file is cut off at exactly half"]
+    raise count_error(text, header, "edges", header.m, len(edges))
+
+
+def arc_keys(arcs: Indices) -> NDArray[np.int64]:
+    """One integer for each ordered pair."""
+    return arcs[:, 0].astype(np.int64) << 32 | arcs[:, 1]

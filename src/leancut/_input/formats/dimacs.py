@@ -1,0 +1,39 @@
+"""DIMACS: the line `p edge n m` with edges `e u v`, or `p sp n m` with arcs `a u v weight`."""
+
+from __future__ import annotations
+
+from ..._graph import Graph
+from ..options import Options
+from ..text.rows import Syntax, Text
+from .common.declared_size import (
+    ARCS,
+    check_edge_count,
+    count_error,
+    first_row,
+    form_error,
+    parse_header,
+    read_edge_rows,
+    wants_weights,
+)
+
+# The letter that opens an edge's line, by problem.
+PROBLEMS = {"edge": "e", "edges": "e", "col": "e", "clq": "e", "sp": "a", "max": "a"}
+
+_SKIPPED = "cndvx"  # comments, and lines that describe vertices or the generator
+_HEADER = "p edge|col|sp VERTICES EDGES"
+
+
+def read(text: Text, options: Options) -> Graph:
+    weighted = wants_weights(text, options)
+    row = first_row(text, Syntax(comments="c"), _HEADER)
+    if row.fields[:2] not in (["p", problem] for problem in PROBLEMS):
+        raise form_error(text, row.line, _HEADER)
+    header = parse_header(text, row, row.fields[2:], _HEADER)
+    tag = PROBLEMS[row.fields[1]]
+    edges, weights = read_edge_rows(
+        text, Syntax(_SKIPPED, tags=tag), header, f"{tag} U V [WEIGHT]", range(2, 4), weighted
+    )
+    if tag == "a" and len(edges) != header.m:
+        raise count_error(text, header, "arcs", header.m, len(edges))
+    notes = [ARCS] if tag == "a" else check_edge_count(text, header, edges)
+    return text.graph(edges, header.names, options.multigraph, weights, ["read as dimacs", *notes])

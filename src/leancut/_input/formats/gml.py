@@ -1,0 +1,105 @@
+"""GML: nested lists of keys and values, as in `graph [ node [ id 1 ] edge [ source 1 ... ] ]`."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from ..._graph import Graph
+from ..._progress import report
+from ..options import Options
+from ..text import limits
+from ..text.encoding import GUESSED, with_code_page
+from ..text.rows import Text, shown
+from .common.labels_and_positions import SCREEN_X, SCREEN_Y, unescaped
+from .common.nodes_and_links import Link, Node, graph_of_records, value_of
+
+_GAP = r"(?:\s|\#[^\n]*+)*+"
+_ITEM = re.compile(
+    rf"""{_GAP} (?:
+        (?P<key>[^\W\d][\w.-]*+) {_GAP}
+            (?: (?P<open>\[) | "(?P<quoted>[^"]*+)" | (?P<bare>[^\s\[\]"]++) )
+        | (?P<close>\]) | (?P<end>\Z) | (?P<stray>\S++)
+    )""",
+    re.VERBOSE,
+)
+_ITEMS_PER_REPORT = 1 << 16
+
+
+class _List(NamedTuple):
+    key: str
+    line: int
+    values: dict[str, str | None]  # None for a key that has several values
+    lists: list[_List]
+
+    def each(self, key: str) -> list[_List]:
+        return [inner for inner in self.lists if inner.key == key]
+
+
+def read(text: Text, options: Options) -> Graph:
+    if not (graphs := _parse(text).each("graph")):
+        raise text.error(None, "the list 'graph [ ... ]' is missing")
+    graph = graphs[options.chosen(text.path, len(graphs))]
+    is_directed = _flag(graph, "directed", False)
+    nodes = [_node(text, node) for node in graph.each("node")]
+    links = [_link(text, edge, is_directed) for edge in graph.each("edge")]
+    notes = ["read as gml", *[GUESSED] * (not text.is_utf8)]
+    return graph_of_records(text, nodes, links, options, notes, labels_can_name=True)
+
+
+def _flag(record: _List, key: str, default: bool) -> bool:
+    value = record.values.get(key)
+    return default if value is None else value.lower() not in ("0", "false")
+
+
+def _node(text: Text, node: _List) -> Node:
+    attributes = node.values
+    for key in ("label", "name"):
+        if label := attributes.get(key):
+            attributes[key] = unescaped(label)
+    for graphics in node.each("graphics"):
+        attributes |= {SCREEN_X: graphics.values.get("x"), SCREEN_Y: graphics.values.get("y")}
+    name = value_of(text, node.line, "node", attributes, "id")
+    return Node(node.line, name, attributes, _flag(node, "isGroup", False))
+
+
+def _link(text: Text, edge: _List, is_arc: bool) -> Link:
+    source = value_of(text, edge.line, "edge", edge.values, "source")
+    target = value_of(text, edge.line, "edge", edge.values, "target")
+    return Link(edge.line, source, target, _flag(edge, "directed", is_arc), edge.values)
+
+
+def _check_place(text: Text, closed: _List, around: list[str]) -> None:
+    if around != ["graph"] and {"node": "id", "edge": "source"}.get(closed.key) in closed.values:
+        raise text.error(closed.line, f"the {closed.key} does not stand directly in a graph")
+
+
+def _parse(text: Text) -> _List:
+    """The whole file as one list."""
+    source = text.data.decode(errors="surrogateescape")
+    stack, line, counted = [_List("", 1, {}, [])], 1, 0
+    for count, item in enumerate(_ITEM.finditer(source), 1):
+        if count % _ITEMS_PER_REPORT == 0:
+            report("parsing", item.end(), len(source))
+        kind, top = item.lastgroup, stack[-1]
+        if kind in ("quoted", "bare"):
+            top.values[item["key"]] = (
+                None if item["key"] in top.values else with_code_page(item[kind])
+            )
+            continue
+        line += source.count("\n", counted, item.end())
+        counted = item.end()
+        if kind == "open":
+            if len(stack) > limits.DEEPEST:
+                raise text.error(line, f"lists nest deeper than the limit of {limits.DEEPEST:,}")
+            stack.append(_List(item["key"].lower(), line, {}, []))
+            top.lists.append(stack[-1])
+        elif kind == "close" and len(stack) > 1:
+            _check_place(text, stack.pop(), [outer.key for outer in stack[1:3]])
+        elif kind != "end":
+            found = item["stray"] or "]"
+            raise text.error(line, f"expected a key and its value, not {shown(found)}")
+    if len(stack) > 1:
+        key, line = stack[-1].key, stack[-1].line
+        raise text.error(line, f"the list {shown(key)} is never closed: is the file cut off?")
+    return stack[0]

@@ -1,0 +1,228 @@
+"""Pajek: `*Vertices n` with a line for each, then sections of edges, arcs, lists or a matrix.
+
+A project file (.paj) holds several networks, between partitions, vectors and the like.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._arrays import Indices, Weights
+from ..._graph import Graph, Names
+from ..options import Options
+from ..text.encoding import GUESSED, with_code_page
+from ..text.fields import is_count, is_number, parse_weight
+from ..text.rows import Syntax, Text, cell, shown
+from ..text.scan import first_bad_weight, scan
+from .common.declared_size import ARCS, check_claim, form_error, vertex_error, wants_weights
+from .common.labels_and_positions import (
+    NOWHERE,
+    can_name,
+    captions_beside,
+    point_on_screen,
+    positions_of,
+    unescaped,
+)
+
+_SYNTAX = Syntax(comments="%#")
+_HEADING = re.compile(rb"^[ \t]*\*(\w*)(.*)\n?", re.MULTILINE)
+_RELATION = re.compile(rb"^[ \t]*[0-9]+[ \t]*:", re.MULTILINE)  # as in `3: 1 2`
+# A quote closes a label for sure if the line or a coordinate follows. Else the first one does.
+_VERTEX = re.compile(r'\s*(\S+)\s*(?:"(.*?(?="\s++[-+.\d]|"\s*+$)|[^"]*)("?)|(\S*))(.*)')
+_OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+
+_Edges = tuple[Indices, Weights]
+
+
+class _Section(NamedTuple):
+    kind: str
+    line: int
+    arguments: list[str]
+    body: Text
+
+
+class _Vertices(NamedTuple):
+    n: int
+    first_mode: int  # the number of rows of a two-mode network's matrix, or else 0
+
+
+def read(text: Text, options: Options) -> Graph:
+    weighted = wants_weights(text, options)
+    if not (networks := _networks(text)):
+        raise text.error(None, "the line '*Vertices N' is missing")
+    head, *sections = networks[options.chosen(text.path, len(networks))]
+    vertices = _count_vertices(text, head)
+    described, notes = _describe_vertices(head.body, vertices.n)
+    if not sections and 0 < len(described) < vertices.n:
+        cause = f"the file ends after {len(described):,} of {vertices.n:,} vertices: is it cut off?"
+        raise text.error(head.line, cause)
+
+    parts = [_READERS[section.kind](section, vertices, weighted) for section in sections]
+    edges = np.concatenate([np.empty((0, 2), dtype=np.int32), *(part[0] for part in parts)])
+    weights = np.concatenate([np.empty(0, dtype=np.int64), *(part[1] for part in parts)])
+    filled = [section for section, part in zip(sections, parts, strict=True) if len(part[0])]
+    notes += [ARCS] * any(not section.kind.startswith("edge") for section in filled)
+
+    names, drawing = Names(range(1, vertices.n + 1)), {}
+    if described and 100 * len(described) >= vertices.n:  # a few lines must not cost gigabytes
+        labels, points = [""] * vertices.n, np.full((vertices.n, 2), NOWHERE)
+        for vertex, (label, x, y) in described.items():
+            labels[vertex], points[vertex] = label, point_on_screen(x, y)
+        if can_name(labels) and captions_beside(names, labels):
+            names = Names(tuple(labels))
+        drawing = {"positions": positions_of(points), "captions": captions_beside(names, labels)}
+    naming = f"vertices named by {'number' if names.are_integers else 'label'}"
+    notes = ["read as pajek", naming, *notes]
+    return text.graph(
+        edges, names, options.multigraph, weights if weighted else None, notes, **drawing
+    )
+
+
+def _sections(text: Text) -> Iterator[_Section]:
+    headings = list(_HEADING.finditer(text.data))
+    stops = [heading.start() for heading in headings] + [len(text.data)]
+    line = text.line_at(stops[0])
+    for heading, stop in zip(headings, stops[1:], strict=True):
+        body = Text(text.path, text.data[heading.end() : stop], line + 1)
+        arguments = heading[2].partition(b"%")[0].decode(errors="replace").split()
+        yield _Section(heading[1].decode().lower(), line, arguments, body)
+        line = body.line_at(len(body.data))
+
+
+def _networks(text: Text) -> list[list[_Section]]:
+    """The sections of each network, with that of its vertices first."""
+    first = next(text.rows(_SYNTAX), None)
+    if first and not first.fields[0].startswith("*"):
+        raise form_error(text, first.line, "*Vertices N")
+    networks: list[list[_Section]] = []
+    previous, is_open = "", False
+    for section in _sections(text):
+        if section.kind == "vertices" and previous not in _OTHER_OBJECTS:
+            networks.append([section])
+            is_open = True
+        elif section.kind in ("vertices", "network", "description", *_OTHER_OBJECTS):
+            is_open = is_open and section.kind == "description"
+        elif section.kind not in _READERS:
+            raise text.error(section.line, f"the section {shown('*' + section.kind)} is unknown")
+        elif is_open:
+            networks[-1].append(section)
+        else:
+            raise text.error(section.line, "the line '*Vertices N' must come before the edges")
+        previous = section.kind
+    return networks
+
+
+def _count_vertices(text: Text, head: _Section) -> _Vertices:
+    if not 1 <= len(head.arguments) <= 2 or not all(map(is_count, head.arguments)):
+        raise form_error(text, head.line, "*Vertices N [FIRST_MODE]")
+    n, first_mode = int(head.arguments[0]), int(cell(head.arguments, 1) or 0)
+    check_claim(text, head.line, n, 0)
+    if first_mode > n:
+        raise text.error(head.line, f"the first mode has {first_mode:,} of {n:,} vertices")
+    return _Vertices(n, first_mode)
+
+
+def _describe_vertices(body: Text, n: int) -> tuple[dict[int, tuple[str, str, str]], list[str]]:
+    """The label, x and y of each vertex that has a line, and notes."""
+    described, unclosed = {}, []
+    lines = body.data.decode(errors="surrogateescape").split("\n")
+    for line, content in enumerate(lines, body.first_line):
+        if _SYNTAX.is_comment(content) or not (found := _VERTEX.match(content)):
+            continue
+        number, quoted, closed, bare, rest = found.groups("")
+        if (vertex := _vertex(body, line, number, n)) in described:
+            cause = f"vertex {number} has a second line: is a heading such as *Edges missing?"
+            raise body.error(line, cause)
+        if quoted and not closed:
+            unclosed.append(f"the label on line {line} lacks its closing quote")
+        label, point = unescaped(with_code_page((quoted or bare).strip())), rest.split()
+        described[vertex] = label, cell(point, 0), cell(point, 1)
+    return described, [*unclosed[:1], *[GUESSED] * (not body.is_utf8)]
+
+
+def _vertex(body: Text, line: int, field: str, n: int) -> int:
+    if not is_count(field) or not 1 <= int(field) <= n:
+        raise vertex_error(body, line, field, n)
+    return int(field) - 1
+
+
+def _read_pairs(section: _Section, vertices: _Vertices, weighted: bool) -> _Edges:
+    """Lines `u v [weight] [style]`. The weight is 1 where none is given."""
+    body = section.body
+    if b":" in body.data:
+        body = replace(body, data=_RELATION.sub(b" ", body.data))
+    rows = scan(body, _SYNTAX, 0, range(2 + weighted))
+    ends, weights = rows.values[:, :2], np.ones(len(rows.values), dtype=np.int64)
+    if weighted:
+        weights = np.where(rows.widths > 2, rows.values[:, 2], 1)
+    if ((ends < 1) | (ends > vertices.n)).any() or first_bad_weight(weights) is not None:
+        edges, weights = _read_pairs_slowly(body, vertices.n, weighted)
+    else:
+        edges = np.subtract(ends, 1, dtype=np.int32)
+    if is_count(count := " ".join(section.arguments)) and len(edges) < int(count):
+        cause = f"the heading declares {int(count):,} lines, but {len(edges):,} follow"
+        raise body.error(section.line, cause + ": is the file cut off?")
+    return edges, weights
+
+
+def _read_pairs_slowly(body: Text, n: int, weighted: bool) -> _Edges:
+    ends, weights = [], []
+    for line, _, _, fields in body.rows(_SYNTAX):
+        if len(fields) < 2:
+            raise form_error(body, line, "U V [WEIGHT]")
+        ends += [_vertex(body, line, field, n) for field in fields[:2]]
+        is_style = len(fields) > 3 and fields[2].isalpha() and len(fields[2]) < 3
+        has_weight = weighted and len(fields) > 2 and not is_style
+        weights.append(parse_weight(body, line, fields[2]) if has_weight else 1)
+    return _as_arrays(ends, weights)
+
+
+def _read_lists(section: _Section, vertices: _Vertices, weighted: bool) -> _Edges:
+    """Lines `u v w ...`, for the edges u-v, u-w and so on. A minus marks the weight -1."""
+    body, ends = section.body, []
+    for line, _, _, fields in body.rows(_SYNTAX):
+        fields = fields if weighted else [field.removeprefix("-") for field in fields]
+        tail, *heads = (_vertex(body, line, field, vertices.n) for field in fields)
+        ends += [end for head in heads for end in (tail, head)]
+    return _as_arrays(ends, [1] * (len(ends) // 2))
+
+
+def _read_matrix(section: _Section, vertices: _Vertices, weighted: bool) -> _Edges:
+    """The entries row by row, on any number of lines. One that is not zero is an arc."""
+    body, (n, offset) = section.body, vertices
+    height, width = offset or n, n - offset
+    ends: list[int] = []
+    weights, count = [], 0
+    for line, _, _, fields in body.rows(_SYNTAX):
+        if count + len(fields) > height * width:
+            raise body.error(line, f"the matrix has more than {height:,} by {width:,} entries")
+        for at, field in enumerate(fields, count):
+            if field != "0" and not is_number(field):
+                raise body.error(line, f"the matrix has the entry {shown(field)}")
+            if field != "0" and float(field):
+                ends += at // width, offset + at % width
+                weights.append(parse_weight(body, line, field) if weighted else 1)
+        count += len(fields)
+    if count < height * width:
+        cause = f"the matrix has {count:,} of its {height * width:,} entries: is it cut off?"
+        raise body.error(section.line, cause)
+    return _as_arrays(ends, weights)
+
+
+def _as_arrays(ends: list[int], weights: list[int]) -> _Edges:
+    return np.array(ends, dtype=np.int32).reshape(-1, 2), np.array(weights, dtype=np.int64)
+
+
+_READERS = {
+    "edges": _read_pairs,
+    "arcs": _read_pairs,
+    "links": _read_pairs,  # as Infomap calls its arcs
+    "edgeslist": _read_lists,
+    "arcslist": _read_lists,
+    "matrix": _read_matrix,
+}

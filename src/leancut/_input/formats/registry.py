@@ -1,0 +1,59 @@
+"""The tables of formats."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
+from typing import Generic, NamedTuple, TypeVar
+
+from ..._graph import Graph, Hypergraph
+from ..options import Options
+from ..text.rows import Text
+from . import (
+    csv,
+    dimacs,
+    edgelist,
+    gml,
+    graphml,
+    hmetis,
+    hyperedges,
+    metis,
+    mtx,
+    nauty,
+    pace,
+    pajek,
+)
+
+Content = TypeVar("Content", Graph, Hypergraph)
+
+
+class Format(NamedTuple, Generic[Content]):
+    read: Callable[[Text, Options], Content]
+    endings: tuple[str, ...]
+    options: tuple[str, ...]  # those that apply, beside `multigraph`
+
+
+_TABLE = ("weight", "columns", "header")
+
+FORMATS: Mapping[str, Format[Graph]] = MappingProxyType(
+    {
+        "edgelist": Format(edgelist.read, (".edgelist", ".edges", ".el", ".konect"), _TABLE),
+        "csv": Format(csv.read, (".csv", ".tsv", ".tab"), (*_TABLE, "delimiter")),
+        "metis": Format(metis.read, (".graph", ".metis", ".mgraph"), ("weight",)),
+        "pace": Format(pace.read, (".gr",), ()),
+        "dimacs": Format(dimacs.read, (".dimacs", ".col", ".clq"), ("weight",)),
+        "mtx": Format(mtx.read, (".mtx", ".mm"), ("weight",)),
+        "graphml": Format(graphml.read, (".graphml", ".graphmlz"), ("weight", "index")),
+        "gml": Format(gml.read, (".gml",), ("weight", "index")),
+        "pajek": Format(pajek.read, (".net", ".paj", ".pajek"), ("weight", "index")),
+        "graph6": Format(nauty.read, (".g6", ".graph6"), ("index",)),
+        "sparse6": Format(nauty.read, (".s6", ".sparse6"), ("index",)),
+    }
+)
+
+HYPERGRAPH_FORMATS: Mapping[str, Format[Hypergraph]] = MappingProxyType(
+    {
+        "hmetis": Format(hmetis.read, (".hgr",), ("weight",)),
+        "hyperedges": Format(hyperedges.read, (), ("delimiter",)),
+    }
+)

@@ -1,0 +1,141 @@
+"""From a path and options to a graph or a hypergraph."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+from .._errors import FileError, InputError
+from .._graph import Graph, Hypergraph
+from .detect import detect_format, detect_hypergraph_format
+from .formats import parquet, saved_graph
+from .formats.registry import FORMATS, HYPERGRAPH_FORMATS, Content, Format
+from .options import Options
+from .text.rows import Text
+from .text.source import Source, load_text
+
+GRAPH_FORMATS = (*FORMATS, "parquet")
+
+
+def read_graph(
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    *,
+    multigraph: bool | None = None,
+    weight: bool | int | str | None = None,
+    columns: Sequence[int | str] | None = None,
+    index: int | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+) -> Graph:
+    """Read an undirected graph from a file. One that `Graph.save` wrote is read too.
+
+    Parameters
+    ----------
+    path : str or path
+        The file, or "-" for standard input. It may be compressed with gzip, bzip2 or xz.
+    format : str, optional
+        "edgelist", "csv", "parquet", "metis", "pace", "dimacs", "mtx", "graphml", "gml", "pajek",
+        "graph6" or "sparse6". By default it is told from the ending and the content.
+    multigraph : bool, optional
+        Whether repeated pairs are parallel edges. By default they are only in undirected GraphML,
+        GML and sparse6.
+    weight : True, int or str, optional
+        True for the format's own weights, or a table's column, or an edge attribute.
+    columns : two names or numbers, optional
+        The end columns of a table. Numbers count from 0.
+    index : int, optional
+        Which graph of a file that holds several, from 0.
+    header : bool, optional
+        Whether a table has a header, where the file leaves it open.
+    delimiter : str, optional
+        The character between a table's cells, where the file leaves it open.
+    encoding : str, optional
+        That of a text without a byte-order mark, if it is not UTF-8 or Windows-1252.
+
+    Returns
+    -------
+    Graph
+        Its `notes` say how the file was read.
+
+    Raises
+    ------
+    FileError
+        With the line and the cause, for a file that is missing, damaged or ambiguous, and for an
+        option that does not apply to it.
+    """
+    options = Options.checked(multigraph, weight, columns, index, header, delimiter, encoding)
+    check_format(format, GRAPH_FORMATS)
+    with within_memory(path):
+        source = Source(path, options.encoding)
+        if parquet.is_meant(source, format):
+            return parquet.read(source, options)
+        if saved_graph.is_meant(source, format):
+            return saved_graph.read(source, options)
+        text = source.text()
+        return read_text(text, format or detect_format(text, options), options, FORMATS)
+
+
+def read_hypergraph(
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    *,
+    weight: bool | str | None = None,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+) -> Hypergraph:
+    """Read a hypergraph from a file.
+
+    Parameters
+    ----------
+    path : str or path
+        The file, or "-" for standard input. It may be compressed with gzip, bzip2 or xz.
+    format : {"hmetis", "hyperedges"}, optional
+        The second has the names of one hyperedge a line. By default a file that ends in .hgr is
+        hMETIS, and any other is a list of hyperedges, unless it could be hMETIS too.
+    weight : bool, optional
+        Whether to read the hyperedge weights of an hMETIS file.
+    delimiter : str, optional
+        The character between the names of a list, where the file leaves it open.
+    encoding : str, optional
+        That of a text without a byte-order mark, if it is not UTF-8 or Windows-1252.
+
+    Returns
+    -------
+    Hypergraph
+        Its `notes` say how the file was read.
+
+    Raises
+    ------
+    FileError
+        With the line and the cause, for a file that is missing, damaged or ambiguous, and for an
+        option that does not apply to it.
+    """
+    options = Options.checked(None, weight, None, None, None, delimiter, encoding)
+    check_format(format, HYPERGRAPH_FORMATS)
+    with within_memory(path):
+        text = load_text(path, options.encoding)
+        format = format or detect_hypergraph_format(text, options)
+        return read_text(text, format, options, HYPERGRAPH_FORMATS)
+
+
+def read_text(
+    text: Text, format: str, options: Options, formats: Mapping[str, Format[Content]]
+) -> Content:
+    options.require(formats[format].options, text.path, format)
+    return formats[format].read(text, options)
+
+
+def check_format(format: object, names: Collection[str]) -> None:
+    if format is not None and not (isinstance(format, str) and format in names):
+        raise InputError(f"format must be one of {', '.join(names)}, not {format!r}")
+
+
+@contextmanager
+def within_memory(path: str | os.PathLike[str]) -> Iterator[None]:
+    try:
+        yield
+    except MemoryError:
+        raise FileError(os.fsdecode(path), None, "the file does not fit into memory") from None

@@ -1,0 +1,107 @@
+"""Thins out edges where they lie, with Dask, and merges what is left in a tree.
+
+The tasks run on the caller's current scheduler. Nothing here opens a connection.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from ..._errors import InputError, InputTypeError, LeancutError
+from ..._graph.adapters.frames import chosen_columns, with_ends_as_columns
+from ..batch import Batch
+from ..options import Options
+from .chunks import batch_of
+from .dask_origins import place_of
+from .file_batches import Part, split_file
+from .sieve import Sieve
+
+_FAN_IN = 4
+
+
+class _BadPartitionError(LeancutError):
+    """Its arguments are the partition's number and the fault."""
+
+
+def is_dask_frame(source: Any) -> bool:
+    return isinstance(source, getattr(sys.modules.get("dask.dataframe"), "DataFrame", ()))
+
+
+def gather_files(files: list[tuple[str, Options]], format: str | None, sieve: Sieve) -> Batch:
+    parts = [part for file, own in files for part in split_file(os.path.abspath(file), format, own)]  # noqa: PTH100
+    return _merge([_task(partial(_sift_part, sieve, part)) for part in parts], sieve)
+
+
+def gather_frame(frame: Any, options: Options, sieve: Sieve) -> Batch:
+    frame = with_ends_as_columns(frame, options.columns)
+    titles = list(frame.columns)
+    chosen = [titles[at] for at in chosen_columns(titles, options.columns, options.weight)]
+    partitions = frame[chosen].to_delayed()
+    tasks = [_task(partial(_sift_partition, sieve, i), rows) for i, rows in enumerate(partitions)]
+    try:
+        return _merge(tasks, sieve)
+    except _BadPartitionError as error:
+        i, fault = error.args
+        raise InputError(f"{place_of(partitions[i], i)}: {fault}") from None
+    except LeancutError:
+        raise
+    except (ValueError, TypeError, OSError, EOFError) as error:  # from Dask's own readers
+        if (i := _first_unreadable(partitions)) is None:
+            raise
+        raise InputError(f"{place_of(partitions[i], i)} cannot be read: {error}") from error
+
+
+def _task(function: Any, *inputs: Any) -> Any:
+    try:
+        from dask.delayed import delayed
+    except ImportError:
+        raise InputError("this needs Dask, which the extra 'dask' installs") from None
+    return delayed(function, pure=False)(*inputs)
+
+
+def _merge(tasks: Sequence[Any], sieve: Sieve) -> Batch:
+    """Neighbours are merged in order, so the result does not depend on who finishes first."""
+    while len(tasks) > 1:
+        groups = (tasks[at : at + _FAN_IN] for at in range(0, len(tasks), _FAN_IN))
+        tasks = [_task(partial(_sift_batches, sieve), *group) for group in groups]
+    batch: Batch = tasks[0].compute()
+    return batch
+
+
+def _sift_batches(sieve: Sieve, *batches: Batch) -> Batch:
+    return sieve.thin(sieve.gather(batches))
+
+
+def _sift_part(sieve: Sieve, part: Part) -> Batch:
+    return sieve.thin(sieve.gather(part()))
+
+
+def _sift_partition(sieve: Sieve, i: int, rows: Any) -> Batch:
+    """The rows hold the two ends, and then any weight."""
+    rows = rows.set_axis(list(map(str, rows.columns)), axis=1)
+    ends, weight = list(rows.columns[:2]), next(iter(rows.columns[2:]), None)
+    try:
+        return _sift_batches(sieve, batch_of(rows, ends, weight))
+    except (InputError, InputTypeError) as error:
+        raise _BadPartitionError(i, str(error)) from None
+
+
+def _first_unreadable(partitions: Sequence[Any]) -> int | None:
+    """Dask does not say which task failed. Halving finds it with one more pass at most."""
+    from dask.base import compute
+
+    def fails(some: range) -> bool:
+        try:
+            compute(*(_task(len, partitions[i]) for i in some))
+        except (ValueError, TypeError, OSError, EOFError):
+            return True
+        return False
+
+    suspects = range(len(partitions))
+    while half := len(suspects) // 2:
+        suspects = suspects[:half] if fails(suspects[:half]) else suspects[half:]
+    return suspects[0] if fails(suspects) else None

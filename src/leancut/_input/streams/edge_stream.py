@@ -1,0 +1,179 @@
+"""The edges of one graph, to be read once."""
+
+from __future__ import annotations
+
+import inspect
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from ..._errors import FileError, InputError, InputTypeError
+from ..._graph import Graph
+from ..._graph.adapters.frames import is_frame, refuse_twins
+from ..batch import Batch, Origin
+from ..options import Options
+from ..reader import GRAPH_FORMATS, check_format
+from ..tables.name_cleanup import with_final_names
+from ..text.source import name_of
+from . import dask_workers
+from .chunks import batches_of, recognise
+from .file_batches import files_of, read_batches
+from .shared_header import options_by_file
+from .sieve import Sieve
+
+Path = str | os.PathLike[str]
+
+_USED_UP = "the stream has been read: make a new one for each job"
+
+
+class EdgeStream:
+    """A graph whose edges come in chunks. A job with a k keeps only O(kn) of them.
+
+    The jobs also take chunks as they are; this class adds the options.
+
+    Parameters
+    ----------
+    chunks : Dask DataFrame or iterable
+        Edge arrays, lists of pairs, data frames or `Graph`s.
+    multigraph : bool, optional
+        Whether repeated pairs are parallel edges, within a chunk or across two.
+    weight : True, int or str, optional
+        The column of weights in data frames.
+    columns : two names or numbers, optional
+        Their end columns.
+
+    Raises
+    ------
+    LeancutError
+        From the job: for a bad chunk, and for an iterator that was used before.
+
+    Examples
+    --------
+    >>> import leancut as lc
+    >>> chunks = ([("a", "b"), ("b", "c")], [("b", "a")])
+    >>> len(lc.k_edge_components(EdgeStream(chunks), 2))
+    3
+    >>> len(lc.k_edge_components(EdgeStream(chunks, multigraph=True), 2))
+    2
+    """
+
+    def __init__(
+        self,
+        chunks: Iterable[Any],
+        *,
+        multigraph: bool | None = None,
+        weight: bool | int | str | None = None,
+        columns: Sequence[int | str] | None = None,
+    ) -> None:
+        options = Options.checked(multigraph, weight, columns, None, None, None, None)
+        self._multigraph = multigraph
+        self._files: str | None = None  # how an error names them
+        self._reads_once, self._was_read = isinstance(chunks, Iterator), False
+        self._gather: Callable[[Sieve], Batch]
+        if dask_workers.is_dask_frame(chunks):
+            self._gather = partial(dask_workers.gather_frame, chunks, options)
+        elif isinstance(chunks, str | bytes) or is_frame(chunks) or not hasattr(chunks, "__iter__"):
+            raise InputTypeError(
+                f"chunks must be an iterable of chunks, not a {type(chunks).__name__}; "
+                "for files, call stream_edges"
+            )
+        else:
+            self._gather = lambda sieve: sieve.gather(
+                batches_of(chunks, options.columns, options.weight)
+            )
+
+    def _graph(self, k: int | None, mixed: bool) -> Graph:
+        """A subgraph with the same cuts of size < k. Without a k, the whole graph."""
+        if self._reads_once and self._was_read:
+            raise InputError(_USED_UP)
+        self._was_read = True
+        try:
+            return _finish(self._gather(Sieve(k, self._multigraph, mixed)))
+        except InputError as error:
+            if self._files is None or isinstance(error, FileError):
+                raise
+            raise FileError(self._files, None, str(error)) from None
+
+
+def _finish(batch: Batch) -> Graph:
+    if Origin.FRAME in batch.origin:
+        refuse_twins(batch.names)
+    if Origin.TYPED in batch.origin:
+        batch = with_final_names(batch)
+    return batch.graph()
+
+
+def stream_edges(
+    paths: Path | Sequence[Path],
+    format: str | None = None,
+    *,
+    multigraph: bool | None = None,
+    weight: bool | int | str | None = None,
+    columns: Sequence[int | str] | None = None,
+    index: int | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+    dask: bool = False,
+) -> EdgeStream:
+    """The edges of one or more files, for a job to read a batch at a time.
+
+    Edge lists, CSV and Parquet are streamed, and any other file is read whole.
+
+    Parameters
+    ----------
+    paths : path or list of paths
+        A folder stands for the Parquet files in it, and "-" for standard input.
+    format, multigraph, weight, columns, index, header, delimiter, encoding : optional
+        As for `read_graph`.
+    dask : bool, default False
+        Whether Dask's workers read the files, which they must find under the same paths.
+
+    Returns
+    -------
+    EdgeStream
+        For a job to read.
+
+    Raises
+    ------
+    FileError
+        From the job, as from `read_graph`.
+
+    Examples
+    --------
+    >>> import leancut as lc
+    >>> lc.sparsify(stream_edges("examples/fibre.csv"), 1).m
+    15
+    """
+    options = Options.checked(multigraph, weight, columns, index, header, delimiter, encoding)
+    check_format(format, GRAPH_FORMATS)
+    listed = [paths] if isinstance(paths, str | os.PathLike) else paths
+    if not isinstance(listed, Iterable) or not (listed := list(listed)):
+        raise InputTypeError(f"paths must be a path or a list of some, not {paths!r}")
+    files = [file for path in listed for file in files_of(path)]
+    if files.count("-") > (not dask):
+        raise InputError("standard input can be read only once, and not by Dask's workers")
+
+    each = list(zip(files, options_by_file(files, format, options), strict=True))
+
+    def read_here(sieve: Sieve) -> Batch:
+        return sieve.gather(
+            batch for file, own in each for batch in read_batches(file, format, own)
+        )
+
+    stream = EdgeStream((), multigraph=multigraph)
+    stream._gather = partial(dask_workers.gather_files, each, format) if dask else read_here
+    stream._files = name_of(files[0]) + f" or one of {len(files) - 1:,} more" * (len(files) > 1)
+    stream._reads_once = "-" in files
+    return stream
+
+
+def gathered(source: Any, k: int | None, mixed: bool) -> Graph:
+    """What comes in chunks, thinned out as by `EdgeStream`, and anything else through `Graph`."""
+    if inspect.isgenerator(source) and inspect.getgeneratorstate(source) == inspect.GEN_CLOSED:
+        raise InputError(_USED_UP)
+    chunked, source = recognise(source)
+    if chunked or dask_workers.is_dask_frame(source):
+        source = EdgeStream(source)
+    return source._graph(k, mixed) if isinstance(source, EdgeStream) else Graph(source)

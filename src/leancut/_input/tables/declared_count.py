@@ -1,0 +1,34 @@
+"""The number of edges that KONECT and SNAP state in the comments above an edge list."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from ..._errors import FileError
+from ..text.rows import Text
+
+_KONECT = re.compile(rb"% *(?:a?sym|bip) .*\n% *([0-9]{1,18})(?:[ \t]+[0-9]+){2}[ \t]*\n")
+_SNAP = re.compile(rb"(?:#.*\n){0,20}?# *Nodes: *[0-9]+\s+Edges: *([0-9]{1,18})\b")
+
+
+class Count(NamedTuple):
+    path: str
+    line: int
+    edges: int
+    is_binding: bool  # some of SNAP's own files hold fewer edges than they say
+
+    @classmethod
+    def of(cls, head: Text) -> Count:
+        if found := _KONECT.match(head.data) or _SNAP.match(head.data):
+            return cls(head.path, head.line_at(found.start(1)), int(found[1]), found.re is _KONECT)
+        return cls(head.path, 1, 0, False)
+
+    def check(self, rows: int) -> tuple[str, ...]:
+        """Notes on a file with this many rows, or an error."""
+        if rows >= self.edges:
+            return ()
+        cause = f"declares {self.edges:,} edges, but the file has {rows:,}: is it cut off?"
+        if self.is_binding:
+            raise FileError(self.path, self.line, f"the comment {cause} If not, delete this line")
+        return (f"line {self.line} {cause}",)

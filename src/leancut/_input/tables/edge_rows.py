@@ -1,0 +1,137 @@
+"""Reads the edges below a table's header: by a kernel, unless some row needs a closer look."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._arrays import Indices, Weights
+from ..._graph import Names
+from ..._graph.names import number_integers
+from ..text.encoding import is_undecoded, with_code_page
+from ..text.fields import is_plain_integer, number_fields, parse_weight
+from ..text.rows import Syntax, Text, cell, shown
+from ..text.scan import NO_NUMBER, Scan, first_bad_weight, scan, scan_names
+from .layout import Evidence, Layout
+
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,]000")
+_ATTRIBUTE = re.compile(r"[{ ]'weight': (?:np\.\w+\()?([^,})]*)")
+_BLANK_TO_PYTHON = re.compile("[\x0b\x0c\x1c-\x1f]")
+
+
+class Body(NamedTuple):
+    edges: Indices
+    names: Names
+    weights: Weights | None
+    rows: Scan  # for the width of each, up to its last filled field, and its line
+
+
+def read_body(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body:
+    numbered = all(is_plain_integer(cell(row, at)) for row in layout.sample for at in layout.ends)
+    if numbered and (body := _scan_integers(text, syntax, layout, start)):
+        return body
+    bare = _without_repeated_header(text, layout, start)
+    return _scan_names(bare, syntax, layout, start) or _read_rows(text, syntax, layout, start)
+
+
+def _scan_integers(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body | None:
+    rows = scan(text, syntax, start, layout.columns, _plain_columns(syntax))
+    if not _is_sound(rows):
+        return None
+    return Body(*number_integers(rows.values[:, :2]), _weights(rows), rows.without_values())
+
+
+def _scan_names(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body | None:
+    rows, ends, listed = scan_names(text, syntax, start, layout.columns, _plain_columns(syntax))
+    if not _is_sound(rows) or _BLANK_TO_PYTHON.search(listed):
+        return None
+    fields = listed.split("\n")[:-1]
+    if '"' in listed:
+        fields = [name[1:].replace('""', '"') if name[0] == '"' else name for name in fields]
+    fields = list(map(str.strip, fields))
+    if is_undecoded(listed):  # only now, as a guess must not turn a letter into padding
+        fields = list(map(with_code_page, fields))
+    if not all(fields):
+        return None
+    ranks, names = number_fields(fields)
+    edges = ranks[ends].reshape(-1, 2)
+    titles = [cell(layout.titles, column) for column in layout.ends]
+    header = [ranks[fields.index(title)] for title in titles if title in fields]
+    if len(header) == 2 and (edges == header).all(axis=1).any():
+        return None  # perhaps the header again, spelled another way
+    return Body(edges, names, _weights(rows), rows.without_values())
+
+
+def _without_repeated_header(text: Text, layout: Layout, start: int) -> Text:
+    """Joined files have one each. Its line stays, empty."""
+    if not layout.titles or layout.evidence is not Evidence.TITLES:
+        return text
+    line = b"\n" + layout.header + b"\n"
+    if line not in text.data:
+        return text
+    return replace(text, data=text.data[:start] + text.data[start:].replace(line, b"\n\n"))
+
+
+def _is_sound(rows: Scan) -> bool:
+    if len(rows.values) and rows.values.min() == NO_NUMBER:
+        return False
+    return rows.values.shape[1] == 2 or first_bad_weight(rows.values[:, 2]) is None
+
+
+def _weights(rows: Scan) -> Weights | None:
+    return None if rows.values.shape[1] == 2 else rows.values[:, 2].copy()
+
+
+def _read_rows(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body:
+    """Slow, but it knows every spelling, and words the errors."""
+    repeated_header = layout.titles if layout.evidence is Evidence.TITLES else None
+    known: dict[str, str] = {}  # keeps one string for each name, not one for each mention
+    ends, weights = [], []
+    rows = scan(text, syntax, start, [0]).without_values()
+    widths = np.minimum(rows.line_widths, 0)  # only the comments, so far
+    for line, _, _, fields in text.rows(syntax, start):
+        if fields == repeated_header:
+            continue
+        while not fields[-1]:
+            fields.pop()
+        for column in layout.ends:
+            if (name := cell(fields, column)) not in known:
+                if not name:
+                    raise text.error(line, f"an edge needs two ends, but column {column} is empty")
+                check_name(text, line, name)
+            ends.append(known.setdefault(name, name))
+        if layout.weight is not None:
+            weights.append(_weight(text, syntax, line, fields[layout.weight :]))
+        widths[line - rows.first_line] = len(fields)
+    indices, names = number_fields(ends)
+    return Body(
+        indices.reshape(-1, 2),
+        names,
+        None if layout.weight is None else np.array(weights, dtype=np.int64),
+        replace(rows, line_widths=widths),
+    )
+
+
+def check_name(text: Text, line: int, name: str) -> None:
+    if "\n" in name:
+        raise text.error(line, f"the name {shown(name)} spans lines: is a quote missing?")
+
+
+def _plain_columns(syntax: Syntax) -> int:
+    """Spreadsheets split at semicolons in the countries that write a thousand as 1.000."""
+    return 3 if syntax.delimiter == ";" else 2
+
+
+def _weight(text: Text, syntax: Syntax, line: int, rest: list[str]) -> int:
+    """From the first of the remaining fields, or from the attributes that NetworkX writes there."""
+    field = cell(rest, 0)
+    if field.startswith("{"):
+        found = _ATTRIBUTE.search(" ".join(rest))
+        field = found[1] if found else ""
+    if syntax.delimiter == ";" and _THOUSANDS.fullmatch(field):
+        cause = f"the weight {shown(field)} may or may not be thousands: write only its digits"
+        raise text.error(line, cause)
+    return parse_weight(text, line, re.sub(r"(?<=[0-9]),0{1,2}$", "", field))

@@ -1,0 +1,215 @@
+"""Works out from a table's first rows whether it has a header and where its data starts."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import partial
+from itertools import islice
+
+from ..._errors import FileError
+from ..._graph.adapters.column_choice import Columns
+from ..._graph.adapters.titles import certain_ends, likely_ends, titles_vertices
+from ..options import Options
+from ..text import limits
+from ..text.fields import is_count, is_number
+from ..text.rows import Row, Syntax, Text, cell, shown, words
+
+_SAMPLE_ROWS = 200
+_LONGEST_PREAMBLE = 30
+_MISSING = frozenset({"", "-", "?", "na", "n/a", "nan", "none", "null", "inf"})
+
+
+class Evidence(Enum):
+    """What a first row looks like, next to the rows below it."""
+
+    TITLES = auto()
+    EDGE = auto()
+    BOTH = auto()
+    NEITHER = auto()
+
+
+@dataclass(frozen=True)
+class Layout:
+    first: Row  # the header, or else the first edge
+    evidence: Evidence
+    titles: list[str]  # empty without a header
+    header: bytes  # the line of `first`, as it stands
+    ends: tuple[int, int]
+    weight: int | None
+    sample: list[list[str]]  # the first rows, without the header
+    notes: list[str]
+
+    @property
+    def start(self) -> int:
+        """The offset of the first edge."""
+        return self.first.stop if self.titles else self.first.start
+
+    @property
+    def columns(self) -> tuple[int, ...]:
+        return self.ends if self.weight is None else (*self.ends, self.weight)
+
+
+def find_layout(text: Text, syntax: Syntax, start: int, options: Options) -> Layout | None:
+    """The layout of the table at the offset `start`, or None if it has no rows."""
+    rows = list(islice(text.rows(syntax, start), _SAMPLE_ROWS))
+    if not rows:
+        return None
+    widest = max(rows, key=lambda row: len(row.fields))
+    if len(widest.fields) > limits.MOST_COLUMNS:
+        cause = f"the row has more than the limit of {limits.MOST_COLUMNS:,} columns"
+        raise text.error(widest.line, cause)
+    if options.header is not False:
+        rows = _without_preamble(text, _without_caption(rows, syntax, options), options)
+    if options.header is None and _weigh(rows, syntax) is not Evidence.TITLES:
+        rows = _commented_header(text, syntax, rows[0]) + rows
+    first, evidence = rows[0], _weigh(rows, syntax)
+    if _is_lone_cell(first) and not options.header:
+        raise text.error(
+            first.line,
+            f"an edge needs two ends, but the line has only {shown(max(first.fields))}; "
+            "to split it at another mark, pass delimiter",
+        )
+
+    has_header = options.header
+    if has_header is None:
+        has_header = evidence is Evidence.TITLES or _names_a_column(first, options)
+        if evidence is Evidence.BOTH and not has_header:
+            raise header_doubt(text, first, "titles")
+    if has_header:
+        first, *_ = rows = _with_row_names(text, rows)
+    titles = first.fields if has_header else []
+    filled = sorted({at for row in rows for at, field in enumerate(row.fields) if field})
+    width = max(len(row.fields) for row in rows)
+    columns = Columns(titles, filled, width, partial(text.error, first.line))
+    ends = columns.ends(options.columns)
+    weight = columns.weight(options.weight, ends)
+    notes = [f"line {first.line} is the header" if titles else "no header"]
+    notes += columns.notes(ends, weight)
+    header = text.data[first.start : first.stop].removesuffix(b"\n")
+    sample = [row.fields for row in rows if row.fields != titles]
+    return Layout(first, evidence, titles, header, ends, weight, sample, notes)
+
+
+def header_doubt(text: Text, first: Row, alternative: str) -> FileError:
+    return text.error(
+        first.line,
+        f"{shown(text.line(first.line).strip())} could be an edge or {alternative}: "
+        "pass header=True to skip the line, or header=False to keep it",
+    )
+
+
+def counts_up(fields: list[str]) -> bool:
+    """Whether they are 0, 1, 2 and so on, as pandas titles columns that have no names."""
+    return len(fields) > 1 and fields == [str(column) for column in range(len(fields))]
+
+
+def _is_lone_cell(row: Row) -> bool:
+    return _width(row) == 1
+
+
+def _without_caption(rows: list[Row], syntax: Syntax, options: Options) -> list[Row]:
+    """Skip lines of a single cell, if what follows them is surely the header."""
+    table = rows[next((at for at, row in enumerate(rows) if not _is_lone_cell(row)), 0) :]
+    sure = _weigh(table, syntax) is Evidence.TITLES or _names_a_column(table[0], options)
+    return table if sure else rows
+
+
+def _without_preamble(text: Text, rows: list[Row], options: Options) -> list[Row]:
+    """Skip lines of several cells, such as `Exported,2024-05-01`, above a certain header."""
+    found = ((at, certain_ends(row.fields)) for at, row in enumerate(rows[:_LONGEST_PREAMBLE]))
+    at, ends = next(((at, ends) for at, ends in found if ends), (0, (0, 0)))
+    if not at:
+        return rows
+    above, header, below = rows[:at], rows[at], rows[at + 1 :]
+    names = {cell(row.fields, end) for row in below if row.fields != header.fields for end in ends}
+    if any(header.fields[end] in names for end in ends):
+        return rows
+    adjoining = text.line_at(above[-1].stop) == header.line
+    like_edges = adjoining and all(_width(row) == _width(header) for row in above)
+    if options.header is None and (like_edges or any(names & set(row.fields) for row in above)):
+        raise text.error(
+            header.line,
+            "the line looks like the header, but those above it could be edges: pass header=True "
+            "to start here, or header=False to read every line as an edge",
+        )
+    return rows[at:]
+
+
+def _width(row: Row) -> int:
+    return sum(map(bool, row.fields))
+
+
+def _commented_header(text: Text, syntax: Syntax, first: Row) -> list[Row]:
+    """The header, if it is the comment right above the first row, as in `# source, target`."""
+    start = text.data.rfind(b"\n", 0, max(first.start - 1, 0)) + 1
+    line = text.data[start : first.start].decode(errors="replace").strip()
+    if not syntax.is_comment(line):
+        return []
+    parts = line[1:].split(syntax.delimiter) if syntax.delimiter else words(line[1:])
+    titles = [part.strip() for part in parts]
+    ends = certain_ends(titles) if len(titles) == len(first.fields) else None
+    # Between blanks, a sentence such as "edges from to" would pass for titles.
+    if ends is None or (not syntax.delimiter and ends != (0, 1)):
+        return []
+    return [Row(first.line - 1, start, first.start, titles)]
+
+
+def _names_a_column(first: Row, options: Options) -> bool:
+    """Whether the options speak of titles, so that there must be a header."""
+    asked = list(options.columns or ())
+    if isinstance(options.weight, str) and (not options.usual_weight or "weight" in first.fields):
+        asked.append(options.weight)
+    return any(isinstance(column, str) and not is_count(column) for column in asked)
+
+
+def _weigh(rows: list[Row], syntax: Syntax) -> Evidence:
+    first = rows[0].fields
+    below = [row.fields for row in rows if row.fields != first]  # joined files repeat their header
+    if certain_ends(first):
+        return Evidence.TITLES
+    if not first[0] and counts_up(first[1:3]) and below and all(row[0] for row in below):
+        return Evidence.TITLES  # as pandas saves a table whose columns have no names
+    if _numbers_columns_of_words(first, below):
+        return Evidence.TITLES
+    if any(map(is_number, first)):
+        return Evidence.EDGE
+
+    ends = [field for field in first if field][:2]
+    kinds = {_kind(field) for row in below for field in row}
+    like_edge = any(_kind(end) in kinds for end in ends)
+    above_numbers = any(_is_word_above_numbers(first, below, at) for at in range(len(first)))
+    like_titles = bool(likely_ends(ends)) and all(map(titles_vertices, ends))
+    if like_edge:  # only delimited tables have titles as a rule
+        doubt = above_numbers or (like_titles and syntax.delimiter)
+        return Evidence.BOTH if doubt else Evidence.EDGE
+    return Evidence.TITLES if above_numbers or like_titles else Evidence.NEITHER
+
+
+def _numbers_columns_of_words(first: list[str], below: list[list[str]]) -> bool:
+    """As pandas saves named vertices in columns without names, and without its index."""
+    has_words = bool(below) and not any(is_number(end) for row in below for end in row[:2])
+    return has_words and counts_up(first)
+
+
+def _with_row_names(text: Text, rows: list[Row]) -> list[Row]:
+    """R's header has no title for the first column, which counts the rows in quotes."""
+    first, *below = rows
+    if below and all(
+        len(row.fields) == len(first.fields) + 1
+        and text.data.startswith(b'"%d"' % count, row.start)
+        for count, row in enumerate(below, 1)
+    ):
+        return [first._replace(fields=["", *first.fields]), *below]
+    return rows
+
+
+def _kind(name: str) -> str:
+    """Names like v1 and v2 are of one kind with v3, whether or not they come again."""
+    return re.sub("[0-9]+", "0", name)
+
+
+def _is_word_above_numbers(first: list[str], below: list[list[str]], column: int) -> bool:
+    filled = [field for row in below if (field := cell(row, column)).lower() not in _MISSING]
+    return first[column].lower() not in _MISSING and bool(filled) and all(map(is_number, filled))

@@ -1,0 +1,71 @@
+"""What is left to do and to say once the names in a text table are known."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from itertools import filterfalse, islice
+
+from ..._errors import InputError
+from ..._graph import Names
+from ..batch import Batch
+from ..text.encoding import GUESSED
+from ..text.fields import is_number, is_plain_integer
+from ..text.rows import Text, shown
+
+# What a spreadsheet would take for a formula. Apostrophes in front count too, so that taking away
+# the one that guards a name always gives the name back.
+FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
+_INTEGER_LINE = re.compile(r"^(?:0|-?[1-9][0-9]*)$", re.MULTILINE)
+
+
+def unguarded(name: str) -> str:
+    return name[1:] if name.startswith("'") and FORMULA.match(name) else name
+
+
+def _needs_guard(name: str) -> bool:
+    return not name.startswith("'") and bool(FORMULA.match(name))
+
+
+def with_final_names(batch: Batch) -> Batch:
+    """Raises `InputError` if it depends on a guessed code page which names are the same."""
+    names, notes = _without_hard_spaces(batch.names) if GUESSED in batch.notes else batch.names, []
+    if names and isinstance(names[0], str) and "'" in "".join(names):
+        bare = tuple(map(unguarded, names))
+        # A writer that guards names guards all of them.
+        if bare != tuple(names) and not any(map(_needs_guard, names)):
+            names = Names(bare)
+            notes.append("dropped the apostrophe that keeps a name from being a formula")
+    return batch._replace(names=names, notes=(*batch.notes, *notes, *notes_on_text(names)))
+
+
+def _without_hard_spaces(names: Names) -> Names:
+    """They are padding in Windows-1252, but letters in other code pages."""
+    bare: dict[str, str] = {}
+    for name in names:
+        if (twin := bare.setdefault(name.strip(), name)) != name:
+            raise InputError(f"{shown(twin)} and {shown(name)} may be one name: give the encoding")
+    return Names(tuple(bare))
+
+
+def notes_on_encoding(text: Text, names: Names) -> tuple[str, ...]:
+    harmless = names.are_integers or text.is_utf8 or "".join(map(str, names)).isascii()
+    return () if harmless else (GUESSED,)
+
+
+def notes_on_text(names: Names) -> list[str]:
+    """Names stay as typed, so point out what may be a slip: a footer, or two spellings."""
+    if not names or not isinstance(names[0], str):
+        return []
+    notes, listed = [], "\n".join(names)
+    mostly_integers = 2 * len(_INTEGER_LINE.findall(listed)) >= len(names)
+    if mostly_integers or all(map(is_number, names)):
+        for stray in islice(filterfalse(is_plain_integer, names), 1):
+            notes.append(f"names kept as text, as {shown(stray)} is no plain integer")
+    looks = unicodedata.normalize("NFKC", listed).casefold()
+    if looks != listed:
+        seen: dict[str, str] = {}
+        for name, look in zip(names, looks.split("\n"), strict=False):
+            if (twin := seen.setdefault(look, name)) != name:
+                return [*notes, f"{shown(twin)} and {shown(name)} look alike but are two vertices"]
+    return notes

@@ -1,0 +1,1 @@
+"""From bytes to fields: compression, encodings, line ends, rows and scanning."""

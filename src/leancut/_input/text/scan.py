@@ -1,0 +1,77 @@
+"""The numbers of a whole file at once, from the kernel in core/text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ... import _core
+from ..._arrays import MAX_TOTAL_WEIGHT, Indices, Weights
+from .rows import Syntax, Text
+
+Lines = NDArray[np.int64]  # line numbers, from 1
+
+NO_NUMBER = -(2**63)  # negative, so it fails every check on vertices and weights
+COMMENT = -1
+
+
+@dataclass(frozen=True)
+class Scan:
+    values: NDArray[np.int64]
+    """Shape (rows, columns), or flat if all fields were read."""
+    line_widths: Indices
+    """The number of fields on each line: 0 if it is empty, or COMMENT."""
+    first_line: int
+
+    @property
+    def widths(self) -> Indices:
+        """The number of fields in each row."""
+        return self.line_widths[self.line_widths > 0]
+
+    @property
+    def lines(self) -> Lines:
+        """The line of each row."""
+        return np.flatnonzero(self.line_widths > 0) + self.first_line
+
+    def without_values(self) -> Scan:
+        return replace(self, values=np.empty(0, dtype=np.int64))
+
+
+def scan(
+    text: Text, syntax: Syntax, start: int, columns: Sequence[int] = (), plain: int = 0
+) -> Scan:
+    """Read the given columns, or all fields, from the offset `start` on.
+
+    A field that is missing or no whole number gives NO_NUMBER. So do spellings like 007 and 7.0
+    in the first `plain` of the columns.
+    """
+    chosen = np.array(columns, dtype=np.int32)
+    values, widths = _core.scan_numbers(
+        text.data, start, syntax.delimiter, syntax.comments, syntax.tags, chosen, plain
+    )
+    return Scan(
+        values.reshape(-1, len(columns)) if columns else values, widths, text.line_at(start)
+    )
+
+
+def scan_names(
+    text: Text, syntax: Syntax, start: int, columns: Sequence[int], plain: int
+) -> tuple[Scan, Indices, str]:
+    """Like `scan`, with names in the first two columns: (rows, ends, a line for each name)."""
+    chosen = np.array(columns, dtype=np.int32)
+    values, widths, ends, names = _core.scan_names(
+        text.data, start, syntax.delimiter, syntax.comments, syntax.tags, chosen, plain
+    )
+    rows = Scan(values.reshape(-1, len(columns)), widths, text.line_at(start))
+    return rows, ends, names.tobytes().decode(errors="surrogateescape")
+
+
+def first_true(mask: NDArray[np.bool_]) -> int | None:
+    return int(mask.argmax()) if mask.any() else None
+
+
+def first_bad_weight(weights: Weights) -> int | None:
+    return first_true((weights < 0) | (weights > MAX_TOTAL_WEIGHT))

@@ -1,0 +1,200 @@
+"""Opens a file, as one text or in blocks. Compression and line ends go no further than this."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import os
+import re
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from itertools import chain
+from pathlib import Path
+
+from ... import _core
+from ..._errors import FileError, InputTypeError
+from ..._progress import report
+from . import limits
+from .compression import compression_of, unpack
+from .encoding import as_utf8, marked_encoding
+from .rows import Text
+
+_STDIN = "standard input"
+_FIRST_BLOCK = 1 << 16
+_BLOCK = 1 << 20
+_SECONDS_PER_REPORT = 0.05
+
+_PARQUET = re.compile(rb"PAR1(?:\x15|.*\0)", re.DOTALL)  # PAR1 is also the name of a gene
+_BINARY = {
+    _PARQUET.pattern: "this is a Parquet file, which can only be read as a graph",
+    rb"PK\x03\x04.{26}leancut\.json": "of saved files, only a graph in a regular file is an input",
+    rb"PK\x03\x04": "this is a zip archive or a workbook: unpack it, or save the sheet as CSV",
+    rb"\xd0\xcf\x11\xe0": "this is an old workbook: save the sheet as CSV",
+    rb"\x28\xb5\x2f\xfd": "zstd is not among the compressions gzip, bzip2 and xz: unpack it",
+    rb".{257}ustar[\0 ]": "this is a tar archive: unpack it",
+}
+
+
+class Source:
+    """A file or standard input, unpacked. It is read once, from front to back."""
+
+    def __init__(self, path: str | os.PathLike[str], encoding: str | None = None) -> None:
+        self.name = name_of(path)
+        self._bytes_read = 0
+        start, blocks = _peek(map(self._count, _read(None if path == "-" else self.name)))
+        if kind := compression_of(start):
+            start, blocks = _peek(unpack(self.name, blocks, kind))
+        self._size = 0 if path == "-" else Path(self.name).stat().st_size
+        self._start, self._blocks = start, self._with_progress(blocks)
+        self._encoding = (
+            None if start.startswith(codecs.BOM_UTF8) else marked_encoding(start) or encoding
+        )
+        self.is_parquet = bool(_PARQUET.match(start))
+        self.is_zip = start.startswith(b"PK\3\4")
+        self.is_seekable = not kind and path != "-" and Path(self.name).is_file()
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the file can be cut behind any line feed, and read from there."""
+        return self.is_seekable and self._encoding is None
+
+    def content(self) -> bytes:
+        return _gather(self.name, self._blocks)
+
+    def text(self) -> Text:
+        fits = 0 < self._size <= min(limits.LONGEST_LINE, limits.largest_text())
+        if self.is_plain and fits and b"\r" not in self._start:  # one read spares two copies
+            self._refuse_binary()
+            self._bytes_read = self._size
+            blocks = self._with_progress(_read(self.name, least=self._size))
+            return whole_text(self.name, _whole_lines(self.name, blocks))
+        return whole_text(self.name, self.lines())
+
+    def lines(self) -> Iterator[bytes]:
+        """The text in blocks of whole lines."""
+        self._refuse_binary()
+        if self._encoding is None:
+            return _whole_lines(self.name, self._blocks)
+        return _whole_lines(self.name, as_utf8(self.name, self._blocks, self._encoding))
+
+    def _refuse_binary(self) -> None:
+        for magic, cause in _BINARY.items():
+            if re.match(magic, self._start, re.DOTALL):
+                raise FileError(self.name, None, cause)
+
+    def _count(self, block: bytes) -> bytes:
+        self._bytes_read += len(block)
+        return block
+
+    def _with_progress(self, blocks: Iterable[bytes]) -> Iterator[bytes]:
+        given, due = 0, 0.0
+        for block in blocks:
+            if (given := given + len(block)) >= _BLOCK and time.monotonic() >= due:
+                report("reading", self._bytes_read, self._size)
+                due = time.monotonic() + _SECONDS_PER_REPORT
+            yield block
+
+
+def name_of(path: str | os.PathLike[str]) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise InputTypeError(f"path must be a string or a path, not {type(path).__name__}")
+    return _STDIN if path == "-" else os.fsdecode(path)
+
+
+def load_text(path: str | os.PathLike[str], encoding: str | None = None) -> Text:
+    return Source(path, encoding).text()
+
+
+def whole_text(name: str, lines: Iterable[bytes]) -> Text:
+    text = checked_text(name, _gather(name, lines), 1)
+    if not text.data or text.data.isspace():
+        raise text.error(None, "the file is empty")
+    return text
+
+
+def checked_text(name: str, data: bytes, first_line: int) -> Text:
+    text = Text(name, data, first_line)
+    if b"\0" in data:
+        raise text.error(
+            text.line_at(data.index(b"\0")),
+            "this is binary data, not text; if it is UTF-16 without a mark, give the encoding",
+        )
+    return text
+
+
+def lines_between(name: str, start: int, stop: int) -> Iterator[bytes]:
+    """Like `Source.lines`, for the bytes of a plain file between two offsets."""
+    return _whole_lines(name, _read(name, start, stop))
+
+
+def _read(
+    path: str | None, at: int = 0, stop: int = sys.maxsize, least: int = 0
+) -> Iterator[bytes]:
+    """None is standard input. The first blocks are small: a packed file is judged by its ratio."""
+    if path is None and sys.stdin is None:
+        raise FileError(_STDIN, None, "it is closed")
+    try:
+        with nullcontext(sys.stdin.buffer) if path is None else Path(path).open("rb") as file:
+            if at:
+                file.seek(at)
+            while block := file.read(
+                max(least - at, min(_BLOCK, max(_FIRST_BLOCK, at // 8), stop - at))
+            ):
+                at += len(block)
+                yield block
+    except (OSError, ValueError) as error:  # ValueError: a path that the system cannot spell
+        cause = getattr(error, "strerror", None) or str(error)
+        raise FileError(
+            _STDIN if path is None else path, None, cause[:1].lower() + cause[1:]
+        ) from None
+
+
+def _peek(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """Enough of the start to tell what it is, and all the blocks again."""
+    start = b""
+    while len(start) < 512 and (block := next(blocks, None)) is not None:
+        start += block
+    return start, chain([start], blocks)
+
+
+def _gather(name: str, blocks: Iterable[bytes]) -> bytes:
+    blocks, largest = filter(None, blocks), limits.largest_text()
+    whole = io.BytesIO(next(blocks, b""))  # a lone block is not copied
+    whole.seek(0, io.SEEK_END)
+    while whole.tell() <= largest:
+        if (block := next(blocks, None)) is None:
+            return whole.getvalue()
+        whole.write(block)
+    raise FileError(
+        name,
+        None,
+        f"the content is larger than {limits.mebibytes(largest)}, a quarter of this "
+        "machine's memory: only an edge list can be streamed, and that needs a k",
+    )
+
+
+def _whole_lines(name: str, blocks: Iterable[bytes]) -> Iterator[bytes]:
+    """Cuts the blocks anew, behind line ends. The last line may lack its end."""
+    rest, after_return = bytearray(), False
+    for block in filter(None, blocks):
+        if after_return:
+            block = block.removeprefix(b"\n")
+        after_return = block.endswith(b"\r")
+        if b"\r" in block:
+            block = _core.with_line_feeds(block)
+        if cut := block.rfind(b"\n") + 1:
+            is_whole = not rest and cut == len(block)
+            yield _without_marks(block if is_whole else b"".join((rest, memoryview(block)[:cut])))
+            rest.clear()
+        rest += block[cut:]
+        if len(rest) > limits.LONGEST_LINE:
+            longest = limits.mebibytes(limits.LONGEST_LINE)
+            raise FileError(name, None, f"a line is longer than the limit of {longest}")
+    yield _without_marks(bytes(rest)).removesuffix(b"\x1a")  # the end-of-file mark of DOS
+
+
+def _without_marks(data: bytes) -> bytes:
+    """Files that were joined have byte-order marks inside."""
+    return data if data.isascii() else data.replace(codecs.BOM_UTF8, b"")

@@ -1,0 +1,50 @@
+"""Picks the writer for an output file, and checks where it goes."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from .._errors import FileError
+from .._files import require_replaceable, write_bytes
+from .._graph import AnyGraph
+from .._results import Answer
+from .csv_writer import csv_bytes
+from .graphml_writer import graphml_bytes
+from .json_writer import json_bytes
+from .parquet_writer import require_arrow, write_parquet
+from .td_writer import td_bytes
+
+_WRITERS: dict[str, Callable[[AnyGraph, Answer], Iterable[bytes]]] = {
+    ".csv": csv_bytes,
+    ".json": json_bytes,
+    ".graphml": graphml_bytes,
+    ".td": td_bytes,
+}
+
+
+def check_destination(path: str, sources: Iterable[str]) -> None:
+    """Refuse, before any work is done, an output that cannot or must not be written."""
+    if Path(path).suffix.lower() == ".parquet":
+        require_arrow(path)
+    with suppress(OSError):  # what cannot be looked at gets its error when it is opened
+        require_replaceable(path)
+    for source in sources:
+        with suppress(OSError, AttributeError):  # AttributeError: standard input is closed
+            read = os.fstat(sys.stdin.fileno()) if source == "-" else Path(source).stat()
+            if os.path.samestat(Path(path).stat(), read):
+                raise FileError(path, None, "the output would overwrite the input")
+
+
+def write_file(path: str, graph: AnyGraph, answer: Answer) -> None:
+    """The ending must suit the answer."""
+    ending = Path(path).suffix.lower()
+    if ending == ".parquet":
+        write_parquet(path, answer)
+    elif ending == ".leancut":
+        answer.save(path)
+    else:
+        write_bytes(path, _WRITERS[ending](graph, answer))

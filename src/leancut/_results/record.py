@@ -1,0 +1,163 @@
+"""A result's fields in JSON: held as whole columns for writing, and checked when read back."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import chain
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from .._arrays import MAX_TOTAL_WEIGHT, MAX_VERTICES, Indices, Lists, Offsets
+from .._errors import InputError, VerificationError
+from .._graph import AnyGraph, Column, Hypergraph, Names, edge_table, edge_word, graph_of_indices
+from .._graph.hypergraph import require_hyperedges
+from .._graph.names import parsed_indices
+
+FORMAT, VERSION = "leancut-json", 1
+HYPERGRAPH = "hypergraph_"  # in front of the name of a record that lists hyperedges
+
+
+class Tuples(NamedTuple):
+    """Item i lists the cell i of each column."""
+
+    columns: list[Column]
+
+
+class Objects(NamedTuple):
+    """Item i has the item i of each field."""
+
+    fields: Mapping[str, Items]
+
+
+class Nested(NamedTuple):
+    """Item i lists items[begin[i]:begin[i + 1]]."""
+
+    begin: Offsets
+    items: Items
+
+
+Items: TypeAlias = Column | Tuples | Objects | Nested
+"""A list in JSON."""
+
+
+class Record(NamedTuple):
+    result: str
+    fields: Mapping[str, object]
+    """`Items`, or small values that `json` takes as they are."""
+
+
+def record_name(graph: AnyGraph, result: str) -> str:
+    return HYPERGRAPH * isinstance(graph, Hypergraph) + result
+
+
+def edge_field(graph: AnyGraph) -> str:
+    return edge_word(graph) + "s"
+
+
+def edge_items(graph: AnyGraph, edges: Indices) -> Items:
+    """Each edge as [u, v] or [u, v, weight], or each hyperedge as its index."""
+    if isinstance(graph, Hypergraph):
+        return Column(edges)
+    return Tuples(list(edge_table(graph, edges).values()))
+
+
+def vertex_lists(names: Names, lists: Lists) -> Nested:
+    return Nested(lists.begin, Column(lists.items, names))
+
+
+class RecordReader:
+    """Hands out the fields of a parsed record, in the terms of the graph that it is about.
+
+    A field of the wrong shape is an `InputError`. One that is well formed, but cannot be right for
+    the graph, is a `VerificationError`.
+    """
+
+    def __init__(self, document: Any, graph: AnyGraph) -> None:
+        if not isinstance(document, dict) or document.get("format") != FORMAT:
+            raise InputError("this is not a JSON result of leancut")
+        if (version := document.get("version")) != VERSION:
+            raise InputError(f"this release reads version {VERSION} of the format, not {version!r}")
+        self._document, self.graph = document, graph
+        self.result: str = self.field("result", str)
+        has_hyperedges = isinstance(graph, Hypergraph)
+        if self.result != "components" and self.result.startswith(HYPERGRAPH) != has_hyperedges:
+            kind = "hypergraph" if has_hyperedges else "graph"
+            raise VerificationError(f"the result {self.result!r} is not one for a {kind}")
+
+    def field(self, name: str, kind: type) -> Any:
+        return field_of(self._document, name, kind)
+
+    def is_null(self, name: str) -> bool:
+        return self._document.get(name, 0) is None
+
+    def k(self) -> int:
+        if (k := self.field("k", int)) < 1:
+            raise InputError(f"k is {k}")
+        return int(k)
+
+    def optional_k(self) -> int | None:
+        return None if self.is_null("k") else self.k()
+
+    def vertices(self, name: str) -> Indices:
+        return self.indices(self.field(name, list))
+
+    def indices(self, names: list[Any]) -> Indices:
+        return parsed_indices(self.graph.names, names)
+
+    def by_vertex(self, name: str, keys: str = "vertices") -> Indices:
+        """The values in the field `name`, by vertex index. With other keys, the rest get -1."""
+        vertices = self.vertices(keys)
+        values = integers(self.field(name, list), name, MAX_VERTICES)
+        if len(values) != len(vertices):
+            raise InputError(f"{len(vertices)} {keys} have {len(values)} {name}")
+        counts = np.bincount(vertices, minlength=self.graph.n)
+        for v in np.flatnonzero(counts != 1 if keys == "vertices" else counts > 1)[:1]:
+            raise VerificationError(
+                f"the result does not list {self.graph.names[v]!r} exactly once"
+            )
+        ordered = np.full(self.graph.n, -1, dtype=np.int32)
+        ordered[vertices] = values
+        return ordered
+
+    def edges(self, rows: list[Any]) -> tuple[AnyGraph, Indices]:
+        """The distinct rows as a graph on the same vertices, and the edge of each row.
+
+        The rows for a hypergraph are indices, and need no graph of their own.
+        """
+        if isinstance(self.graph, Hypergraph):
+            indices = integers(rows, "hyperedges", MAX_VERTICES)
+            require_hyperedges(indices, self.graph.m)
+            return self.graph, indices.astype(np.int32)
+        if not all(type(row) is list and len(row) in (2, 3) for row in rows):
+            raise InputError("an edge must be [u, v] or [u, v, weight]")
+        ends = self.indices([end for row in rows for end in row[:2]]).reshape(-1, 2)
+        weights = integers([row[2] if row[2:] else 1 for row in rows], "weight", MAX_TOTAL_WEIGHT)
+        if (ends[:, 0] == ends[:, 1]).any() or not weights.all():
+            raise VerificationError("a cut has a loop, or an edge of weight 0")
+        keys = ends[:, 0].astype(np.int64) << 32 | ends[:, 1]
+        order = np.lexsort((weights, keys))
+        fresh = np.diff(keys[order], prepend=-1) | np.diff(weights[order], prepend=-1) != 0
+        edge_ids = np.empty(len(rows), dtype=np.int32)
+        edge_ids[order] = np.cumsum(fresh) - 1
+        kept = order[fresh]
+        names = self.graph.names
+        return graph_of_indices(ends[kept], names, multigraph=True, weights=weights[kept]), edge_ids
+
+
+def field_of(holder: Any, name: str, kind: type) -> Any:
+    if not isinstance(holder, dict) or type(value := holder.get(name)) is not kind:
+        raise InputError(f"the field {name!r} is missing, or is no {kind.__name__}")
+    return value
+
+
+def integers(values: list[Any], name: str, most: int) -> Any:
+    if not all(type(value) is int and 0 <= value <= most for value in values):
+        raise InputError(f"{name!r} must hold integers from 0 to {most:,}")
+    return np.array(values, dtype=np.int64)
+
+
+def flattened(lists: list[list[Any]]) -> tuple[Indices, list[Any]]:
+    """The list of each item, and the items."""
+    owners = np.arange(len(lists), dtype=np.int32).repeat(list(map(len, lists)))
+    return owners, list(chain.from_iterable(lists))

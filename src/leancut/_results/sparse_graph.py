@@ -1,0 +1,40 @@
+"""A subgraph with the same cuts of size < k."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._graph import Graph, Table, name_column
+from .._wording import below, count
+from .pictures import Marks
+from .record import Record, edge_items
+from .result import Answer
+
+
+@dataclass(frozen=True)
+class SparseGraph(Answer):
+    graph: Graph
+    k: int
+
+    def table(self) -> Table:
+        return self.graph.table()
+
+    def record(self) -> Record:
+        graph = self.graph
+        fields = {
+            "multigraph": graph.multigraph,
+            "vertices": name_column(graph.names),
+            "edges": edge_items(graph, np.arange(graph.m, dtype=np.int32)),
+        }
+        return Record("sparse", fields)
+
+    def summary(self) -> str:
+        return f"a subgraph with {count(self.graph.m, 'edge')} has the same cuts{below(self.k)}"
+
+    def diagram(self) -> Marks:
+        return Marks({}, {}, self.graph)
+
+    def save(self, path: str) -> None:
+        self.graph.save(path)

@@ -1,0 +1,149 @@
+"""Picks the checker for a result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Set
+from math import inf
+from typing import Any
+
+from .._errors import InputTypeError, VerificationError
+from .._graph import AnyGraph, Graph, Hypergraph
+from .._jobs import disjoint_paths, k_edge_components
+from .._jobs.arguments import GraphLike, as_any_graph, as_graph, check_optional_k
+from .._jobs.cuts import search_cut
+from .._results import (
+    Answer,
+    Cut,
+    CutSearch,
+    CutTree,
+    DisjointPaths,
+    Partition,
+    Result,
+    SeparatorSearch,
+    TreeDecomposition,
+)
+from .cuts import check_cut, check_paths
+from .decompositions import check_decomposition
+from .element_cuts import check_element_cut, check_element_partition, check_element_tree
+from .pairs import Pairs, weights_of
+from .partitions import check_partition
+from .separators import check_separator
+from .trees import check_tree
+from .verification import Verification
+
+_BUDGET = 20_000_000  # arcs scanned: some seconds
+
+
+def verify(
+    g: GraphLike | Hypergraph,
+    result: Result | Set[Any] | None,
+    *,
+    k: int | None = None,
+    full: bool = False,
+) -> Verification:
+    """Check a result against the graph or hypergraph, independently of the engine that computed it.
+
+    Parameters
+    ----------
+    g : GraphLike or Hypergraph
+        What the result should be right for. Vertices are matched by name.
+    result : Partition, CutTree, Cut, DisjointPaths, TreeDecomposition, set or None
+        A set, or None, is taken as the result of `vertex_separator`.
+    k : int, optional
+        Only for a vertex separator, which does not know its k. None cannot be checked without it.
+    full : bool, default False
+        On a large graph, only some of the flows are computed that prove the cuts minimal, or a
+        decomposition lean. This computes them all, however long it takes.
+
+    Returns
+    -------
+    Verification
+        What was checked in full, and what by sample.
+
+    Raises
+    ------
+    VerificationError
+        With a counterexample, if the result is wrong. For a decomposition that is not lean, its
+        `witness` has the bags, vertex sets and separator.
+    InputTypeError
+        If `result` is none of the above, or `k` does not go with it.
+
+    Examples
+    --------
+    >>> import leancut as lc
+    >>> triangle = [(0, 1), (1, 2), (2, 0)]
+    >>> parts = lc.k_edge_components(triangle, 2)
+    >>> print(verify(triangle, parts))
+    checked in full: a cut of size < 2 separates any two classes
+    checked in full: each class is 2-edge-connected
+    """
+    is_separator = isinstance(result, Set | None)
+    if not is_separator and type(result) not in _CHECKERS:
+        raise InputTypeError(f"verify takes the result of a job, not {type(result).__name__}")
+    k = check_optional_k(k)
+    if result is None and k is None:
+        raise InputTypeError("to check that there is no vertex separator of size < k, give k")
+    if k is not None and not is_separator:
+        raise InputTypeError(
+            f"k is for vertex separators: leave it out for a {type(result).__name__}"
+        )
+    source = as_any_graph(g)
+    if isinstance(result, Set | None):
+        separator = None if result is None else frozenset(result)
+        return check(source, SeparatorSearch(source.names, k, separator), full=full)
+    return check(source, result, full=full)
+
+
+def check(source: AnyGraph, result: Result | Answer, *, full: bool) -> Verification:
+    return _CHECKERS[type(result)](source, result, inf if full else _BUDGET)
+
+
+def _pairs(source: AnyGraph) -> Pairs:
+    graph = as_graph(source)
+    return Pairs(graph.names, graph.edges, weights_of(graph))
+
+
+def _partition(source: AnyGraph, partition: Partition, budget: float) -> Verification:
+    if isinstance(source, Hypergraph) or partition.kind == "element_components":
+        return check_element_partition(source, partition, budget)
+    return check_partition(_pairs(source), partition, budget)
+
+
+def _tree(source: AnyGraph, tree: CutTree, budget: float) -> Verification:
+    if isinstance(source, Hypergraph) or tree.terminals is not None:
+        return check_element_tree(source, tree, budget)
+    return check_tree(_pairs(source), tree, budget)
+
+
+def _cut(source: AnyGraph, cut: Cut, budget: float) -> Verification:
+    if isinstance(source, Hypergraph) or cut.terminals is not None:
+        return check_element_cut(source, cut, budget)
+    return check_cut(_pairs(source), cut, budget)
+
+
+def _cut_search(source: AnyGraph, search: CutSearch, budget: float) -> Verification:
+    """Where the answer is that there is no cut, the engine must supply a witness to that."""
+    k, between = search.k, search.between
+    if search.cut is not None:
+        if k is not None and len(search.cut) >= k:
+            raise VerificationError(f"the cut has the size {len(search.cut)}, but k is {k}")
+        return _cut(source, search.cut, budget)
+    if (missed := search_cut(source, k, between, search.removes_vertices).cut) is not None:
+        raise VerificationError(f"the result has no cut, but there is {missed}")
+    if between is not None and isinstance(source, Graph):
+        disjoint = "vertex" if search.removes_vertices else "edge"
+        return check_paths(_pairs(source), disjoint_paths(source, *between, k, disjoint=disjoint))
+    return _partition(source, k_edge_components(source, k or 1), budget)
+
+
+_CHECKERS: dict[type, Callable[[AnyGraph, Any, float], Verification]] = {
+    Partition: _partition,
+    CutTree: _tree,
+    Cut: _cut,
+    CutSearch: _cut_search,
+    DisjointPaths: lambda source, paths, _: check_paths(_pairs(source), paths),
+    TreeDecomposition: lambda source, tree, budget: check_decomposition(
+        _pairs(source), tree, budget
+    ),
+    SeparatorSearch: lambda source, search, budget: check_separator(_pairs(source), search, budget),
+}

@@ -1,0 +1,36 @@
+"""Numbers and names in sentences for a person."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+SHOWN = 5  # items of a list in a summary
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def count_vertices(number: int) -> str:
+    return count(number, "vertex", "vertices")
+
+
+def below(k: int | None) -> str:
+    return "" if k is None else f" of size < {k}"
+
+
+def plain_name(name: object) -> str:
+    """Quoted where it could be mistaken for more than one name, or would steer a terminal."""
+    return text if (text := str(name)).replace("_", "").isalnum() else repr(name)
+
+
+def listing(first: Iterable[str], total: int) -> str:
+    """The first of `total` items."""
+    shown = list(first)
+    return ", ".join(shown + ["..."] * int(total > len(shown)))
+
+
+def clipped(value: object, width: int) -> str:
+    """What is longer than `width` loses its middle."""
+    text, half = str(value), (width - 1) // 2
+    return text if len(text) <= width else f"{text[:half]}…{text[-half:]}"

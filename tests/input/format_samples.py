@@ -1,0 +1,51 @@
+"""Small files of each format, and helpers to read them."""
+
+from leancut import FileError
+from leancut._input import read_graph
+
+# The path 1-2-3 in every format, with the weights 4 and 5 where the format has any.
+PATHS = {
+    "edgelist": ("g.edges", "# a path\n1 2 4\n2 3 5\n"),
+    "csv": ("g.csv", "source,target,weight\n1,2,4\n2,3,5\n"),
+    "metis": ("g.graph", "% a path\n3 2 1\n2 4\n1 4 3 5\n2 5\n"),
+    "pace": ("g.gr", "c a path\np tw 3 2\n1 2\n2 3\n"),
+    "dimacs": ("g.gr", "c a path\np sp 3 2\na 1 2 4\na 2 3 5\n"),
+    "mtx": ("g.mtx", "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 4.0\n3 2 .5e1\n"),
+    "pajek": ("g.net", "% a path\n*Vertices 3\n*Edges\n1 2 4\n2 3 5\n"),
+    "graphml": (
+        "g.graphml",
+        '<graphml><key id="w" for="edge" attr.name="weight"><default>4</default></key>\n'
+        '<graph edgedefault="undirected"><node id="1"/><node id="2"/><node id="3"/>\n'
+        '<edge source="1" target="2"/>\n'
+        '<edge source="2" target="3"><data key="w">5.0</data></edge>\n</graph></graphml>\n',
+    ),
+    "gml": (
+        "g.gml",
+        "graph [\nnode [ id 1 ] node [ id 2 ] node [ id 3 ]\n"
+        "edge [ source 1 target 2 weight 4 ]\nedge [ source 2 target 3 weight 5.0 ]\n]\n",
+    ),
+    "graph6": ("g.g6", "CH\n"),
+    "sparse6": ("g.s6", ":Cpv\n"),
+}
+
+
+def read(folder, name, content, **options):
+    path = folder / name
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return read_graph(path, **options)
+
+
+def refusal(folder, name, content, **options):
+    """The error's line and cause, as one string."""
+    try:
+        graph = read(folder, name, content, **options)
+    except FileError as error:
+        path, message = error.path, f"{error.line}: {error.cause}"
+    else:
+        raise AssertionError(f"read as {pairs(graph)} with the notes {graph.notes}")
+    assert path == str(folder / name)
+    return message
+
+
+def pairs(graph):
+    return sorted(tuple(sorted(pair)) for pair in graph.names.pairs(graph.edges))

@@ -1,0 +1,171 @@
+"""verify accepts lean tree decompositions, and only those."""
+
+import pickle
+import random
+from collections import Counter
+from itertools import pairwise
+
+import networkx as nx
+import pytest
+
+import leancut as lc
+import oracle
+from decompositions import by_elimination, decomposition_of, merged
+from families import clique_chain, grid, harary
+from graphs import clique, graph_of, small
+
+
+@pytest.fixture
+def small_budget(monkeypatch):
+    monkeypatch.setattr("leancut._verify.dispatch._BUDGET", 300_000)
+
+
+def damage(bags, parents, rng):
+    """Merge two bags, drop or add a vertex, move a subtree, or do nothing."""
+    i, kind = rng.randrange(len(bags)), rng.randrange(5)
+    if kind == 0 and i:
+        return merged(bags, parents, i)
+    if kind == 1 and bags[i]:
+        bags[i].remove(rng.choice(sorted(bags[i])))
+    elif kind == 2 and i:
+        bags[i] |= set(rng.sample(sorted(above := bags[parents[i - 1]]), min(1, len(above))))
+    elif kind == 3 and i:
+        parents[i - 1] = rng.randrange(len(bags))
+    return bags, parents
+
+
+def assert_is_witness(witness, graph, decomposition):
+    left, right = witness.sets
+    assert len(left) == len(right) == len(witness.separator) + 1 <= decomposition.k
+    path = nx.shortest_path(decomposition.to_networkx(), *witness.bags)
+    bags = [decomposition.bags[i] for i in path]
+    assert left <= bags[0]
+    assert right <= bags[-1]
+    assert all(len(a & b) >= len(left) for a, b in pairwise(bags))
+    rest = nx.Graph(graph.names.pairs(graph.edges))
+    rest.add_nodes_from(graph.names)
+    rest.remove_nodes_from(witness.separator)
+    assert not any(part & left and part & right for part in nx.connected_components(rest))
+
+
+def rejection(graph, decomposition, cause="-lean", **options):
+    with pytest.raises(lc.VerificationError, match=cause) as caught:
+        lc.verify(graph, decomposition, **options)
+    if caught.value.witness is not None:
+        assert_is_witness(caught.value.witness, graph, decomposition)
+    return caught.value
+
+
+def judge(n, edges, k, bags, parents):
+    """What the oracle finds, after checking that verify agrees."""
+    graph = graph_of(n, edges)
+    decomposition = decomposition_of(graph, k, bags, parents)
+    try:
+        oracle.check_lean(n, edges, k, bags, decomposition.edges.tolist())
+    except oracle.Wrong as wrong:
+        fault = str(wrong)
+    else:
+        assert lc.verify(graph, decomposition).complete
+        return "lean"
+    witness = rejection(graph, decomposition, None, full=True).witness
+    assert (witness is not None) == ("witness" in fault)
+    return "malformed" if witness is None else f"witness in {len(set(witness.bags))}"
+
+
+def test_damaged_results_are_judged_as_the_oracle_does():
+    verdicts = Counter()
+    for seed in range(200):
+        (n, edges, _), k = small(seed, most=9), 1 + seed % 5
+        found = lc.lean_tree_decomposition(graph_of(n, edges), k)
+        bags, parents = damage(list(found.bags), found.edges[:, 0].tolist(), random.Random(seed))
+        verdicts[judge(n, edges, k, bags, parents)] += 1
+    assert min(verdicts["lean"], verdicts["malformed"], verdicts["witness in 1"]) >= 10
+
+
+def test_random_decompositions_are_judged_as_the_oracle_does():
+    verdicts = Counter()
+    for seed in range(300):
+        rng = random.Random(seed)
+        n, k, density = rng.randint(4, 9), rng.randint(2, 6), rng.uniform(0.4, 0.8)
+        edges = [pair for pair in clique(range(n)) if rng.random() < density]
+        verdicts[judge(n, edges, k, *by_elimination(n, edges, k, rng))] += 1
+    assert min(verdicts["lean"], verdicts["witness in 1"], verdicts["witness in 2"]) >= 3
+
+
+@pytest.mark.parametrize(
+    ("k", "bags", "parents", "cause"),
+    [
+        (2, [{0, 1}, {1, 2}], [0], "no bag holds the vertex 'd'"),
+        (2, [{0, 1}, {1, 2}, {3}], [0, 1], "no bag holds the edge 'c'-'d'"),
+        (2, [{0, 1}, {1, 2}, {2, 3}], [0, 0], "'c' is in bag 1 and bag 2, but not in every"),
+        (2, [{0, 1}, {1, 2}, {2, 3}], [2, 1], "no tree path joins bag 1 to bag 0"),
+        (2, [{0, 1}, {1, 2}, {2, 3}], [0, 3], "do not hang each bag"),
+        (1, [{0, 1}, {1, 2}, {2, 3}], [0, 1], "adhesion of bag 0 and bag 1 has the size 1"),
+        (2, [{0, 1}, {1, 2, 3}], [0], r"\['c'\] separates \['b', 'c'\] in bag 1 from \['c', 'd'\]"),
+    ],
+)
+def test_each_fault_is_named(k, bags, parents, cause):
+    path = lc.Graph(pairwise("abcd"))
+    error = rejection(path, decomposition_of(path, k, bags, parents), cause)
+    copy = pickle.loads(pickle.dumps(error))
+    assert (str(copy), copy.witness) == (str(error), error.witness)
+
+
+def test_a_witness_needs_both_bags():
+    left, right, middle = {0, 1, 2, 5}, {3, 4, 6, 7}, {0, 1, 2, 3, 4}
+    links = {8: {0, 2, 3, 4, 5}, 9: {0, 1, 2, 6, 7}, 10: {0, 2, 3, 7}}
+    edges = [*clique(left), *clique(right), *((u, v) for u in links for v in links[u])]
+    bags = [left | middle, right | middle, *({u} | links[u] for u in links)]
+    for cut, parts in oracle.separators(11, edges, 6):
+        assert not any(oracle.can_share_out(parts, cut, bag, bag) for bag in map(oracle.mask, bags))
+    assert judge(11, edges, 6, bags, [0, 0, 1, 1]) == "witness in 2"
+
+
+def test_vertices_are_matched_by_name():
+    edges = list(pairwise("abcd"))
+    found = lc.lean_tree_decomposition(edges, 2)
+    assert lc.verify(edges[::-1], found).complete
+    with pytest.raises(lc.VerificationError, match="another graph"):
+        lc.verify(pairwise("abce"), found)
+
+
+@pytest.mark.usefixtures("small_budget")
+def test_a_spent_budget_is_reported_as_a_sample():
+    graph = lc.Graph(harary(60))
+    whole = decomposition_of(graph, 4, [range(graph.n)], [])
+    checked = lc.verify(graph, whole)
+    assert len(checked.in_full) == 2
+    assert checked.by_sample[0].startswith("the decomposition is 4-lean")
+    assert lc.verify(graph, whole, full=True).complete
+
+
+def test_two_merged_bags_are_found_among_thousands(monkeypatch):
+    monkeypatch.setattr("leancut._verify.dispatch._BUDGET", 2_000_000)
+    graph = lc.Graph(clique_chain(18_000))
+    bags, parents = [set(range(v, v + 12)) for v in range(0, 18_000, 9)], list(range(1999))
+    assert not lc.verify(graph, decomposition_of(graph, 4, bags, parents)).complete
+    wrong = decomposition_of(graph, 4, *merged(bags, parents, 1900))
+    assert rejection(graph, wrong).witness.bags == (1899, 1899)
+
+
+@pytest.mark.usefixtures("small_budget")
+def test_a_vertex_of_low_degree_is_found_in_a_large_bag():
+    graph = lc.Graph([*grid(10_000).tolist(), (9999, 10_000)])
+    corners = [{0, 1, 100}, {99, 98, 199}, {9900, 9901, 9800}, {9999, 9998, 9899}]
+    bags = [set(range(10_000)) - {0, 99, 9900, 9999}, *corners, {9999, 10_000}]
+    parents = [0, 0, 0, 0, 4]
+    assert not lc.verify(graph, decomposition_of(graph, 3, bags, parents)).complete
+    wrong = decomposition_of(graph, 3, *merged(bags, parents, 4))
+    assert rejection(graph, wrong).witness.separator == {9998, 9899}
+
+
+@pytest.mark.usefixtures("small_budget")
+@pytest.mark.parametrize(("size", "copies"), [(400, 1), (7, 40)])
+def test_clusters_on_small_separators_are_found_in_a_large_bag(size, copies):
+    edges = harary(400).tolist()
+    for i in range(copies):
+        start = 400 + i * size
+        edges += [*(harary(size) + start).tolist(), (start, 9 * i), (start + 1, 9 * i + 1)]
+    graph = lc.Graph(edges)
+    wrong = decomposition_of(graph, 4, [range(graph.n)], [])
+    assert len(rejection(graph, wrong).witness.separator) <= 3
