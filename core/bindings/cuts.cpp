@@ -3,6 +3,7 @@
 #include "cuts/bottlenecks.hpp"
 #include "cuts/cut_tree.hpp"
 #include "cuts/element_tree.hpp"
+#include "cuts/global_cut.hpp"
 #include "cuts/subgraphs.hpp"
 #include "graph/subtree_sums.hpp"
 
@@ -35,6 +36,15 @@ void bind_cuts(nb::module_& module) {
     CutEdges cuts = run([&](Monitor& monitor) { return cut_edges(graph, tree, monitor); });
     return to_tuple(tree.node_of, tree.parent, tree.size, cuts.begin, cuts.edges);
   });
+
+  module.def("global_cut",
+             [](Index n, Pairs edges, Vector<Weight> weights, Weight k) -> nb::object {
+               const EdgeList graph = edge_list(n, edges, weights);
+               require(n >= 2, "a cut needs two vertices");
+               auto cut = run([&](Monitor& monitor) { return global_cut(graph, k, monitor); });
+               if (!cut) return nb::none();
+               return nb::make_tuple(to_numpy(std::move(cut->edges)), cut->u, cut->v);
+             });
 
   module.def("element_tree", [](Index n, Pairs edges, Weights weights, bool multigraph,
                                 Vector<Weight> capacities, Weight k) {

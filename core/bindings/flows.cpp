@@ -1,5 +1,6 @@
 // Disjoint paths and the cuts that bound them.
 #include "bindings/areas.hpp"
+#include "flow/between.hpp"
 #include "flow/paths.hpp"
 
 namespace leancut {
@@ -14,11 +15,44 @@ nb::tuple disjoint_paths(Index n, Pairs edges, Weights weights, Index source, In
   return to_tuple(paths.begin, paths.vertices, paths.copies, paths.cut_edges, paths.cut_vertices);
 }
 
+void require_sound(const FlowProblem& problem) {
+  constexpr Weight kMost = Weight{1} << 61;
+  const auto all_from = [](Weight least, std::span<const Weight> values) {
+    return std::ranges::all_of(values, [=](Weight w) { return least <= w && w <= kMost; });
+  };
+  require(all_from(0, {&problem.k, 1}) && all_from(1, problem.graph.weights) &&
+              all_from(0, problem.capacities),
+          "k, a weight or a capacity is out of range");
+  std::vector<bool> is_end(problem.graph.n);
+  for (const auto ends : {problem.sources, problem.targets}) {
+    require(!ends.empty() && all_below(ends, problem.graph.n), "the ends are wrong");
+    for (const Index v : ends) {
+      require(!is_end[v], "an end is listed twice");
+      is_end[v] = true;
+    }
+  }
+}
+
 }  // namespace
 
 void bind_flows(nb::module_& module) {
   module.def("edge_disjoint_paths", disjoint_paths<edge_disjoint_paths>);
   module.def("vertex_disjoint_paths", disjoint_paths<vertex_disjoint_paths>);
+
+  module.def("flow_between", [](Index n, Pairs edges, Weights weights, Weights capacities,
+                                Vector<Index> sources, Vector<Index> targets, Weight k,
+                                bool with_paths) {
+    FlowProblem problem{edge_list(n, edges, weights), {}, span_of(sources), span_of(targets), k};
+    if (capacities) problem.capacities = span_of(*capacities);
+    require(!capacities || length(*capacities) == n, "each vertex needs a capacity");
+    require_sound(problem);
+    auto [value, paths] =
+        run([&](Monitor& monitor) { return flow_between(problem, with_paths, monitor); });
+    if (!with_paths) paths.begin.clear();
+    return to_tuple(paths.begin, paths.vertices, paths.copies, paths.cut_edges,
+                    paths.cut_vertices) +
+           nb::make_tuple(value);
+  });
 }
 
 }  // namespace leancut

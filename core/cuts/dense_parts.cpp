@@ -2,38 +2,10 @@
 
 #include <algorithm>
 
+#include "support/disjoint_sets.hpp"
 #include "support/order.hpp"
 
 namespace leancut {
-namespace {
-
-class DisjointSets {
- public:
-  explicit DisjointSets(Index n) : parent_(n, -1) {}
-
-  Index find(Index v) {
-    while (parent_[v] >= 0) {
-      const Index parent = parent_[v];
-      if (parent_[parent] < 0) return parent;
-      v = parent_[v] = parent_[parent];
-    }
-    return v;
-  }
-
-  bool joins(Edge edge) { return find(edge.u) == find(edge.v); }
-
-  // The ends must be in different sets.
-  void join(Edge edge) {
-    Index large = find(edge.u), small = find(edge.v);
-    if (parent_[large] > parent_[small]) std::swap(large, small);
-    parent_[large] += std::exchange(parent_[small], large);
-  }
-
- private:
-  Array<Index> parent_;  // minus the set's size at a root
-};
-
-}  // namespace
 
 // Each edge enters the first of k forests in which it closes no cycle. Vertices that one forest
 // joins are joined by all earlier ones too, so the last forest's trees are k-edge-connected.
@@ -44,14 +16,14 @@ Contraction contract_dense_parts(const EdgeList& graph, Index k, Monitor& monito
   Array<Index> kept;
   kept.reserve(static_cast<std::size_t>(k) * graph.n);
   monitor.each(graph.m(), [&](Index e) {
-    const Edge edge = graph.edges[e];
+    const Index u = graph.edges[e].u, v = graph.edges[e].v;
     monitor.advance(1);
-    if (forests.back().joins(edge)) return;
+    if (forests.back().joins(u, v)) return;
     kept.push_back(e);
     const auto first = std::partition_point(forests.begin(), forests.end() - 1,
-                                            [&](DisjointSets& sets) { return sets.joins(edge); });
+                                            [&](DisjointSets& sets) { return sets.joins(u, v); });
     const Weight copies = std::min<Weight>(graph.weight(e), forests.end() - first);
-    std::for_each_n(first, copies, [&](DisjointSets& sets) { sets.join(edge); });
+    std::for_each_n(first, copies, [&](DisjointSets& sets) { sets.join(u, v); });
     monitor.tick(copies);
   });
 

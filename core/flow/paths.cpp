@@ -4,6 +4,7 @@
 
 #include "flow/fan_flow.hpp"
 #include "flow/local_flow.hpp"
+#include "flow/routes.hpp"
 
 namespace leancut {
 namespace {
@@ -19,44 +20,6 @@ Array<Index> edges_leaving(const EdgeList& graph, const LocalFlow<PathSearch>& f
   return edges;
 }
 
-// Follows the flow from the source and takes it away, a path or a cycle at a time.
-void decompose(Network& network, Index source, Index target, Paths& paths, Monitor& monitor) {
-  const auto flow_on = [&](Index arc) { return network.capacity(arc) - network[arc].residual; };
-  Array<Index> spent(network.size(), 0);      // how many of a vertex's arcs carry nothing
-  Array<Index> place(network.size(), kNone);  // where in the walk a vertex is left
-  Array<Index> walk;
-
-  const auto take_away = [&](Index from) {
-    const auto arcs = std::span(walk).subspan(from);
-    const Weight amount = std::ranges::min(arcs | std::views::transform(flow_on));
-    for (const Index arc : arcs) {
-      network.push(arc, -amount);
-      place[network.tail(arc)] = kNone;
-    }
-    walk.resize(from);
-    return amount;
-  };
-
-  for (Index v = source; spent[v] < network.arc_count(v); monitor.tick(1)) {
-    const Index arc = network.arcs_at(v)[spent[v]];
-    if (flow_on(arc) <= 0) {
-      ++spent[v];
-      continue;
-    }
-    place[v] = length(walk);
-    walk.push_back(arc);
-    v = network[arc].head;
-    if (v == target) {
-      paths.vertices.push_back(v = source);
-      for (const Index step : walk) paths.vertices.push_back(network[step].head);
-      paths.begin.push_back(paths.vertices.size());
-      paths.copies.push_back(take_away(0));
-    } else if (place[v] != kNone) {
-      take_away(place[v]);
-    }
-  }
-}
-
 }  // namespace
 
 Paths edge_disjoint_paths(const EdgeList& graph, Index source, Index target, Weight k,
@@ -69,7 +32,8 @@ Paths edge_disjoint_paths(const EdgeList& graph, Index source, Index target, Wei
   if (flow.route_fully(source, k) != LocalFlow<PathSearch>::Outcome::kRouted) {
     paths.cut_edges = edges_leaving(graph, flow, monitor);
   }
-  decompose(network, source, target, paths, monitor);
+  const auto is_target = [&](Index v) { return v == target; };
+  take_routes(network, Walk::kWithFlow, {&source, 1}, is_target, k, paths, monitor);
   return paths;
 }
 

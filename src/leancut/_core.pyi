@@ -24,6 +24,9 @@ def edge_subgraphs(n: int, edges: Indices, weights: Weights | None, k: int, /) -
 def cut_tree(
     n: int, edges: Indices, weights: Weights | None, k: int, /
 ) -> tuple[Indices, Indices, Weights, Offsets, Indices]: ...
+def global_cut(
+    n: int, edges: Indices, weights: Weights, k: int, /
+) -> tuple[Indices, int, int] | None: ...
 def element_tree(
     n: int,
     edges: Indices,
@@ -41,6 +44,17 @@ def edge_disjoint_paths(
 def vertex_disjoint_paths(
     n: int, edges: Indices, weights: Weights | None, source: int, target: int, k: int, /
 ) -> tuple[Offsets, Indices, Weights, Indices, Indices]: ...
+def flow_between(
+    n: int,
+    edges: Indices,
+    weights: Weights | None,
+    capacities: Weights | None,
+    sources: Indices,
+    targets: Indices,
+    k: int,
+    with_paths: bool,
+    /,
+) -> tuple[Offsets, Indices, Weights, Indices, Indices, int]: ...
 def minimum_separator(n: int, edges: Indices, multigraph: bool, k: int, /) -> Indices | None: ...
 def lean_decomposition(
     n: int, edges: Indices, multigraph: bool, k: int, /
