@@ -6,12 +6,13 @@
 namespace leancut {
 
 void bind_graph(nb::module_& module) {
-  module.def(
-      "sparse_certificate", [](Index n, Pairs edges, Weights weights, bool multigraph, Weight k) {
-        const EdgeList graph = edge_list(n, edges, weights);
-        return to_numpy(run(
-            [&](Monitor& monitor) { return sparse_certificate(graph, multigraph, k, monitor); }));
-      });
+  module.def("sparse_certificate",
+             [](Index n, Pairs edges, Weights weights, bool multigraph, Weight k, Weight vertex_k) {
+               const EdgeList graph = edge_list(n, edges, weights);
+               return to_numpy(run([&](Monitor& monitor) {
+                 return sparse_certificate(graph, multigraph, k, vertex_k, monitor);
+               }));
+             });
 
   module.def("first_copies", [](Index n, Pairs edges) {
     const EdgeList graph = edge_list(n, edges);

@@ -48,6 +48,10 @@ void bind_text(nb::module_& module) {
     return arrays_of(run([&](Monitor&) { return spell_integers(span_of(values)); }));
   });
 
+  module.def("spell_reals", [](Vector<double> values, std::string_view infinity) {
+    return arrays_of(run([&](Monitor&) { return spell_reals(span_of(values), infinity); }));
+  });
+
   module.def("interleave", [](std::vector<std::string> literals, std::vector<StringArrays> given) {
     require(!given.empty() && literals.size() == given.size() + 1, "the literals do not fit");
     std::vector<StringViews> columns;
@@ -59,13 +63,13 @@ void bind_text(nb::module_& module) {
 
   const auto scanner = [](auto kernel, auto outputs) {
     return [=](nb::bytes data, std::size_t start, std::string_view delimiter,
-               std::string_view comments, std::string_view tags, Vector<Index> columns,
-               Index plain) {
+               std::string_view comments, std::string_view tags, Vector<Index> columns, Index plain,
+               bool reals) {
       require(start <= data.size() && delimiter.size() <= 1, "the start or the delimiter is wrong");
       for (const Index column : span_of(columns)) require(column >= 0, "a column is negative");
       const std::string_view text(data.c_str() + start, data.size() - start);
       return outputs(run([&](Monitor& monitor) {
-        return kernel(text, {delimiter, comments, tags}, span_of(columns), plain, monitor);
+        return kernel(text, {delimiter, comments, tags}, span_of(columns), {plain, reals}, monitor);
       }));
     };
   };

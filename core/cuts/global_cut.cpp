@@ -163,6 +163,7 @@ std::optional<GlobalCut> global_cut(const EdgeList& graph, Weight k, Monitor& mo
     return static_cast<Index>(std::ranges::find(side, inside) - side.begin());
   };
   GlobalCut cut{{}, first(true), first(false)};
+  if (cut.v < cut.u && std::ranges::count(side, true) > 1) std::swap(cut.u, cut.v);
   monitor.each(graph.m(), [&](Index e) {
     if (side[graph.edges[e].u] != side[graph.edges[e].v]) cut.edges.push_back(e);
   });

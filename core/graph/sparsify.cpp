@@ -59,6 +59,11 @@ void keep_first_attachments(const Adjacency& adjacency, Weight k, Gain gain,
 
 Array<Index> sparse_certificate(const EdgeList& graph, bool multigraph, Weight k,
                                 Monitor& monitor) {
+  return sparse_certificate(graph, multigraph, k, k, monitor);
+}
+
+Array<Index> sparse_certificate(const EdgeList& graph, bool multigraph, Weight k, Weight vertex_k,
+                                Monitor& monitor) {
   const Adjacency adjacency(graph, /*with_edges=*/true, monitor);
   Array<std::uint8_t> keep(graph.m(), false);
 
@@ -75,7 +80,7 @@ Array<Index> sparse_certificate(const EdgeList& graph, bool multigraph, Weight k
     const auto by_neighbour = [&](Index v, Index arc) {
       return Weight{std::exchange(last_neighbour[adjacency.head[arc]], v) != v};
     };
-    keep_first_attachments<BucketQueue>(adjacency, k, by_neighbour, keep, monitor);
+    keep_first_attachments<BucketQueue>(adjacency, vertex_k, by_neighbour, keep, monitor);
   }
 
   Array<Index> kept;

@@ -10,4 +10,8 @@ namespace leancut {
 // most kn, or 2kn if edges can be parallel or weighted. O(n + m), times log n for a huge k.
 Array<Index> sparse_certificate(const EdgeList& graph, bool multigraph, Weight k, Monitor& monitor);
 
+// The same for weights in a unit of their own: the vertex cuts are those below `vertex_k`.
+Array<Index> sparse_certificate(const EdgeList& graph, bool multigraph, Weight k, Weight vertex_k,
+                                Monitor& monitor);
+
 }  // namespace leancut

@@ -1,12 +1,15 @@
-// Exact whole numbers from text: no floating point, so nothing is ever rounded.
+// Numbers from text. Whole ones take no floating point, so they are never rounded.
 #pragma once
 
 #include <algorithm>
 #include <bit>
+#include <cerrno>
 #include <charconv>
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace leancut {
@@ -58,6 +61,23 @@ inline std::optional<std::int64_t> whole_decimal(std::string_view text) {
     if (!append(0)) return {};
   }
   return negative ? -value : value;
+}
+
+// The nearest double to a decimal number, if that is above 0 and in range; or "inf" or "infinity".
+inline std::optional<double> positive_real(std::string_view text) {
+  if (take_sign(text) || text.empty()) return {};
+#ifdef __cpp_lib_to_chars
+  double value = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const bool sound = error == std::errc{} && stop == text.data() + text.size();
+#else
+  const std::string copy(text);
+  char* stop = nullptr;
+  errno = 0;
+  const double value = std::strtod(copy.c_str(), &stop);
+  const bool sound = errno == 0 && *stop == '\0' && copy.find_first_of("xX ") == copy.npos;
+#endif
+  return sound && value > 0 ? std::optional(value) : std::nullopt;
 }
 
 // The value, modulo 2^64, of the digits at `at`, which moves on behind them. Eight characters are

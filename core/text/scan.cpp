@@ -14,9 +14,22 @@
 namespace leancut {
 namespace {
 
-std::int64_t number(Text field, bool plain) {
+std::int64_t weight_or_real(Text field) {
+  constexpr std::int64_t kLeastReal = std::int64_t{1} << 61;
+  constexpr std::size_t kLongestReal = 400;
+  const auto whole = whole_decimal(field);
+  if (whole && *whole < kLeastReal) return *whole < 0 ? kNoNumber : *whole;
+  const bool is_integer = field.find_first_not_of("+0123456789") == field.npos;
+  const auto real = is_integer || field.size() > kLongestReal ? std::nullopt : positive_real(field);
+  return real ? ~std::bit_cast<std::int64_t>(*real) : kNoNumber;
+}
+
+// The value of a field in the i-th of the columns.
+std::int64_t number(Text field, Index i, Spellings spellings) {
+  if (i < spellings.plain) return plain_integer(field).value_or(kNoNumber);
+  if (spellings.reals) return weight_or_real(field);
   if (const auto value = plain_integer(field)) return *value;
-  return plain ? kNoNumber : whole_decimal(field).value_or(kNoNumber);
+  return whole_decimal(field).value_or(kNoNumber);
 }
 
 // Most rows are a few plain integers with one mark between them. This reads such a row at `at` in
@@ -153,21 +166,21 @@ struct RowReader {
 
 }  // namespace
 
-Scan scan_numbers(Text text, const Syntax& syntax, std::span<const Index> columns, Index plain,
-                  Monitor& monitor) {
+Scan scan_numbers(Text text, const Syntax& syntax, std::span<const Index> columns,
+                  Spellings spellings, Monitor& monitor) {
   const RowReader reader{syntax, columns, /*all_numbers=*/true};
-  const auto value = [&](Index i, Text field, Text) { return number(field, i < plain); };
+  const auto value = [&](Index i, Text field, Text) { return number(field, i, spellings); };
   return columns.empty() ? reader.read_in_order(text, monitor, value)
                          : reader.read_in_parallel(text, monitor, value);
 }
 
-NamedScan scan_names(Text text, const Syntax& syntax, std::span<const Index> columns, Index plain,
-                     Monitor& monitor) {
+NamedScan scan_names(Text text, const Syntax& syntax, std::span<const Index> columns,
+                     Spellings spellings, Monitor& monitor) {
   NamedScan result;
   Dictionary<Text> dictionary;
   Fields batch;
   const auto value = [&](Index i, Text field, Text line) -> std::int64_t {
-    if (i >= 2) return number(field, i < plain);
+    if (i >= 2) return number(field, i, spellings);
     const bool quoted = field.data() != line.data() && field.data()[-1] == '"';
     if (field.empty() || (!quoted && field[0] == '"')) return kNoNumber;
     batch.emplace_back(field.data() - quoted, field.size() + quoted);

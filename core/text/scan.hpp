@@ -1,4 +1,4 @@
-// Reads the whole numbers in lines of text. It judges nothing: what is missing or no number comes
+// Reads the numbers in lines of text. It judges nothing: what is missing or no number comes
 // back as kNoNumber, and the caller decides whether that is an error and how to word it.
 #pragma once
 
@@ -21,17 +21,22 @@ struct Syntax {
   std::string_view tags;       // if any: each row starts with one of these letters, as no field
 };
 
+// A number may be spelled 12, +012, 12.0 or 1.2e1.
+struct Spellings {
+  Index plain;  // but in so many of the given columns, from the first on, only as 12
+  bool reals;   // in the others none is negative, and ~bits stands for a double that is not whole
+};
+
 struct Scan {
   Array<std::int64_t> values;  // row by row; a row is a line of positive width
   Array<Index> widths;         // for each line: its fields up to the last filled one, or kComment
 };
 
 // Reads the given columns of each row, or all fields if `columns` is empty. Lines end with '\n',
-// and the rest after the last one is a line too. A number may be spelled 12, +012, 12.0 or 1.2e1,
-// but in the first `plain` of the given columns only as 12. A row with a wrong tag or a quote that
+// and the rest after the last one is a line too. A row with a wrong tag or a quote that
 // stays open yields no number at all. O(text + rows * columns).
 Scan scan_numbers(std::string_view text, const Syntax& syntax, std::span<const Index> columns,
-                  Index plain, Monitor& monitor);
+                  Spellings spellings, Monitor& monitor);
 
 struct NamedScan {
   Scan scan;                  // a name's value is 0
@@ -42,6 +47,6 @@ struct NamedScan {
 // The same, but the first two of the columns hold names. A quoted name is listed with its opening
 // quote, and with its inner quotes still doubled.
 NamedScan scan_names(std::string_view text, const Syntax& syntax, std::span<const Index> columns,
-                     Index plain, Monitor& monitor);
+                     Spellings spellings, Monitor& monitor);
 
 }  // namespace leancut

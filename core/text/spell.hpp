@@ -3,6 +3,7 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "support/array.hpp"
 
@@ -22,6 +23,9 @@ struct StringViews {
 
 // In decimal.
 Strings spell_integers(std::span<const std::int64_t> values);
+
+// With the fewest digits that read back the same, and with a point or an exponent.
+Strings spell_reals(std::span<const double> values, std::string_view infinity);
 
 // Row i is literals[0], string i of columns[0], literals[1], and so on. There is one literal more
 // than there are columns, which are at least one and of one length. Linear in the output.

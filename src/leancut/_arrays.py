@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Indices = NDArray[np.int32]
-Weights = NDArray[np.int64]
+Units = NDArray[np.int64]  # weights as the kernels take them
+Weights = NDArray[Any]  # int64 if all are whole, and else float64
 Offsets = NDArray[np.int64]
 Positions = NDArray[np.float64]
 Integers = NDArray[np.integer[Any]]
@@ -35,7 +36,7 @@ class Lists:
     """Many lists in two arrays: list i is items[begin[i]:begin[i + 1]]."""
 
     begin: Offsets
-    items: Indices
+    items: NDArray[Any]  # indices, unless said otherwise
 
     @classmethod
     def by_label(cls, labels: Integers, count: int) -> Lists:
@@ -45,7 +46,7 @@ class Lists:
         return cls(begin, np.argsort(labels, kind="stable").astype(np.int32))
 
     @classmethod
-    def single(cls, items: Indices) -> Lists:
+    def single(cls, items: NDArray[Any]) -> Lists:
         return cls(np.array([0, len(items)]), items)
 
     def __len__(self) -> int:
@@ -61,7 +62,7 @@ class Lists:
         """The list of each item."""
         return np.arange(len(self), dtype=np.int32).repeat(self.sizes())
 
-    def holding(self, items: Indices) -> Lists:
+    def holding(self, items: NDArray[Any]) -> Lists:
         """Lists of the same lengths, with other items."""
         return Lists(self.begin, items)
 

@@ -1,7 +1,9 @@
-"""The exceptions that leancut raises on purpose."""
+"""The exceptions that leancut raises on purpose, and its warnings."""
 
 from __future__ import annotations
 
+import sys
+import warnings
 from typing import Any, NamedTuple
 
 __all__ = [
@@ -9,6 +11,7 @@ __all__ = [
     "InputError",
     "InputTypeError",
     "LeancutError",
+    "RoundingWarning",
     "UnknownVertexError",
     "VerificationError",
     "Witness",
@@ -43,6 +46,10 @@ class FileError(InputError):
         return f"{place}: {self.cause}"
 
 
+class RoundingWarning(UserWarning):
+    """The weights span so many digits that a job moved one by more than a millionth of itself."""
+
+
 class Witness(NamedTuple):
     """Proof that a tree decomposition is not k-lean."""
 
@@ -63,3 +70,11 @@ class VerificationError(LeancutError, ValueError):
     def __init__(self, message: str, witness: Witness | None = None) -> None:
         super().__init__(message)
         self.witness = witness
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """In the name of the caller's line, however deep in leancut it is raised."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("leancut."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, category, stacklevel=level)

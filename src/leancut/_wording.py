@@ -15,7 +15,14 @@ def count_vertices(number: int) -> str:
     return count(number, "vertex", "vertices")
 
 
-def below(k: int | None) -> str:
+def amount(size: float) -> str:
+    """A weight or a sum of weights: whole, or else to seven digits."""
+    return (
+        f"{size:,.7g}" if isinstance(size, float) and not 1e7 <= size < 1e16 else f"{round(size):,}"
+    )
+
+
+def below(k: float | None) -> str:
     return "" if k is None else f" of size < {k}"
 
 

@@ -42,7 +42,7 @@ def test_vertices_are_numbered_as_in_a_graph():
         ({"hyperedges": nx.grid_2d_graph(2, 2)}, "not Graph"),
         ({"hyperedges": csr_array([[1, 0, 1], [0, 1, 1]])}, "not csr_array"),
         ({"hyperedges": [[0, 3]], "n": 3}, "n=3"),
-        ({"hyperedges": [[0, 3]], "weights": [1.5]}, "whole number"),
+        ({"hyperedges": [[0, 3]], "weights": [-1.5]}, "hyperedge 0 has the weight -1.5"),
         ({"hyperedges": [[0, 3]], "weights": [1, 1]}, "need 1 weights"),
     ],
 )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
+from math import inf
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
@@ -28,6 +29,9 @@ class Command:
     def conflict(self, options: Namespace) -> str | None:
         """Why the flags do not go together."""
         return None
+
+    def has_weights(self, options: Namespace) -> bool:
+        return options.weight is not None
 
     def can_stream(self, options: Namespace) -> bool:
         """Whether it needs only the edges that lie in cuts of size < k."""
@@ -74,16 +78,26 @@ def output_ending(options: Namespace) -> str:
     return ".csv" if options.output == "-" else PurePath(options.output or "").suffix.lower()
 
 
-def add_k(parser: ArgumentParser, meaning: str, *, required: bool = False) -> None:
-    parser.add_argument("-k", type=_k, required=required, help=meaning)
+def add_k(
+    parser: ArgumentParser, meaning: str, *, required: bool = False, real: bool = True
+) -> None:
+    """A `real` one need not be whole where there are weights."""
+    parser.add_argument("-k", type=_real_k if real else _whole_k, required=required, help=meaning)
 
 
-def add_terminals(parser: ArgumentParser, purpose: str) -> None:
+def add_vertex_list(parser: ArgumentParser, flag: str, purpose: str) -> None:
     forms = "A,B,C or a file with one name a line"
-    parser.add_argument("--terminals", metavar="NAMES", help=f"{purpose}: {forms}")
+    parser.add_argument(f"--{flag}", metavar="NAMES", help=f"{purpose}: {forms}")
 
 
-def _k(text: str) -> int:
+def _whole_k(text: str) -> int:
     if not (text.isascii() and text.isdigit() and int(text) >= 1):
         raise ArgumentTypeError(f"k must be an integer of at least 1, not {text!r}")
     return int(text)
+
+
+def _real_k(text: str) -> float:
+    with suppress(ValueError):
+        if not text.isdigit() and 0 < (k := float(text)) < inf:
+            return int(k) if k.is_integer() else k
+    return _whole_k(text)

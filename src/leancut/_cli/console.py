@@ -5,10 +5,12 @@ from __future__ import annotations
 import os
 import sys
 import time
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
+from .._errors import RoundingWarning
 from .._progress import progress
 
 _ERASE_LINE = "\r\x1b[K"
@@ -24,6 +26,14 @@ def note(message: str) -> None:
             print(f"leancut: {message}", file=sys.stderr, flush=True)
         except OSError:  # that nobody listens is no reason to stop
             discard(sys.stderr)
+
+
+@contextmanager
+def warnings_as_notes() -> Iterator[None]:
+    with warnings.catch_warnings():
+        warnings.simplefilter("default", RoundingWarning)
+        warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
+        yield
 
 
 def discard(stream: TextIO) -> None:

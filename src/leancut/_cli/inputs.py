@@ -12,14 +12,15 @@ from .._graph import AnyGraph
 from .._input import HYPERGRAPH_FORMATS, names_hypergraph, read_hypergraph
 from .._input.streams import stream_edges
 from .._input.tables.name_cleanup import unguarded
-from .._input.text.rows import Syntax, Text
+from .._input.text.fields import is_infinity, is_number, parse_weight
+from .._input.text.rows import Row, Syntax, Text
 from .._input.text.source import load_text
 from .._jobs.arguments import as_graph
 from .cluster import cluster
 from .console import note
 
 _FOR_GRAPHS = ("multigraph", "columns", "index", "header")
-_SIDE_INPUTS = ("result", "terminals")
+_SIDE_INPUTS = ("result", "terminals", "sources", "targets", "vertex_weights")
 _NAMES = Syntax(comments="", delimiter=",")
 
 
@@ -28,11 +29,11 @@ def side_inputs(options: Namespace) -> list[str]:
     return [path for name in _SIDE_INPUTS if (path := getattr(options, name, None)) is not None]
 
 
-def read_input(options: Namespace, k: int | None = None, *, mixed: bool = False) -> AnyGraph:
+def read_input(options: Namespace, k: float | None = None, *, mixed: bool = False) -> AnyGraph:
     """With a k, the graph is thinned out as it is read, as by `as_graph`."""
     paths, format = options.files, options.format
     if [*paths, *side_inputs(options)].count("-") > 1:
-        raise InputError("only one of FILE, RESULT and --terminals can be standard input")
+        raise InputError("only one of FILE, RESULT and the lists of vertices can be standard input")
     shared = {name: getattr(options, name) for name in ("weight", "delimiter", "encoding")}
     own = {name: value for name in _FOR_GRAPHS if (value := getattr(options, name)) is not None}
     graph: AnyGraph
@@ -76,15 +77,41 @@ def read_vertices(graph: AnyGraph, options: Namespace, flag: str) -> list[Any] |
     return names
 
 
+def read_vertex_weights(graph: AnyGraph, path: str | None) -> dict[Any, float] | None:
+    """From rows NAME,COST, below a header if the first row has no number and no vertex."""
+    if path is None:
+        return None
+    text = load_text(path)
+    weights: dict[Any, float] = {}
+    for at, row in enumerate(text.rows(_NAMES)):
+        if len(row.fields) < 2 or any(row.fields[2:]):
+            raise text.error(row.line, "expected a name and its weight, with a comma between them")
+        typed, weight = row.fields[:2]
+        has_number = is_number(weight) or is_infinity(weight)
+        if not at and not has_number and vertex(graph, typed) not in graph.names:
+            continue
+        if not weight:
+            raise text.error(row.line, "the vertex has no weight")
+        if (name := _listed_vertex(graph, text, row)) in weights:
+            raise text.error(row.line, f"the vertex {name!r} is listed twice")
+        weights[name] = parse_weight(text, row.line, weight)
+    return weights
+
+
 def _read_names(graph: AnyGraph, text: Text) -> list[Any]:
     names = []
     for row in text.rows(_NAMES):
         if any(row.fields[1:]):
             raise text.error(row.line, "expected one name a line, in quotes if it has a comma")
-        typed = row.fields[0]
-        names.append(vertex(graph, typed if typed in graph.names else unguarded(typed)))
-        try:
-            graph.names.index(names[-1])
-        except UnknownVertexError as error:
-            raise text.error(row.line, str(error)) from None
+        names.append(_listed_vertex(graph, text, row))
     return names
+
+
+def _listed_vertex(graph: AnyGraph, text: Text, row: Row) -> Any:
+    typed = row.fields[0]
+    name = vertex(graph, typed if typed in graph.names else unguarded(typed))
+    try:
+        graph.names.index(name)
+    except UnknownVertexError as error:
+        raise text.error(row.line, str(error)) from None
+    return name

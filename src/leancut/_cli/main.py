@@ -12,7 +12,7 @@ from contextlib import contextmanager
 
 from .._errors import LeancutError, VerificationError
 from .commands import COMMANDS
-from .console import discard, note, show_progress
+from .console import discard, note, show_progress, warnings_as_notes
 from .parser import parse
 
 OK, WRONG_RESULT, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
@@ -67,7 +67,7 @@ def _run(arguments: Sequence[str] | None) -> None:
         options = parse(arguments)
         if options.scheduler:
             gc.enable()  # Dask's client counts on it
-        with _unwinding_on_sigterm(), show_progress():
+        with _unwinding_on_sigterm(), show_progress(), warnings_as_notes():
             COMMANDS[options.command].run(options)
     finally:
         sys.stdout.flush()

@@ -35,6 +35,8 @@ def _conflict(command: Command, options: argparse.Namespace) -> str | None:
         return f"{options.output}: {why}the ending must be one of {', '.join(command.endings)}"
     if options.output == "-" and options.json:
         return "-o - prints CSV: leave it out to print JSON"
+    if isinstance(options.k, float) and not command.has_weights(options):
+        return f"k must be an integer without --weight, not {options.k}"
     if options.trace and options.method != "korhonen":
         return "--trace needs --method korhonen"
     if conflict := command.conflict(options):

@@ -2,7 +2,7 @@
 
 from .any_graph import AnyGraph, edge_table, edge_word, read_any_graph
 from .graph import Graph, graph_of_indices, has_parallel_edges, with_notes
-from .hypergraph import Hypergraph, hypergraph_of_indices, joining_pins, members_of
+from .hypergraph import Hypergraph, hypergraph_of_indices, incidence_edges, members_of
 from .names import Names
 from .table import Column, Table, Tabular, name_column
 
@@ -19,7 +19,7 @@ __all__ = [
     "graph_of_indices",
     "has_parallel_edges",
     "hypergraph_of_indices",
-    "joining_pins",
+    "incidence_edges",
     "members_of",
     "name_column",
     "read_any_graph",

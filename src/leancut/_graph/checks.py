@@ -1,18 +1,16 @@
-"""Checks on a graph's size and weights, made before anything is narrowed or allocated."""
+"""Checks on a graph's size and on numbers, made before anything is narrowed or allocated."""
 
 from __future__ import annotations
 
+import math
 import operator
 import os
+import sys
 from decimal import Decimal
 from numbers import Integral, Real
-from typing import Any
 
-import numpy as np
-
-from .._arrays import MAX_EDGES, MAX_TOTAL_WEIGHT, MAX_VERTICES, UNBOUNDED, Weights
+from .._arrays import MAX_EDGES, MAX_VERTICES, UNBOUNDED
 from .._errors import InputError, InputTypeError
-from .._saved import Reader
 
 _BYTES_PER_VERTEX = 48  # what the leanest job needs
 
@@ -38,44 +36,27 @@ def check_size(n: int, m: int) -> None:
             raise InputError(f"{n:,} vertices need more than this machine's {memory >> 20:,} MiB")
 
 
-def whole_weights(weights: Any, m: int) -> Weights:
-    """A fresh int64 copy of m weights, each a non-negative whole number."""
-    if isinstance(weights, np.ndarray) and weights.dtype.kind in "biuf":
-        values = np.asarray(weights)
-        if np.ma.is_masked(weights):
-            raise InputError("the weights have masked entries")
-        with np.errstate(invalid="ignore"):
-            whole = (values >= 0) & (values % 1 == 0)
-    else:
-        if isinstance(weights, str | bytes | dict | set) or not np.iterable(weights):
-            raise InputTypeError(f"weights must be a sequence of numbers, not {weights!r}")
-        values = np.fromiter(weights, dtype=object)  # as objects, no large integer is rounded
-        whole = np.array([_is_whole(value) for value in values], dtype=bool)
-    if values.shape != (m,):
-        raise InputError(f"{m:,} edges need {m:,} weights, not an array of shape {values.shape}")
-    if not whole.all():
-        at = int(whole.argmin())
-        raise InputError(
-            f"edge {at} has the weight {values.item(at)!r}, "
-            "but a weight must be a non-negative whole number"
-        )
-    if m and int(values.max()) <= MAX_TOTAL_WEIGHT:
-        values = values.astype(np.int64)
-        total = (int((values >> 31).sum()) << 31) + int((values & 2**31 - 1).sum())
-        if total <= MAX_TOTAL_WEIGHT:
-            return values
-    if m:
-        raise InputError(f"the weights add up to more than the limit of {MAX_TOTAL_WEIGHT:,}")
-    return np.empty(0, dtype=np.int64)
+def check_bound(k: object, what: str = "k") -> float:
+    """A bound on the size of cuts: an int of at least 1, or a positive float."""
+    if isinstance(k, Integral) or not isinstance(k, Real | Decimal):
+        return whole_number(k, what, 1)
+    if not (bound := float(k)) > 0:
+        raise InputError(f"{what} must be positive, not {k}")
+    return bound
 
 
-def _is_whole(value: Any) -> bool:
-    if isinstance(value, Decimal):
-        return value.is_finite() and 0 <= value <= MAX_TOTAL_WEIGHT and value == int(value)
-    return isinstance(value, Real) and bool(0 <= value < float("inf") and value % 1 == 0)  # type: ignore[operator]
+def settle_bound(k: float, weighted: bool, what: str = "k") -> float:
+    """Only weights make sense of a float. A whole one becomes an int."""
+    if not weighted:
+        return whole_number(k, what, 1)
+    return int(k) if isinstance(k, float) and k.is_integer() else k
 
 
-def saved_weights(saved: Reader, least: int, m: int) -> Weights | None:
-    if not saved.has("weights"):
-        return None
-    return whole_weights(saved.integers("weights", least, UNBOUNDED, m), m)
+def whole_bound(k: float | None) -> int:
+    """The same bound for whole sizes, within the kernels' range."""
+    return UNBOUNDED if k is None or k >= UNBOUNDED else math.ceil(k)
+
+
+def as_float(k: float | None) -> float:
+    """The same bound for real sizes."""
+    return math.inf if k is None or k > sys.float_info.max else float(k)

@@ -14,9 +14,10 @@ from .._errors import InputError, InputTypeError
 from .._saved import Reader, Savable, Writer, require
 from .._wording import count
 from .adapters import EdgesLike, number_edges
-from .checks import check_size, saved_weights, whole_weights
+from .checks import check_size
 from .names import Names
 from .table import Column, Table, Tabular
+from .weights import BadWeightError, checked_weights, saved_weights
 
 _DROPPED = (
     ("dropped {}", "loop"),
@@ -40,7 +41,7 @@ class Graph(Savable, Tabular):
     multigraph : bool, default False
         Whether a repeated pair is several parallel edges, rather than one.
     weights : sequence of numbers, str or True, optional
-        A non-negative whole number for each edge, which counts as that many parallel edges. Or the
+        A non-negative number for each edge: its capacity, or infinity if it cannot be cut. Or the
         name of an edge attribute or a column, or True for the values of a sparse matrix.
     columns : two names or numbers, optional
         A table's two columns of ends.
@@ -64,7 +65,7 @@ class Graph(Savable, Tabular):
     edges: Indices
     """The ends of each edge as vertex indices, shape (m, 2), in the order given."""
     weights: Weights | None
-    """The positive weight of each edge, or None."""
+    """The positive weight of each edge: int64 if all are whole, and else float64. Or None."""
     names: Names
     """The name of each vertex index."""
     multigraph: bool
@@ -96,7 +97,11 @@ class Graph(Savable, Tabular):
     ) -> None:
         check_size(len(names), len(edges))
         if weights is not None:
-            weights = whole_weights(weights, len(edges))
+            try:
+                weights = checked_weights(weights, len(edges))
+            except BadWeightError as error:
+                u, v = names.take(edges[error.at])
+                raise InputError(f"{error}: it is the row {u!r}-{v!r}") from None
         edges, weights, dropped = _tidy(edges, weights, names, multigraph)
         notes = [*notes]
         for number, (note, noun) in zip(dropped, _DROPPED, strict=True):
@@ -161,7 +166,7 @@ class Graph(Savable, Tabular):
         require(captions is None or len(captions) == n, "there is not one caption for each vertex")
         points = saved.floats("positions", 2 * n).reshape(n, 2) if saved.has("positions") else None
         graph = cls.__new__(cls)
-        graph._set(edges=edges, weights=saved_weights(saved, 1, m), names=names)
+        graph._set(edges=edges, weights=saved_weights(saved, "weights", m), names=names)
         graph._set(multigraph=multigraph, notes=saved.texts("notes"), positions=points)
         graph._set(captions=captions, _is_thinned=saved.field("thinned", bool))
         return graph

@@ -13,9 +13,10 @@ from .._errors import InputError, InputTypeError, VerificationError
 from .._saved import Reader, Savable, Writer
 from .._wording import count
 from .adapters import number_hyperedges
-from .checks import check_size, saved_weights, whole_number, whole_weights
+from .checks import check_size, whole_number
 from .names import Names
 from .table import Column, Table, Tabular
+from .weights import checked_weights, saved_weights
 
 
 class Hypergraph(Savable, Tabular):
@@ -32,7 +33,7 @@ class Hypergraph(Savable, Tabular):
     n : int, optional
         The number of vertices of a hypergraph on 0..n-1, which may add isolated ones.
     weights : sequence of numbers, optional
-        A non-negative whole number for each hyperedge, which counts as that many copies of it.
+        A non-negative number for each hyperedge: what it costs to cut it.
 
     Raises
     ------
@@ -83,7 +84,7 @@ class Hypergraph(Savable, Tabular):
             notes.append(f"merged {count(merged, 'repeat')} within hyperedges")
         self._set(
             pins=np.column_stack([keys >> 32, keys & 0xFFFFFFFF]).astype(np.int32),
-            weights=None if weights is None else whole_weights(weights, m),
+            weights=None if weights is None else checked_weights(weights, m, "hyperedge"),
             names=names,
             m=m,
             notes=tuple(notes),
@@ -126,7 +127,7 @@ class Hypergraph(Savable, Tabular):
     def _read_parts(cls, saved: Reader) -> Self:
         names = saved.part(Names)
         members = saved.sets("pin_begin", "pins", len(names))
-        weights = saved_weights(saved, 0, len(members))
+        weights = saved_weights(saved, "weights", len(members), zeros=True)
         hypergraph = cls.__new__(cls)
         hypergraph._build(members.sizes(), members.items, names, weights, saved.texts("notes"))
         return hypergraph
@@ -146,12 +147,14 @@ def members_of(hypergraph: Hypergraph) -> Lists:
     return hypergraph._members
 
 
-def joining_pins(hypergraph: Hypergraph) -> Indices:
-    """The pins of the hyperedges that have two or more vertices, and a positive weight."""
+def incidence_edges(hypergraph: Hypergraph) -> Indices:
+    """Rows (n + i, v) for each vertex v of each hyperedge i that joins anything."""
     joins = members_of(hypergraph).sizes() > 1
     if hypergraph.weights is not None:
         joins &= hypergraph.weights > 0
-    return hypergraph.pins.compress(joins[hypergraph.pins[:, 0]], axis=0)
+    pins = hypergraph.pins.compress(joins[hypergraph.pins[:, 0]], axis=0)
+    pins[:, 0] += hypergraph.n
+    return pins
 
 
 def require_hyperedges(indices: Integers, m: int) -> None:

@@ -8,6 +8,7 @@ from .lean import lean_tree_decomposition
 from .loading import load
 from .paths import disjoint_paths
 from .separators import vertex_connectivity, vertex_separator
+from .set_cuts import minimum_cut
 from .sparse import sparsify
 from .trees import gomory_hu_tree
 
@@ -22,6 +23,7 @@ __all__ = [
     "k_edge_subgraphs",
     "lean_tree_decomposition",
     "load",
+    "minimum_cut",
     "minimum_edge_cut",
     "sparsify",
     "vertex_connectivity",

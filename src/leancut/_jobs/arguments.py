@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import os
 import reprlib
+from math import inf
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from .._arrays import UNBOUNDED, Indices
+from .._arrays import Indices
 from .._errors import InputError, InputTypeError, UnknownVertexError
 from .._graph import AnyGraph, Graph, Hypergraph
 from .._graph.adapters import EdgesLike
-from .._graph.checks import whole_number
+from .._graph.checks import check_bound, settle_bound, whole_number
 from .._input import names_hypergraph, read_graph, read_hypergraph
 from .._input.streams import EdgeStream, gathered
 
@@ -20,7 +21,9 @@ GraphLike: TypeAlias = Graph | EdgeStream | str | os.PathLike[str] | EdgesLike
 """A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks."""
 
 
-def as_graph(source: GraphLike | Hypergraph, k: int | None = None, *, mixed: bool = False) -> Graph:
+def as_graph(
+    source: GraphLike | Hypergraph, k: float | None = None, *, mixed: bool = False
+) -> Graph:
     """A `Graph` as it is, a path read as a file, and anything else through `Graph`.
 
     Of a stream, a k keeps only a subgraph with the same edge cuts and vertex cuts of size < k.
@@ -39,7 +42,7 @@ def as_graph(source: GraphLike | Hypergraph, k: int | None = None, *, mixed: boo
 
 
 def as_any_graph(
-    source: GraphLike | Hypergraph, k: int | None = None, *, mixed: bool = False
+    source: GraphLike | Hypergraph, k: float | None = None, *, mixed: bool = False
 ) -> AnyGraph:
     """Like `as_graph`, but a `Hypergraph` and the path of an .hgr file are welcome too."""
     if isinstance(source, str | os.PathLike) and names_hypergraph(source):
@@ -47,25 +50,41 @@ def as_any_graph(
     return source if isinstance(source, Hypergraph) else as_graph(source, k, mixed=mixed)
 
 
-def as_terminals(terminals: Any, graph: Graph) -> Indices:
-    """The indices of a collection of names: distinct and rising."""
-    if isinstance(terminals, str | bytes) or not np.iterable(terminals):
-        given = reprlib.repr(terminals)
-        raise InputTypeError(f"terminals must be a collection of vertices, such as [{given}]")
-    if hasattr(terminals, "columns"):  # a data frame would yield its columns' names
-        raise InputTypeError("terminals must be one column, not a whole table")
-    if not isinstance(terminals, np.ndarray):
-        terminals = list(terminals)
-    elif terminals.ndim != 1:
-        raise InputError(f"an array of terminals must be flat, not of shape {terminals.shape}")
-    if len(terminals) and isinstance(terminals[0], bool | np.bool_):
-        raise InputTypeError("terminals must be vertices, not a mask of True and False")
-    chosen = np.zeros(graph.n, dtype=bool)
+def with_bound(
+    source: GraphLike | Hypergraph, k: object, *, mixed: bool = False
+) -> tuple[AnyGraph, Any]:
+    """`as_any_graph`, and the k of a job that weights bear on: with them, any positive number."""
+    bound = check_bound(k)
+    graph = as_any_graph(source, bound, mixed=mixed)
+    return graph, settle_bound(bound, graph.weights is not None)
+
+
+def with_optional_bound(
+    source: GraphLike | Hypergraph, k: object, *, mixed: bool = False
+) -> tuple[AnyGraph, float | None]:
+    if k is None:
+        return as_any_graph(source, mixed=mixed), None
+    graph, bound = with_bound(source, k, mixed=mixed)
+    return graph, None if bound == inf else bound
+
+
+def as_vertices(names: Any, graph: AnyGraph, noun: str) -> Indices:
+    """The indices of a collection of names, in its order."""
+    if isinstance(names, str | bytes) or not np.iterable(names):
+        given = reprlib.repr(names)
+        raise InputTypeError(f"{noun}s must be a collection of vertices, such as [{given}]")
+    if hasattr(names, "columns"):  # a data frame would yield its columns' names
+        raise InputTypeError(f"{noun}s must be one column, not a whole table")
+    if not isinstance(names, np.ndarray):
+        names = list(names)
+    elif names.ndim != 1:
+        raise InputError(f"an array of {noun}s must be flat, not of shape {names.shape}")
+    if len(names) and isinstance(names[0], bool | np.bool_):
+        raise InputTypeError(f"{noun}s must be vertices, not a mask of True and False")
     try:
-        chosen[graph.names.indices(terminals)] = True
+        return graph.names.indices(names)
     except UnknownVertexError as error:
-        raise UnknownVertexError(f"the terminal {error}") from None
-    return np.flatnonzero(chosen).astype(np.int32)
+        raise UnknownVertexError(f"the {noun} {error}") from None
 
 
 def check_k(k: object) -> int:
@@ -74,11 +93,6 @@ def check_k(k: object) -> int:
 
 def check_optional_k(k: object) -> int | None:
     return None if k is None else check_k(k)
-
-
-def kernel_k(k: int | None) -> int:
-    """k within the kernels' integer range, with the same meaning."""
-    return UNBOUNDED if k is None else min(k, UNBOUNDED)
 
 
 def check_choice(what: str, value: object, *choices: str) -> None:

@@ -8,7 +8,7 @@ from itertools import chain
 import numpy as np
 
 from .. import _core, korhonen
-from .._arrays import Indices, Offsets, Weights
+from .._arrays import Indices, Offsets, Units
 from .._errors import InputError
 from ..korhonen import reductions
 
@@ -28,13 +28,13 @@ def minimum_separator(n: int, edges: Indices, _multigraph: bool, k: int) -> Indi
 
 
 def element_tree(
-    n: int, edges: Indices, weights: Weights | None, multigraph: bool, capacities: Weights, k: int
-) -> tuple[Indices, Indices, Weights, Offsets, Indices]:
+    n: int, edges: Indices, weights: Units | None, multigraph: bool, capacities: Units, k: int
+) -> tuple[Indices, Indices, Units, Offsets, Indices]:
     if (n + 1) * k * k > _MOST_EDGES:
         raise InputError("method='korhonen' makes each vertex a k-clique: give a small k")
     kept = np.arange(len(edges), dtype=np.int32)
     if weights is None and not multigraph:
-        kept = _core.sparse_certificate(n, edges, None, False, k)
+        kept = _core.sparse_certificate(n, edges, None, False, k, k)
     costs = [1] * len(kept) if weights is None else weights.tolist()
     tree = reductions.element_tree(edges[kept].tolist(), costs, capacities.tolist(), k)
     begin, elements = _flatten(tree.cuts)
@@ -45,8 +45,8 @@ def element_tree(
 
 
 def cut_tree(
-    n: int, edges: Indices, weights: Weights | None, k: int
-) -> tuple[Indices, Indices, Weights, Offsets, Indices]:
+    n: int, edges: Indices, weights: Units | None, k: int
+) -> tuple[Indices, Indices, Units, Offsets, Indices]:
     """Without non-terminals, the sparse certificate may treat parallel edges as any others."""
     return element_tree(n, edges, weights, False, np.zeros(n, dtype=np.int64), k)
 

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from .. import _core
 from .._graph import Hypergraph
+from .._graph.checks import check_bound, settle_bound
 from .._results import Partition
-from .arguments import GraphLike, as_any_graph, as_graph, check_k, kernel_k
+from .arguments import GraphLike, as_graph, with_bound
+from .contraction import for_edge_kernel
 from .engines import engine_for
 from .trees import gomory_hu_tree
 
 
-def k_edge_components(g: GraphLike | Hypergraph, k: int, *, method: str = "auto") -> Partition:
+def k_edge_components(g: GraphLike | Hypergraph, k: float, *, method: str = "auto") -> Partition:
     """The classes of vertices that k edge-disjoint paths join in the whole graph.
 
     The paths may leave the class. In a `Hypergraph`, they share no hyperedge.
@@ -19,8 +21,8 @@ def k_edge_components(g: GraphLike | Hypergraph, k: int, *, method: str = "auto"
     ----------
     g : GraphLike or Hypergraph
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
-    k : int
-        The number of paths. At least 1.
+    k : int or float
+        The number of paths. With weights, any positive capacity.
     method : {"auto", "korhonen"}, default "auto"
         The fast engine, or the paper's algorithm, which is for study.
 
@@ -42,15 +44,15 @@ def k_edge_components(g: GraphLike | Hypergraph, k: int, *, method: str = "auto"
     >>> [sorted(part) for part in k_edge_components(theta, 3)]
     [['a', 'b'], ['x'], ['y'], ['z']]
     """
-    k = check_k(k)
     engine = engine_for(method)
-    if isinstance(graph := as_any_graph(g, k), Hypergraph) or engine is not _core:
+    graph, k = with_bound(g, k)
+    if isinstance(graph, Hypergraph) or engine is not _core:
         return gomory_hu_tree(graph, k, method=method).components(k)
-    labels = _core.edge_components(graph.n, graph.edges, graph.weights, kernel_k(k))
-    return Partition(labels, graph.names, k)
+    arguments, parts = for_edge_kernel(graph, k)
+    return Partition(parts.on_all_vertices(_core.edge_components(*arguments)), graph.names, k)
 
 
-def k_edge_subgraphs(g: GraphLike, k: int) -> Partition:
+def k_edge_subgraphs(g: GraphLike, k: float) -> Partition:
     """The maximal vertex sets that are k-edge-connected by their own edges.
 
     A vertex that lies in no such set with another is a class of its own. These sets depend on
@@ -60,8 +62,8 @@ def k_edge_subgraphs(g: GraphLike, k: int) -> Partition:
     ----------
     g : GraphLike
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
-    k : int
-        The number of edge-disjoint paths within a set. At least 1.
+    k : int or float
+        The number of edge-disjoint paths within a set. With weights, any positive capacity.
 
     Returns
     -------
@@ -79,7 +81,9 @@ def k_edge_subgraphs(g: GraphLike, k: int) -> Partition:
     >>> len(k_edge_subgraphs(theta, 2)), len(k_edge_subgraphs(theta, 3))
     (1, 5)
     """
-    k = check_k(k)
+    bound = check_bound(k)
     graph = as_graph(g)
-    labels = _core.edge_subgraphs(graph.n, graph.edges, graph.weights, kernel_k(k))
+    k = settle_bound(bound, graph.weights is not None)
+    arguments, parts = for_edge_kernel(graph, k)
+    labels = parts.on_all_vertices(_core.edge_subgraphs(*arguments))
     return Partition(labels, graph.names, k, "subgraphs")

@@ -11,10 +11,14 @@ from .. import _core
 from .._arrays import UNBOUNDED, Indices, Weights
 from .._errors import InputError
 from .._graph import Column, Graph, Names, Table
+from .._graph.checks import as_float, whole_bound
+from .._graph.weights import are_real
+from .._results import Cut
 from .._results.pictures import Grid
 from .._results.result import Result
 from .._saved import Reader, Writer
-from .arguments import GraphLike, as_graph, check_k, kernel_k
+from .arguments import GraphLike, as_graph, with_bound
+from .flows import flow_of_real_paths
 
 _MOST_TABULATED = 5_000  # vertices
 
@@ -25,14 +29,14 @@ class VertexConnectivityIndex(Result):
     For each level up to min(k, 16), the index stores the large classes of pairwise connected
     vertices and the cuts that bound them, and if need be the adhesions of a lean decomposition. A
     pair that these and the degrees do not settle costs a flow of up to k searches of the graph.
-    Answers are always exact.
+    Answers are always exact. With real weights each pair costs a flow, as for `disjoint_paths`.
 
     Parameters
     ----------
     g : GraphLike
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
-    k : int
-        The cap on the answers. At least 1.
+    k : int or float
+        The cap on the answers. With weights, any positive number.
 
     Raises
     ------
@@ -47,26 +51,29 @@ class VertexConnectivityIndex(Result):
     (1, [2, 3])
     """
 
-    k: int
+    k: float
     _graph: Graph
 
-    def __init__(self, g: GraphLike, k: int) -> None:
-        k = check_k(k)
-        self._set(k=k, _graph=as_graph(g, k, mixed=True))
-        self._set(_kernel=self._kernel)  # built now, and after unpickling by the first query
+    def __init__(self, g: GraphLike, k: float) -> None:
+        graph, k = with_bound(g, k, mixed=True)
+        self._set(k=k, _graph=as_graph(graph))
+        if not self._is_real:
+            self._set(_kernel=self._kernel)  # built now, and after unpickling by the first query
 
     @property
     def names(self) -> Names:
         """The name of each vertex index."""
         return self._graph.names
 
-    def connectivity(self, u: Any, v: Any) -> int:
+    def connectivity(self, u: Any, v: Any) -> float:
         """The number of paths, capped at k. It is k for u = v.
 
         Each edge between u and v is a path, and so is each unit of its weight.
         """
         a, b = self.names.index(u), self.names.index(v)
-        return self.k if a == b else self._kernel.between(a, b)
+        if a == b:
+            return self.k
+        return self._flow(a, b) if self._is_real else self._kernel.between(a, b)
 
     def connectivities(self, pairs: Any) -> Weights:
         """`connectivity` for each row of a (q, 2) array of names, or each pair of an iterable."""
@@ -96,15 +103,29 @@ class VertexConnectivityIndex(Result):
         return f"VertexConnectivityIndex(k={self.k}, vertices={self._graph.n})"
 
     def _between(self, pairs: Indices) -> Weights:
+        if self._is_real:
+            return np.array(
+                [as_float(self.k if a == b else self._flow(a, b)) for a, b in pairs.tolist()]
+            )
         values = self._kernel.between_pairs(pairs)
         values[values == UNBOUNDED] = min(self.k, np.iinfo(np.int64).max)
         return values
+
+    def _flow(self, a: int, b: int) -> float:
+        flow = flow_of_real_paths(self._graph, (a, b), self.k, "vertex", routes=False)
+        if flow.cut is None:
+            return self.k
+        return Cut(self._graph, flow.cut[0], (a, b), vertex_ids=flow.cut[1]).size
+
+    @property
+    def _is_real(self) -> bool:
+        return are_real(self._graph.weights) or isinstance(self.k, float)
 
     @cached_property
     def _kernel(self) -> _core.ConnectivityIndex:
         graph = self._graph
         return _core.ConnectivityIndex(
-            graph.n, graph.edges, graph.weights, graph.multigraph, kernel_k(self.k)
+            graph.n, graph.edges, graph.weights, graph.multigraph, whole_bound(self.k)
         )
 
     def _write_parts(self, out: Writer) -> None:
@@ -114,5 +135,5 @@ class VertexConnectivityIndex(Result):
     @classmethod
     def _read_parts(cls, saved: Reader) -> Self:
         index = cls.__new__(cls)
-        index._set(k=saved.k(), _graph=saved.part(Graph))
+        index._set(k=saved.k(float), _graph=saved.part(Graph))
         return index

@@ -2,31 +2,33 @@
 
 from __future__ import annotations
 
-from typing import Any
+from math import inf
 
 import numpy as np
 
-from .._arrays import Indices
-from .._errors import InputError
-from .._graph import AnyGraph, Graph, Hypergraph, joining_pins
-from .._results import Cut, CutSearch
-from .arguments import GraphLike, as_any_graph, as_graph, check_optional_k, kernel_k
-from .paths import disjoint_paths
+from .. import _core
+from .._arrays import Indices, Weights
+from .._graph import AnyGraph, Graph, Hypergraph, incidence_edges
+from .._results import Cut
+from .arguments import GraphLike, with_optional_bound
+from .contraction import Contraction
 from .trees import gomory_hu_tree
+from .units import Scaled, solve_finely
 
 
-def minimum_edge_cut(g: GraphLike | Hypergraph, k: int | None = None) -> Cut | None:
+def minimum_edge_cut(g: GraphLike | Hypergraph, k: float | None = None) -> Cut | None:
     """A smallest set of edges whose loss disconnects the graph, or None if none has size < k.
 
-    The cut of a disconnected graph is empty. A graph with fewer than two vertices has no cut.
+    The cut of a disconnected graph is empty. A graph with fewer than two vertices has no cut,
+    and nor has one that infinite edges hold together.
     The cut of a `Hypergraph` consists of hyperedges.
 
     Parameters
     ----------
     g : GraphLike or Hypergraph
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
-    k : int, optional
-        Only a cut of size < k is wanted. At least 1; by default there is no bound.
+    k : int or float, optional
+        Only a cut of size < k is wanted. With weights it need not be whole.
 
     Returns
     -------
@@ -43,35 +45,34 @@ def minimum_edge_cut(g: GraphLike | Hypergraph, k: int | None = None) -> Cut | N
     >>> minimum_edge_cut([(0, 1), (1, 2), (2, 0), (2, 3)])
     Cut(size=1, edges=[(2, 3)])
     """
-    k = check_optional_k(k)
-    graph, bound = as_any_graph(g, k), kernel_k(k)
+    graph, k = with_optional_bound(g, k)
     if graph.n < 2:
         return None
+    if isinstance(graph, Graph) and graph.weights is not None:
+        return _cut_by_contraction(graph, graph.weights, k)
     # The edges at a vertex are a cut, so only smaller ones are worth a search.
-    vertex, degree, star = _lightest_star(graph)
-    if degree > 0 and len((tree := gomory_hu_tree(graph, min(bound, degree))).sizes):
+    star, bound = _lightest_star(graph), inf if k is None else k
+    if star.size > 0 and len((tree := gomory_hu_tree(graph, min(bound, star.size))).sizes):
         cut = tree.cut(int(tree.sizes.argmin()))
         u, v = graph.names.indices(cut.between).tolist()
         return Cut(graph, cut.edge_indices.copy(), (u, v), is_global=True)
-    if degree >= bound:
-        return None
-    return Cut(graph, star, (vertex, int(vertex == 0)), is_global=True)
+    return star if star.size < bound else None
 
 
-def edge_connectivity(g: GraphLike | Hypergraph, k: int | None = None) -> int:
+def edge_connectivity(g: GraphLike | Hypergraph, k: float | None = None) -> float:
     """The size of a minimum edge cut, capped at k. It is 0 with fewer than two vertices.
 
     Parameters
     ----------
     g : GraphLike or Hypergraph
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
-    k : int, optional
-        The cap. At least 1; by default there is no bound.
+    k : int or float, optional
+        The cap. With weights it need not be whole.
 
     Returns
     -------
-    int
-        The size, or k if no cut is smaller.
+    int or float
+        The size, or k if no cut is smaller. Without a k, infinity if there is no cut.
 
     Raises
     ------
@@ -84,43 +85,34 @@ def edge_connectivity(g: GraphLike | Hypergraph, k: int | None = None) -> int:
     >>> edge_connectivity(square), edge_connectivity(square, 1)
     (2, 1)
     """
-    k = check_optional_k(k)
-    graph = as_any_graph(g, k)
+    graph, k = with_optional_bound(g, k)
     if (cut := minimum_edge_cut(graph, k)) is not None:
-        return len(cut)
-    return 0 if graph.n < 2 or k is None else k
+        return cut.size
+    return 0 if graph.n < 2 else inf if k is None else k
 
 
-def search_cut(
-    graph: AnyGraph, k: int | None, between: tuple[Any, Any] | None, removes_vertices: bool
-) -> CutSearch:
-    """A minimum cut between two vertices, or else of the whole graph."""
-    if between is None:
-        cut = minimum_edge_cut(graph, k)
-    elif isinstance(graph, Graph) or removes_vertices:
-        disjoint = "vertex" if removes_vertices else "edge"
-        cut = disjoint_paths(as_graph(graph), *between, k, disjoint=disjoint).cut
-    elif graph.names.index(between[0]) == graph.names.index(between[1]):
-        raise InputError(f"a cut needs two different ends, but both are {between[0]!r}")
-    else:
-        cut = gomory_hu_tree(graph, k).min_cut(*between)
-    return CutSearch(graph, k, between, cut, removes_vertices)
+def _cut_by_contraction(graph: Graph, weights: Weights, k: float | None) -> Cut | None:
+    parts = Contraction.of(graph)
+
+    def solve(scaled: Scaled) -> tuple[Cut | None, Indices | None]:
+        if (found := _core.global_cut(parts.n, parts.edges, scaled.weights, scaled.k)) is None:
+            return None, None
+        edges, *ends = found
+        u, v = parts.first_vertices(np.array(ends)).tolist()
+        return Cut(graph, parts.original_edges(edges), (u, v), is_global=True), found[0]
+
+    return solve_finely(parts.on_kept_edges(weights), k, solve) if parts.n > 1 else None
 
 
-def _lightest_star(graph: AnyGraph) -> tuple[int, int, Indices]:
-    """A vertex of the least degree, that degree, and the edges at the vertex."""
-    owners: slice | Indices
+def _lightest_star(graph: AnyGraph) -> Cut:
+    """The edges or hyperedges at a vertex of the least degree."""
     if isinstance(graph, Graph):
-        owners, ends = slice(None), graph.edges  # row i belongs to edge i
+        vertex = int(np.bincount(graph.edges.ravel(), minlength=graph.n).argmin())
+        star = np.flatnonzero(graph.edges.ravel() == vertex) // 2
     else:
-        pins = joining_pins(graph)
-        owners, ends = pins[:, 0], pins[:, 1:]
-    if graph.weights is None:
-        degrees = np.bincount(ends.ravel(), minlength=graph.n)
-    else:
-        degrees = np.zeros(graph.n, dtype=np.int64)  # bincount would round large weights
-        for column in ends.T:
-            np.add.at(degrees, column, graph.weights[owners])
-    vertex = int(degrees.argmin())
-    rows = (np.flatnonzero(ends.ravel() == vertex) // ends.shape[1]).astype(np.int32)
-    return vertex, int(degrees[vertex]), rows if isinstance(owners, slice) else owners[rows]
+        hyperedges, members = (incidence_edges(graph) - np.array([graph.n, 0])).T
+        weights = np.ones(graph.m, dtype=np.int64) if graph.weights is None else graph.weights
+        degrees = np.zeros(graph.n, dtype=weights.dtype)  # bincount would round large weights
+        np.add.at(degrees, members, weights[hyperedges])
+        star = hyperedges[members == (vertex := int(degrees.argmin()))]
+    return Cut(graph, star.astype(np.int32), (vertex, int(vertex == 0)), is_global=True)

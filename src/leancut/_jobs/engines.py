@@ -5,25 +5,23 @@ from __future__ import annotations
 from typing import Protocol
 
 from .. import _core
-from .._arrays import Indices, Offsets, Weights
+from .._arrays import Indices, Offsets, Units
 from . import by_the_paper
 from .arguments import check_choice
 
-TreeArrays = tuple[Indices, Indices, Weights, Offsets, Indices]
+TreeArrays = tuple[Indices, Indices, Units, Offsets, Indices]
 
 
 class Engine(Protocol):
-    def cut_tree(
-        self, n: int, edges: Indices, weights: Weights | None, k: int, /
-    ) -> TreeArrays: ...
+    def cut_tree(self, n: int, edges: Indices, weights: Units | None, k: int, /) -> TreeArrays: ...
 
     def element_tree(
         self,
         n: int,
         edges: Indices,
-        weights: Weights | None,
+        weights: Units | None,
         multigraph: bool,
-        capacities: Weights,
+        capacities: Units,
         k: int,
         /,
     ) -> TreeArrays: ...

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from .._graph.checks import whole_bound
 from .._results import TreeDecomposition
-from .arguments import GraphLike, as_graph, check_k, kernel_k
+from .arguments import GraphLike, as_graph, check_k
 from .engines import engine_for
 
 
@@ -47,5 +48,5 @@ def lean_tree_decomposition(g: GraphLike, k: int, *, method: str = "auto") -> Tr
     k = check_k(k)
     engine = engine_for(method)
     graph = as_graph(g, k)
-    arrays = engine.lean_decomposition(graph.n, graph.edges, graph.multigraph, kernel_k(k))
+    arrays = engine.lean_decomposition(graph.n, graph.edges, graph.multigraph, whole_bound(k))
     return TreeDecomposition(graph.names, k, *arrays)

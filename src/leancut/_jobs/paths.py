@@ -5,13 +5,18 @@ from __future__ import annotations
 from typing import Any
 
 from .. import _core
+from .._arrays import Lists
 from .._errors import InputError
+from .._graph import Graph
+from .._graph.checks import whole_bound
+from .._graph.weights import are_real
 from .._results import Cut, DisjointPaths
-from .arguments import GraphLike, as_graph, check_choice, check_optional_k, kernel_k
+from .arguments import GraphLike, as_graph, check_choice, with_optional_bound
+from .flows import Flow, flow_of_real_paths
 
 
 def disjoint_paths(
-    g: GraphLike, u: Any, v: Any, k: int | None = None, *, disjoint: str = "edge"
+    g: GraphLike, u: Any, v: Any, k: float | None = None, *, disjoint: str = "edge"
 ) -> DisjointPaths:
     """As many disjoint paths from u to v as exist, up to k.
 
@@ -19,7 +24,8 @@ def disjoint_paths(
     consists of vertices, and of any edges between u and v.
 
     With fewer than k, the result holds a cut of the same size, which proves that there are no
-    more (Menger's theorem).
+    more (Menger's theorem). With real weights they are a maximum flow, of at most k, in which an
+    inner vertex carries at most 1 if they are to share no vertex.
 
     Parameters
     ----------
@@ -27,8 +33,8 @@ def disjoint_paths(
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
     u, v : vertex names
         The two ends.
-    k : int, optional
-        The most paths wanted. At least 1; by default there is no bound.
+    k : int or float, optional
+        The most paths wanted. With weights it need not be whole.
     disjoint : {"edge", "vertex"}, default "edge"
         What the paths do not share.
 
@@ -50,17 +56,26 @@ def disjoint_paths(
     >>> disjoint_paths([(0, 1), (1, 2), (2, 0)], 0, 2, disjoint="vertex").cut
     Cut(size=2, vertices=[1], edges=[(2, 0)])
     """
-    k = check_optional_k(k)
     check_choice("disjoint", disjoint, "edge", "vertex")
-    graph = as_graph(g, k, mixed=disjoint == "vertex")
+    source, k = with_optional_bound(g, k, mixed=disjoint == "vertex")
+    graph = as_graph(source)
     ends = graph.names.index(u), graph.names.index(v)
     if ends[0] == ends[1]:
         raise InputError(f"paths need two different ends, but both are {u!r}")
+    is_real = are_real(graph.weights) or isinstance(k, float)
+    flow = (flow_of_real_paths if is_real else _whole_paths)(graph, ends, k, disjoint)
+    cut = None
+    if flow.cut is not None:
+        edges, vertices = flow.cut
+        cut = Cut(graph, edges, ends, vertex_ids=None if disjoint == "edge" else vertices)
+    begin, vertices = flow.routes.begin, flow.routes.items
+    return DisjointPaths(graph.names, ends, k, disjoint, begin, vertices, flow.amounts, cut)
+
+
+def _whole_paths(graph: Graph, ends: tuple[int, int], k: float | None, disjoint: str) -> Flow:
     kernel = _core.edge_disjoint_paths if disjoint == "edge" else _core.vertex_disjoint_paths
     begin, vertices, copies, cut_edges, cut_vertices = kernel(
-        graph.n, graph.edges, graph.weights, *ends, kernel_k(k)
+        graph.n, graph.edges, graph.weights, *ends, whole_bound(k)
     )
-    cut = None
-    if int(copies.sum()) != k:
-        cut = Cut(graph, cut_edges, ends, vertex_ids=None if disjoint == "edge" else cut_vertices)
-    return DisjointPaths(graph.names, ends, k, disjoint, begin, vertices, copies, cut)
+    cut = None if int(copies.sum()) == k else (cut_edges, cut_vertices)
+    return Flow(cut, Lists(begin, vertices), copies)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from .arguments import GraphLike, as_graph, check_optional_k, kernel_k
+from .._graph.checks import whole_bound
+from .arguments import GraphLike, as_graph, check_optional_k
 from .engines import engine_for
 
 
@@ -44,7 +45,7 @@ def vertex_separator(
     k = check_optional_k(k)
     engine = engine_for(method)
     graph = as_graph(g, k)
-    found = engine.minimum_separator(graph.n, graph.edges, graph.multigraph, kernel_k(k))
+    found = engine.minimum_separator(graph.n, graph.edges, graph.multigraph, whole_bound(k))
     return None if found is None else frozenset(graph.names.take(found))
 
 
@@ -78,4 +79,4 @@ def vertex_connectivity(g: GraphLike, k: int | None = None) -> int:
     graph = as_graph(g, k)
     if (separator := vertex_separator(graph, k)) is not None:
         return len(separator)
-    return min(kernel_k(k), max(0, graph.n - 1))
+    return min(whole_bound(k), max(0, graph.n - 1))

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from .. import _core
 from .._graph import Graph, graph_of_indices
-from .arguments import GraphLike, as_graph, check_k, kernel_k
+from .._graph.certificate import certificate
+from .arguments import GraphLike, as_graph, with_bound
 
 
-def sparsify(g: GraphLike, k: int) -> Graph:
+def sparsify(g: GraphLike, k: float) -> Graph:
     """A spanning subgraph with the same edge cuts and vertex cuts of size < k.
 
     It has at most kn edges, or 2kn if the graph has parallel edges or weights. The edges keep
     their order and their weights. The method is that of Nagamochi and Ibaraki (1992).
-    Cuts that remove both vertices and edges are kept too, unless there are parallel edges.
+    Cuts that remove both vertices and edges are kept too, unless there are parallel edges. Weights
+    below 1 void that promise, and the bound on the number of edges.
 
     Given an `EdgeStream`, an iterator of chunks or a Dask DataFrame, it never holds all the edges.
 
@@ -20,8 +21,8 @@ def sparsify(g: GraphLike, k: int) -> Graph:
     ----------
     g : GraphLike
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
-    k : int
-        Cuts of size < k are kept. At least 1.
+    k : int or float
+        Cuts of size < k are kept. With weights, any positive number.
 
     Returns
     -------
@@ -39,11 +40,9 @@ def sparsify(g: GraphLike, k: int) -> Graph:
     >>> sparsify(combinations(range(100), 2), 3)
     Graph(n=100, m=294)
     """
-    k = check_k(k)
-    graph = as_graph(g, k)
-    kept = _core.sparse_certificate(
-        graph.n, graph.edges, graph.weights, graph.multigraph, kernel_k(k)
-    )
+    source, k = with_bound(g, k)
+    graph = as_graph(source)
+    kept = certificate(graph, k)
     weights = None if graph.weights is None else graph.weights[kept]
     edges = graph.edges.take(kept, axis=0)
     return graph_of_indices(edges, graph.names, multigraph=graph.multigraph, weights=weights)

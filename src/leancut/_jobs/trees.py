@@ -5,19 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
-
-from .._arrays import Indices, Lists
+from .._arrays import Lists, distinct
 from .._errors import InputError
-from .._graph import Graph, Hypergraph, joining_pins
+from .._graph import Graph, Hypergraph
+from .._graph.weights import are_real
 from .._results import CutTree
-from .arguments import GraphLike, as_any_graph, as_terminals, check_optional_k, kernel_k
-from .engines import Engine, engine_for
+from .._results.cut_tree import cut_sizes
+from .arguments import GraphLike, as_vertices, with_optional_bound
+from .contraction import for_edge_kernel
+from .element_trees import element_tree, hyperedge_tree
+from .engines import Engine, TreeArrays, engine_for
 
 
 def gomory_hu_tree(
     g: GraphLike | Hypergraph,
-    k: int | None = None,
+    k: float | None = None,
     *,
     terminals: Iterable[Any] | None = None,
     method: str = "auto",
@@ -32,8 +34,8 @@ def gomory_hu_tree(
     ----------
     g : GraphLike or Hypergraph
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
-    k : int, optional
-        Cuts of size < k are held. At least 1; by default there is no bound.
+    k : int or float, optional
+        Cuts of size < k are held. With weights it need not be whole.
     terminals : collection of vertex names, optional
         The only vertices to separate. Not for a hypergraph.
     method : {"auto", "korhonen"}, default "auto"
@@ -70,38 +72,26 @@ def gomory_hu_tree(
     >>> gomory_hu_tree(Hypergraph([[1, 2], [1, 2, 3]])).min_cut(1, 3)
     Cut(size=1, edges=[1])
     """
-    k = check_optional_k(k)
     engine = engine_for(method)
-    graph = as_any_graph(g, k, mixed=terminals is not None)
-    if isinstance(graph, Graph):
-        return _graph_tree(
-            engine, graph, k, None if terminals is None else as_terminals(terminals, graph)
-        )
-    if terminals is not None:
-        raise InputError("the cuts of a hypergraph remove no vertices: leave out terminals")
-    return _hypergraph_tree(engine, graph, k)
-
-
-def _graph_tree(engine: Engine, graph: Graph, k: int | None, terminals: Indices | None) -> CutTree:
-    if terminals is None or len(terminals) == graph.n:
-        arrays = engine.cut_tree(graph.n, graph.edges, graph.weights, kernel_k(k))
+    graph, k = with_optional_bound(g, k, mixed=terminals is not None)
+    held = None
+    if isinstance(graph, Hypergraph):
+        if terminals is not None:
+            raise InputError("the cuts of a hypergraph remove no vertices: leave out terminals")
+        arrays = hyperedge_tree(engine, graph, k)
     else:
-        capacities = np.ones(graph.n, dtype=np.int64)
-        capacities[terminals] = 0
-        arrays = engine.element_tree(
-            graph.n, graph.edges, graph.weights, graph.multigraph, capacities, kernel_k(k)
-        )
-    return CutTree(graph, k, *arrays, terminals=terminals)
+        held = None if terminals is None else distinct(as_vertices(terminals, graph, "terminal"))
+        if held is None or len(held) == graph.n:
+            arrays = _edge_tree(engine, graph, k)
+        else:
+            arrays = element_tree(engine, graph, held, k)
+    nodes, parent, sizes, begin, elements = arrays
+    if are_real(graph.weights):
+        sizes = cut_sizes(graph, Lists(begin, elements))
+    return CutTree(graph, k, nodes, parent, sizes, begin, elements, terminals=held)
 
 
-def _hypergraph_tree(engine: Engine, hypergraph: Hypergraph, k: int | None) -> CutTree:
-    """The element tree of the incidence graph, in which hyperedge i is the non-terminal n + i."""
-    n, m, weights = hypergraph.n, hypergraph.m, hypergraph.weights
-    edges = joining_pins(hypergraph) + np.array([n, 0], dtype=np.int32)
-    capacities = np.zeros(n + m, dtype=np.int64)
-    capacities[n:] = 1 if weights is None else np.maximum(weights, 1)  # 0 would mark a terminal
-    nodes, parent, sizes, cut_begin, elements = engine.element_tree(
-        n + m, edges, None, False, capacities, kernel_k(k)
-    )
-    hyperedges = Lists(cut_begin, ~elements - n).rising().items
-    return CutTree(hypergraph, k, nodes[:n], parent, sizes, cut_begin, hyperedges)
+def _edge_tree(engine: Engine, graph: Graph, k: float | None) -> TreeArrays:
+    arguments, parts = for_edge_kernel(graph, k)
+    nodes, parent, sizes, begin, edges = engine.cut_tree(*arguments)
+    return parts.on_all_vertices(nodes), parent, sizes, begin, parts.original_edges(edges)

@@ -38,7 +38,7 @@ def edge_connectivity(
         return len(_paths(G.graph(), s, t))
     else:
         value = len(_paths(G.graph(), s, t, bound))
-    return 0 if cap == 0 else value
+    return 0 if cap == 0 else int(value)
 
 
 def minimum_edge_cut(

@@ -12,7 +12,7 @@ from .._errors import InputError
 from .._graph import AnyGraph, Column, Graph, Hypergraph, name_column
 from .._results import Answer
 from .._results.pictures import Marks, TreeOfSets
-from .._results.record import Items, Nested, vertex_lists
+from .._results.record import Items, vertex_lists
 from .spelling import Spelled, Speller, blocks, counting, filled, json_text
 
 Attributes = Mapping[str, Items]
@@ -34,7 +34,7 @@ def graphml_bytes(graph: AnyGraph, answer: Answer) -> Iterator[bytes]:
 
 
 def _marked_graph(graph: Graph, marks: Marks) -> Iterator[bytes]:
-    spell = Speller(_escape)
+    spell = Speller(_escape, "Infinity")
     on_nodes = _columns(marks.on_vertices)
     on_edges = _columns({"weight": graph.weights, **marks.on_edges})
     yield _preamble(on_nodes, on_edges)
@@ -44,7 +44,7 @@ def _marked_graph(graph: Graph, marks: Marks) -> Iterator[bytes]:
 
 def _marked_hypergraph(graph: Hypergraph, marks: Marks) -> Iterator[bytes]:
     """The incidence graph: a node for each vertex, and one for each hyperedge."""
-    spell, on_vertices = Speller(_escape), _columns(marks.on_vertices)
+    spell, on_vertices = Speller(_escape, "Infinity"), _columns(marks.on_vertices)
     indices = np.arange(graph.m)
     on_edges = _columns({"hyperedge": indices, "weight": graph.weights, **marks.on_edges})
     yield _preamble({**on_vertices, **on_edges}, {})
@@ -84,7 +84,9 @@ def _preamble(on_nodes: Attributes, on_edges: Attributes) -> bytes:
 
 
 def _type_of(items: Items) -> str:
-    return "string" if isinstance(items, Nested) else "long"
+    if not isinstance(items, Column):
+        return "string"
+    return "double" if items.values.dtype.kind == "f" else "long"
 
 
 def _nodes(spell: Speller, ids: Spelled, attributes: Attributes) -> Iterator[bytes]:

@@ -36,8 +36,9 @@ class Spelled(NamedTuple):
 class Speller:
     """Spells columns, and the lists of JSON. `spell` gives the text of a name."""
 
-    def __init__(self, spell: Callable[[Any], str]) -> None:
-        self._spell = spell
+    def __init__(self, spell: Callable[[Any], str], infinity: str = "1e999") -> None:
+        """JSON has no word for infinity, but parsers read this number as that."""
+        self._spell, self._infinity = spell, infinity
         self._known: dict[int, tuple[Names, Strings]] = {}
 
     def __call__(self, items: Items) -> Spelled:
@@ -61,8 +62,11 @@ class Speller:
         def cells(rows: slice) -> Strings:
             if texts is not None:
                 found = Strings(texts.data, texts.start[values[rows]], texts.stop[values[rows]])
+            elif values.dtype.kind == "f":
+                reals = np.ascontiguousarray(values[rows])
+                found = _in_turn(*_core.spell_reals(reals, self._infinity))
             else:
-                found = _numbers(names.integers(values[rows]) if names else values[rows])
+                found = _integers(names.integers(values[rows]) if names else values[rows])
             if is_filled is None:
                 return found
             return found._replace(stop=np.where(is_filled[rows], found.stop, found.start))
@@ -92,7 +96,7 @@ _COMPACT = json.JSONEncoder(separators=(",", ":"), default=str)
 
 
 def counting(start: int, length: int) -> Spelled:
-    return Spelled(length, lambda rows: _numbers(np.arange(rows.start, rows.stop) + start))
+    return Spelled(length, lambda rows: _integers(np.arange(rows.start, rows.stop) + start))
 
 
 def filled(template: str, *columns: Spelled) -> Spelled:
@@ -126,7 +130,7 @@ def blocks(template: str, *columns: Spelled) -> Iterator[bytes]:
         yield cells(slice(start, min(length, start + _BATCH))).data.tobytes()
 
 
-def _numbers(values: NDArray[Any]) -> Strings:
+def _integers(values: NDArray[Any]) -> Strings:
     return _in_turn(*_core.spell_integers(np.ascontiguousarray(values, dtype=np.int64)))
 
 

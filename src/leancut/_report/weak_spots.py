@@ -21,8 +21,8 @@ LISTS = 4  # the smallest sizes get a list each, and the others share the last
 class WeakSpot(NamedTuple):
     """Links or nodes whose joint failure splits a connected component."""
 
-    size: int
-    """The number of failures. A link counts as its weight."""
+    size: float
+    """The number of failures, or the capacity of the links. A link counts as its weight."""
     links: Indices
     nodes: Indices
     lost: Integers
@@ -41,7 +41,7 @@ def link_cuts(tree: CutTree) -> list[list[WeakSpot]]:
         if forest.below[node] > loss[node]:
             side ^= forest.under(forest.root[node])
         links = tree.cut(node - 1).edge_indices
-        return WeakSpot(int(tree.sizes[node - 1]), links, links[:0], np.flatnonzero(side), 1)
+        return WeakSpot(tree.sizes.item(node - 1), links, links[:0], np.flatnonzero(side), 1)
 
     return [
         [spot(node) for node in islice(_varied(forest, edges + 1, loss), PER_LIST)]

@@ -11,6 +11,7 @@ from .partition import Partition
 from .paths import DisjointPaths
 from .result import Answer, Result
 from .separator_search import SeparatorSearch
+from .set_cut import SetCut, SetCutSearch, SetPair
 from .sparse_graph import SparseGraph
 
 __all__ = [
@@ -22,6 +23,9 @@ __all__ = [
     "Partition",
     "Result",
     "SeparatorSearch",
+    "SetCut",
+    "SetCutSearch",
+    "SetPair",
     "SparseGraph",
     "TreeDecomposition",
 ]

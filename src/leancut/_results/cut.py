@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .._arrays import Indices, Lists, Weights
+from .. import _core
+from .._arrays import Indices, Lists, Weights, edges_where, frozen
 from .._graph import (
     AnyGraph,
     Column,
@@ -15,12 +18,14 @@ from .._graph import (
     Names,
     Table,
     edge_table,
+    incidence_edges,
     members_of,
     read_any_graph,
 )
 from .._graph.names import listed_names
+from .._graph.weights import total
 from .._saved import Reader, Writer, require
-from .._wording import clipped, listing, plain_name
+from .._wording import amount, clipped, listing, plain_name
 from .pictures import ROWS, Lanes
 from .result import Result
 
@@ -28,10 +33,11 @@ NO_INDICES = np.empty(0, dtype=np.int32)
 
 
 class Cut(Result):
-    """A minimum cut between two vertices. `len()` is its size, or its total weight.
+    """A minimum cut between two vertices, or between two sets of them.
 
-    The cut between vertices that no path joins is empty, and therefore false: test a result
-    that may be missing with `is None`.
+    With whole weights or none, `len()` is its `size`. With real ones it counts its edges and
+    vertices. The cut between vertices that no path joins is empty, and therefore false: test a
+    result that may be missing with `is None`.
     """
 
     _graph: AnyGraph
@@ -104,6 +110,38 @@ class Cut(Result):
         """Two vertices that this cut separates, and no smaller one does."""
         return self._graph.names[self._ends[0]], self._graph.names[self._ends[1]]
 
+    @cached_property
+    def size(self) -> float:
+        """The total weight: an int, or a float with real weights. Without weights, the count."""
+        size: float = total(self._costs())
+        return size
+
+    @cached_property
+    def sides(self) -> tuple[frozenset[Any], frozenset[Any]]:
+        """What `between[0]`, or the sources, can still reach; and all other vertices that remain.
+
+        They are found when first asked for, by one search of the graph.
+        """
+        names, labels = self._graph.names, self.side_labels
+        first, second = (frozenset(names.take(np.flatnonzero(labels == i))) for i in (0, 1))
+        return first, second
+
+    @cached_property
+    def side_labels(self) -> NDArray[np.int8]:
+        """For each vertex index, its place 0 or 1 in `sides`, or -1 if it is removed."""
+        graph = self._graph
+        if isinstance(graph, Hypergraph):
+            count, links = graph.n + graph.m, incidence_edges(graph)
+            gone = np.isin(links[:, 0], self._edge_ids + graph.n)
+        else:
+            count, links = graph.n, graph.edges
+            gone = np.isin(links[:, 0], self._removed) | np.isin(links[:, 1], self._removed)
+            gone[self._edge_ids] = True
+        part = _core.edge_components(count, edges_where(links, ~gone), None, 1)[: graph.n]
+        labels = np.isin(part, part[self._starts()], invert=True).astype(np.int8)
+        labels[self._removed] = -1
+        return frozen(labels)
+
     def table(self) -> Table:
         """A row for each vertex, and then one for each edge."""
         vertices = None if self._vertex_ids is None else Lists.single(self._vertex_ids)
@@ -115,21 +153,32 @@ class Cut(Result):
         rows = [f"vertex {clipped(name, 30)}" for name in names.take(self._removed[:ROWS])]
         for i, edge in enumerate(self._listed(self._edge_ids[: ROWS - len(rows)])):
             ends = [clipped(end, 20) for end in edge] if isinstance(edge, tuple) else []
-            weight = "" if weights is None else f", weight {weights[i]:,}"
+            weight = "" if weights is None else f", weight {amount(weights[i])}"
             rows.append((" \N{EN DASH} ".join(ends) or f"hyperedge {edge}") + weight)
-        total = len(self._removed) + len(self._edge_ids)
-        return Lanes(self.between, rows, total, "element", dashed=True)
+        elements = len(self._removed) + len(self._edge_ids)
+        return Lanes(self.between, rows, elements, "element", dashed=True)
 
     def __len__(self) -> int:
-        edges = len(self._edge_ids) if (weights := self.weights) is None else int(weights.sum())
-        return edges + len(self._removed)
+        whole = isinstance(self.size, int)
+        return int(self.size) if whole else len(self._edge_ids) + len(self._removed)
 
     def __repr__(self) -> str:
         edges = f"edges={_first_few(self._listed(self._edge_ids[:5]))}"
         if self._vertex_ids is None:
-            return f"Cut(size={len(self)}, {edges})"
+            return f"Cut(size={self.size}, {edges})"
         vertices = f"vertices={_first_few(self._graph.names.take(self._vertex_ids[:5]))}"
-        return f"Cut(size={len(self)}, {vertices}, {edges})"
+        return f"Cut(size={self.size}, {vertices}, {edges})"
+
+    def _costs(self) -> Weights:
+        """Of each vertex, and then of each edge."""
+        edges = (
+            np.ones(len(self._edge_ids), dtype=np.int64) if self.weights is None else self.weights
+        )
+        return np.concatenate([np.ones(len(self._removed), dtype=np.int64), edges])
+
+    def _starts(self) -> Indices:
+        """Where the first side begins."""
+        return np.array(self._ends[:1], dtype=np.int32)
 
     @property
     def _removed(self) -> Indices:

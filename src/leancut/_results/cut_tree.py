@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from math import inf
 from types import NoneType
 from typing import Any, Self
 
@@ -10,9 +11,7 @@ import numpy as np
 
 from .. import _core
 from .._arrays import (
-    MAX_TOTAL_WEIGHT,
     MAX_VERTICES,
-    UNBOUNDED,
     Indices,
     Lists,
     Offsets,
@@ -22,9 +21,10 @@ from .._arrays import (
 )
 from .._errors import InputError
 from .._graph import AnyGraph, Column, Graph, Names, Table, edge_word, read_any_graph
-from .._graph.checks import whole_number
+from .._graph.checks import as_float, check_bound, settle_bound, whole_bound, whole_number
+from .._graph.weights import are_real, totals
 from .._saved import Reader, Writer, require
-from .._wording import SHOWN, below, count
+from .._wording import SHOWN, amount, below, count
 from .cut import Cut, element_table, listed_elements
 from .partition import Partition
 from .pictures import TreeOfSets
@@ -57,7 +57,7 @@ class CutTree(Result, Answer):
     A tree with `terminals` holds those alone, and its cuts may remove the other vertices.
     """
 
-    k: int | None
+    k: float | None
     """Cuts of size < k are held. None for the full tree."""
     nodes: Indices
     """The node of each vertex index, or -1 for a non-terminal."""
@@ -73,7 +73,7 @@ class CutTree(Result, Answer):
     def __init__(
         self,
         graph: AnyGraph,
-        k: int | None,
+        k: float | None,
         nodes: Indices,
         parent: Indices,
         sizes: Weights,
@@ -117,7 +117,7 @@ class CutTree(Result, Answer):
         return inverted.holding(~inverted.items).rising()
 
     @cached_property
-    def cut_off(self) -> Weights:
+    def cut_off(self) -> Offsets:
         """For each tree edge, the number of vertices, or of terminals, on its smaller side."""
         held = np.bincount(self.nodes[self._held], minlength=len(self.sizes) + 1)
         sides = _core.subtree_sums(self._parent, held.astype(np.int64))[1:]
@@ -134,10 +134,11 @@ class CutTree(Result, Answer):
         first = self._first_vertices
         return self._cut(i, int(first[self._parent[i]]), int(first[i + 1]))
 
-    def connectivity(self, u: Any, v: Any) -> int:
-        """The number of edge-disjoint paths between two vertices, capped at k.
+    def connectivity(self, u: Any, v: Any) -> float:
+        """The size of a minimum cut between two vertices, capped at k.
 
-        Between terminals, the paths also share no non-terminal.
+        That many edge-disjoint paths join them. Between terminals, the paths also share no
+        non-terminal.
 
         Parameters
         ----------
@@ -146,16 +147,17 @@ class CutTree(Result, Answer):
 
         Returns
         -------
-        int
-            For u = v it is k.
+        int or float
+            For u = v it is k. In a full tree it is infinite if no finite cut parts the two.
 
         Raises
         ------
         InputError
             If a name is no vertex or no terminal, or if u = v in a full tree.
         """
-        edge = self._bottlenecks.between(self.node_of(u), self.node_of(v))
-        return self._cap() if edge < 0 else int(self.sizes[edge])
+        a, b = self.names.index(u), self.names.index(v)
+        edge = self._bottlenecks.between(self._node(a), self._node(b))
+        return self._cap(a == b) if edge < 0 else self.sizes.item(edge)
 
     def min_cut(self, u: Any, v: Any) -> Cut | None:
         """A minimum cut between two vertices, or None if no cut of size < k separates them.
@@ -202,20 +204,25 @@ class CutTree(Result, Answer):
         if nodes.min(initial=0) < 0:
             raise self._no_terminal(vertices.item(nodes.argmin()))
         edges = self._bottlenecks.between_pairs(nodes)
-        values = np.empty(len(edges), dtype=np.int64)
         apart = edges >= 0
+        values = np.empty(
+            len(edges), dtype=float if isinstance(self.k, float) else self.sizes.dtype
+        )
         values[apart] = self.sizes[edges[apart]]
         if not apart.all():
-            values[~apart] = min(self._cap(), np.iinfo(np.int64).max)
+            cap = self._cap(bool((vertices[:, 0] == vertices[:, 1]).any()))
+            values[~apart] = as_float(cap) if are_real(values) else min(cap, np.iinfo(np.int64).max)
         return values
 
-    def components(self, j: int) -> Partition:
+    def components(self, j: float) -> Partition:
         """The j-edge-connected components for any j <= k, or such classes of the terminals."""
-        j = whole_number(j, "j", 1)
+        j = settle_bound(check_bound(j, "j"), self._graph.weights is not None, "j")
         if self.k is not None and j > self.k:
             raise InputError(f"a tree for k={self.k} knows components up to j={self.k}, not {j}")
-        nodes = self.nodes[self._held]
-        labels = _core.merge_nodes(nodes, self._parent, self.sizes, min(j, UNBOUNDED))
+        is_uncut = self.sizes >= (as_float(j) if are_real(self.sizes) else whole_bound(j))
+        labels = _core.merge_nodes(
+            self.nodes[self._held], self._parent, is_uncut.astype(np.int64), 1
+        )
         if self.terminals is None:
             return Partition(labels, self.names, j)
         return Partition(labels, self.terminals, j, "element_components")
@@ -233,7 +240,7 @@ class CutTree(Result, Answer):
         for i, (parent, child) in enumerate(self.edges.tolist()):
             cut = self.cut(i)
             more = {} if self._terminals is None else {"cut_vertices": set(cut.vertices)}
-            tree.add_edge(parent, child, weight=int(self.sizes[i]), cut=cut.edges, **more)
+            tree.add_edge(parent, child, weight=self.sizes.item(i), cut=cut.edges, **more)
         return tree
 
     def table(self) -> Table:
@@ -270,14 +277,16 @@ class CutTree(Result, Answer):
         if not len(self.sizes):
             return "\n".join([*lines, f"no cut{below(self.k)}"])
         lines.append(f"{count(len(self.sizes), 'cut')}{below(self.k)} in the tree")
-        lines.append(f"\n{'size':>8} {'cuts':>11} {'most cut off':>13}  by the {means}")
+        width = 12 if are_real(self.sizes) else 8
+        lines.append(f"\n{'size':>{width}} {'cuts':>11} {'most cut off':>13}  by the {means}")
         sizes, numbers = np.unique(self.sizes, return_counts=True)
         for size, number in zip(sizes[: 2 * SHOWN], numbers, strict=False):
             worst = int(np.where(self.sizes == size, self.cut_off, 0).argmax())
             elements = listed_elements(self.cut(worst), SHOWN) or "(not connected)"
-            lines.append(f"{size:8,} {number:11,} {self.cut_off[worst]:13,}  {elements}")
+            figures = f"{amount(size):>{width}} {number:11,} {self.cut_off[worst]:13,}"
+            lines.append(f"{figures}  {elements}")
         if larger := int(numbers[2 * SHOWN :].sum()):
-            lines.append(f"and {count(larger, 'larger cut')}, up to size {sizes[-1]:,}")
+            lines.append(f"and {count(larger, 'larger cut')}, up to size {amount(sizes[-1])}")
         return "\n".join(lines)
 
     def diagram(self) -> TreeOfSets:
@@ -321,10 +330,11 @@ class CutTree(Result, Answer):
     def _cuts(self) -> Lists:
         return Lists(self._cut_begin, self._cut_elements)
 
-    def _cap(self) -> int:
-        if self.k is None:
+    def _cap(self, is_one_vertex: bool) -> float:
+        """The connectivity within a node."""
+        if self.k is None and is_one_vertex:
             raise InputError("no cut separates a vertex from itself: give two different vertices")
-        return self.k
+        return inf if self.k is None else self.k
 
     @cached_property
     def _held(self) -> Indices:
@@ -339,7 +349,9 @@ class CutTree(Result, Answer):
 
     @cached_property
     def _bottlenecks(self) -> _core.Bottlenecks:
-        return _core.Bottlenecks(self._parent, self.sizes)
+        return _core.Bottlenecks(
+            self._parent, self.sizes.view(np.int64)
+        )  # floats rise with their bits
 
     def _write_parts(self, out: Writer) -> None:
         out.part(self._graph)
@@ -350,7 +362,7 @@ class CutTree(Result, Answer):
 
     @classmethod
     def _read_parts(cls, saved: Reader) -> Self:
-        graph, k = read_any_graph(saved), saved.k(NoneType)
+        graph, k = read_any_graph(saved), saved.k(float, NoneType)
         t = len(parent := saved.parents())
         terminals = saved.subset("terminals", graph.n)
         require(terminals is None or isinstance(graph, Graph), "a hypergraph has terminals")
@@ -362,27 +374,26 @@ class CutTree(Result, Answer):
 
         elements = saved.indices("cut_elements", graph.m, low=0 if terminals is None else -graph.n)
         require((nodes[~elements[elements < 0]] < 0).all(), "a cut removes a terminal")
-        begin = saved.lists("cut_begin", elements, t).begin
-        costs = np.ones(len(elements), dtype=np.int64)
-        if graph.weights is not None:
-            costs[elements >= 0] = graph.weights[elements[elements >= 0]]
-        sizes = saved.integers("sizes", 0, min(k or UNBOUNDED, UNBOUNDED), t)
-        totals = np.diff(np.append(0, costs.cumsum())[begin])  # right even if the running sum wraps
-        require(np.array_equal(sizes, totals), "the sizes are not those of the cuts")
-        return cls(graph, k, nodes, parent, sizes, begin, elements, terminals=terminals)
+        cuts = saved.lists("cut_begin", elements, t)
+        sizes = saved.numbers("sizes", 0, whole_bound(k), t)
+        fit = np.array_equal(sizes, cut_sizes(graph, cuts)) and are_real(sizes) == are_real(
+            graph.weights
+        )
+        require(fit and (sizes < inf).all(), "the sizes are not those of the cuts")
+        return cls(graph, k, nodes, parent, sizes, cuts.begin, elements, terminals=terminals)
 
     @classmethod
     def _read_record(cls, record: RecordReader) -> Self:
         k, cuts = record.optional_k(), record.field("cuts", list)
 
-        def each(name: str, kind: type) -> list[Any]:
-            return [field_of(cut, name, kind) for cut in cuts]
+        def each(name: str, *kinds: type) -> list[Any]:
+            return [field_of(cut, name, *kinds) for cut in cuts]
 
         links = each("nodes", list)
         if any(link[1:] != [i + 1] for i, link in enumerate(links)):
             raise InputError("the nodes of cut i must be [parent, i + 1]")
         parent = integers([link[0] for link in links], "nodes", MAX_VERTICES).astype(np.int32)
-        sizes = integers(each("size", int), "size", MAX_TOTAL_WEIGHT)
+        sizes = record.weights(each("size", int, float), "size")
         owners, rows = flattened(each(edge_field(record.graph), list))
         listed, elements = record.edges(rows)
         if record.result == "element_tree":
@@ -396,3 +407,14 @@ class CutTree(Result, Answer):
         places = Lists.by_label(owners, len(cuts))
         elements = elements[places.items]
         return cls(listed, k, nodes, parent, sizes, places.begin, elements, terminals=terminals)
+
+
+def cut_sizes(graph: AnyGraph, cuts: Lists) -> Weights:
+    """Of lists that have e for the edge or hyperedge e, and ~v for the vertex v."""
+    if graph.weights is None:
+        return cuts.sizes()
+    if (is_edge := cuts.items >= 0).all():
+        return totals(cuts.holding(graph.weights.take(cuts.items)))
+    costs = np.ones(len(cuts.items), dtype=graph.weights.dtype)
+    costs[is_edge] = graph.weights[cuts.items[is_edge]]
+    return totals(cuts.holding(costs))

@@ -177,7 +177,7 @@ class TreeDecomposition(Result, Answer):
 
     @classmethod
     def _read_record(cls, record: RecordReader) -> TreeDecomposition:
-        k, names = record.k(), record.graph.names
+        k, names = record.whole_k(), record.graph.names
         bags, links = record.field("bags", list), record.field("edges", list)
         if not all(type(bag) is list for bag in bags):
             raise InputError("a bag must be a list of vertices")

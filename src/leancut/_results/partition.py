@@ -37,13 +37,13 @@ class Partition(Result, Answer):
     """The class of each vertex index."""
     names: Names
     """The name of each vertex index."""
-    k: int
+    k: float
     kind: Kind
     """Whether the classes are k-edge-connected in the whole graph, or by their own edges,
     or are the k-element-connected classes of some terminals, which `names` then lists."""
     _records = ("components", "subgraphs")
 
-    def __init__(self, labels: Indices, names: Names, k: int, kind: Kind = "components") -> None:
+    def __init__(self, labels: Indices, names: Names, k: float, kind: Kind = "components") -> None:
         self._set(labels=labels, names=names, k=k, kind=kind)
 
     @cached_property
@@ -109,7 +109,7 @@ class Partition(Result, Answer):
         labels = saved.indices("labels", n, n)
         steps = np.diff(np.maximum.accumulate(labels), prepend=-1)
         require((steps <= 1).all(), "the classes are not numbered in order")
-        return cls(labels, names, saved.k(), saved.choice("kind", *get_args(Kind)))
+        return cls(labels, names, saved.k(float), saved.choice("kind", *get_args(Kind)))
 
     @classmethod
     def _read_record(cls, record: RecordReader) -> Self:

@@ -9,25 +9,28 @@ from typing import Any, Self
 
 import numpy as np
 
-from .._arrays import UNBOUNDED, Indices, Lists, Offsets, Weights
+from .._arrays import Indices, Lists, Offsets, Weights
 from .._graph import Column, Names, Table
-from .._graph.checks import whole_weights
+from .._graph.weights import are_real, saved_weights, total
 from .._saved import Reader, Writer, require
-from .._wording import clipped, count
+from .._wording import amount, clipped, count
 from .cut import Cut
 from .pictures import ROWS, Lanes
 from .result import Result
 
 
 class DisjointPaths(Result):
-    """Disjoint paths. `len()` counts them; iteration gives each as a list of names."""
+    """Disjoint paths. `len()` counts them; iteration gives each as a list of names.
+
+    With real weights they are a flow: each of `routes` counts once, and carries its own amount.
+    """
 
     _names: Names
     _ends: tuple[int, int]
     _begin: Offsets
     _vertices: Indices
     _copies: Weights
-    k: int | None
+    k: float | None
     disjoint: str
     """What the paths do not share: "edge", or "vertex" other than their ends."""
     cut: Cut | None
@@ -37,7 +40,7 @@ class DisjointPaths(Result):
         self,
         names: Names,
         ends: tuple[int, int],
-        k: int | None,
+        k: float | None,
         disjoint: str,
         begin: Offsets,
         vertices: Indices,
@@ -63,11 +66,17 @@ class DisjointPaths(Result):
         return list(self)
 
     @property
-    def routes(self) -> list[tuple[list[Any], int]]:
-        """Pairs (path, copies): a path along weighted edges can be used many times over."""
+    def routes(self) -> list[tuple[list[Any], float]]:
+        """Pairs (path, copies): a path can be used many times over, or carry a real amount."""
         names = self._names.take(self._vertices)
         spans = pairwise(self._begin.tolist())
         return [(names[a:b], n) for (a, b), n in zip(spans, self._copies.tolist(), strict=True)]
+
+    @property
+    def value(self) -> float:
+        """What all the routes carry together. With whole weights, the number of paths."""
+        value: float = total(self._copies)
+        return value
 
     def table(self) -> Table:
         """A row for each vertex of each of `routes`, from its start to its end."""
@@ -84,14 +93,16 @@ class DisjointPaths(Result):
             inner = routes[i][1:-1]
             row = ", ".join(clipped(name, 14) for name in self._names.take(inner[:3])) or "direct"
             row += f" and {len(inner) - 3:,} more" * (len(inner) > 3)
-            rows.append(row + f" ({count(copies, 'path')})" * (copies > 1))
+            carried = amount(copies) if isinstance(copies, float) else count(copies, "path")
+            rows.append(row + f" ({carried})" * (copies != 1))
         return Lanes(self.between, rows, len(routes), "route", dashed=False)
 
     def __iter__(self) -> Iterator[list[Any]]:
-        return (list(path) for path, copies in self.routes for _ in range(copies))
+        once = are_real(self._copies)
+        return (list(path) for path, n in self.routes for _ in range(1 if once else int(n)))
 
     def __len__(self) -> int:
-        return int(np.sum(self._copies))
+        return len(self._copies) if are_real(self._copies) else int(self._copies.sum())
 
     def __repr__(self) -> str:
         return f"DisjointPaths(between={self.between}, paths={len(self)}, cut={self.cut})"
@@ -109,15 +120,16 @@ class DisjointPaths(Result):
     def _read_parts(cls, saved: Reader) -> Self:
         cut = saved.part(Cut) if saved.has("cut_edges") else None
         names = saved.part(Names) if cut is None else cut.graph.names
-        k, (u, v) = saved.k(NoneType), saved.distinct("ends", len(names), 2).tolist()
+        k, (u, v) = saved.k(float, NoneType), saved.distinct("ends", len(names), 2).tolist()
         routes = saved.lists("path_begin", saved.indices("path_vertices", len(names)))
         begin, vertices = routes.begin, routes.items
         require((routes.sizes() > 1).all(), "a path has no edge")
         joined = (vertices[begin[:-1]] == u) & (vertices[begin[1:] - 1] == v)
         require(joined.all(), "a path does not join the ends")
-        copies = whole_weights(saved.integers("copies", 1, UNBOUNDED), len(routes))
-        require(
-            int(copies.sum()) == (k if cut is None else len(cut)), "the number of paths is wrong"
-        )
+        copies = saved_weights(saved, "copies", len(routes))
+        if copies is None:
+            raise KeyError("copies")
+        fit = are_real(copies) or total(copies) == (k if cut is None else cut.size)
+        require(fit, "the number of paths is wrong")
         disjoint = saved.choice("disjoint", "edge", "vertex")
         return cls(names, (u, v), k, disjoint, begin, vertices, copies, cut)

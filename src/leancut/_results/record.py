@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from itertools import chain
+from math import inf
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._arrays import MAX_TOTAL_WEIGHT, MAX_VERTICES, Indices, Lists, Offsets
+from .._arrays import MAX_TOTAL_WEIGHT, MAX_VERTICES, Indices, Lists, Offsets, Weights
 from .._errors import InputError, VerificationError
 from .._graph import AnyGraph, Column, Hypergraph, Names, edge_table, edge_word, graph_of_indices
 from .._graph.hypergraph import require_hyperedges
 from .._graph.names import parsed_indices
+from .._graph.weights import MAX_REAL_TOTAL, are_real
 
 FORMAT, VERSION = "leancut-json", 1
 HYPERGRAPH = "hypergraph_"  # in front of the name of a record that lists hyperedges
@@ -85,19 +87,37 @@ class RecordReader:
             kind = "hypergraph" if has_hyperedges else "graph"
             raise VerificationError(f"the result {self.result!r} is not one for a {kind}")
 
-    def field(self, name: str, kind: type) -> Any:
-        return field_of(self._document, name, kind)
+    def field(self, name: str, *kinds: type) -> Any:
+        return field_of(self._document, name, *kinds)
+
+    def has(self, name: str) -> bool:
+        return name in self._document
 
     def is_null(self, name: str) -> bool:
         return self._document.get(name, 0) is None
 
-    def k(self) -> int:
+    def k(self) -> float:
+        k = self._document.get("k")
+        has_weights = self.graph.weights is not None or self.has("vertex_weights")
+        return k if type(k) is float and 0 < k < inf and has_weights else self.whole_k()
+
+    def whole_k(self) -> int:
         if (k := self.field("k", int)) < 1:
             raise InputError(f"k is {k}")
         return int(k)
 
-    def optional_k(self) -> int | None:
+    def optional_k(self) -> float | None:
         return None if self.is_null("k") else self.k()
+
+    def weights(self, values: list[Any], name: str) -> Weights:
+        """Weights or sizes. They are real if the graph's are."""
+        if not are_real(self.graph.weights):
+            return integers(values, name, MAX_TOTAL_WEIGHT)
+        if not all(
+            type(v) in (int, float) and (0 <= v <= MAX_REAL_TOTAL or v == inf) for v in values
+        ):
+            raise InputError(f"{name!r} must hold non-negative numbers")
+        return np.array(values, dtype=np.float64)
 
     def vertices(self, name: str) -> Indices:
         return self.indices(self.field(name, list))
@@ -132,12 +152,13 @@ class RecordReader:
         if not all(type(row) is list and len(row) in (2, 3) for row in rows):
             raise InputError("an edge must be [u, v] or [u, v, weight]")
         ends = self.indices([end for row in rows for end in row[:2]]).reshape(-1, 2)
-        weights = integers([row[2] if row[2:] else 1 for row in rows], "weight", MAX_TOTAL_WEIGHT)
+        weights = self.weights([row[2] if row[2:] else 1 for row in rows], "weight")
         if (ends[:, 0] == ends[:, 1]).any() or not weights.all():
             raise VerificationError("a cut has a loop, or an edge of weight 0")
         keys = ends[:, 0].astype(np.int64) << 32 | ends[:, 1]
         order = np.lexsort((weights, keys))
-        fresh = np.diff(keys[order], prepend=-1) | np.diff(weights[order], prepend=-1) != 0
+        fresh = np.diff(keys[order], prepend=-1) != 0
+        fresh[1:] |= weights[order[1:]] != weights[order[:-1]]
         edge_ids = np.empty(len(rows), dtype=np.int32)
         edge_ids[order] = np.cumsum(fresh) - 1
         kept = order[fresh]
@@ -145,13 +166,13 @@ class RecordReader:
         return graph_of_indices(ends[kept], names, multigraph=True, weights=weights[kept]), edge_ids
 
 
-def field_of(holder: Any, name: str, kind: type) -> Any:
-    if not isinstance(holder, dict) or type(value := holder.get(name)) is not kind:
-        raise InputError(f"the field {name!r} is missing, or is no {kind.__name__}")
+def field_of(holder: Any, name: str, *kinds: type) -> Any:
+    if not isinstance(holder, dict) or type(value := holder.get(name)) not in kinds:
+        raise InputError(f"the field {name!r} is missing, or is no {kinds[0].__name__}")
     return value
 
 
-def integers(values: list[Any], name: str, most: int) -> Any:
+def integers(values: list[Any], name: str, most: int) -> Weights:
     if not all(type(value) is int and 0 <= value <= most for value in values):
         raise InputError(f"{name!r} must hold integers from 0 to {most:,}")
     return np.array(values, dtype=np.int64)

@@ -29,7 +29,7 @@ class Result(Savable, Tabular):
 class Answer(Tabular):
     """What a command prints or writes. It has a table, a summary, a record and a diagram."""
 
-    k: int | None
+    k: float | None
     _records: ClassVar[tuple[str, ...]] = ()  # the records that `_read_record` takes, by name
 
     def __init_subclass__(cls) -> None:

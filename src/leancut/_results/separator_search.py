@@ -48,7 +48,7 @@ class SeparatorSearch(Answer):
 
     @classmethod
     def _read_record(cls, record: RecordReader) -> Self:
-        names, k = record.graph.names, record.optional_k()
+        names, k = record.graph.names, None if record.is_null("k") else record.whole_k()
         if record.is_null("separator"):
             return cls(names, k, None)
         return cls(names, k, frozenset(names.take(record.vertices("separator"))))

@@ -16,7 +16,7 @@ from .result import Answer
 @dataclass(frozen=True)
 class SparseGraph(Answer):
     graph: Graph
-    k: int
+    k: float
 
     def table(self) -> Table:
         return self.graph.table()

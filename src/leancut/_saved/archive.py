@@ -16,7 +16,7 @@ from .._errors import InputError
 from .tagged_values import decode, encode
 
 HEADER = "leancut.json"
-VERSION = 1
+VERSION = 2  # the newest. A file states the oldest that has all it needs.
 _MAX_HEADER = 2**16
 _INTEGERS = ("<u1", "<i1", "<u2", "<i2", "<i4", "<i8")
 
@@ -39,15 +39,21 @@ class Writer:
     """Collects the parts, so that any refusal comes before the file is touched."""
 
     def __init__(self, kind: str) -> None:
+        self._version = 1
         self._types: dict[str, str] = {}
-        self._header = {"version": VERSION, "type": kind, "arrays": self._types}
+        self._header: dict[str, object] = {"type": kind, "arrays": self._types}
         self._members: dict[str, bytes] = {}
+
+    def needs_version(self, version: int) -> None:
+        self._version = max(self._version, version)
 
     def part(self, thing: HasParts) -> None:
         thing._write_parts(self)
 
     def fields(self, **values: object) -> None:
         self._header.update({key: encode(value) for key, value in values.items()})
+        if isinstance(values.get("k"), float):
+            self.needs_version(2)
 
     def values(self, **lists: Iterable[object] | None) -> None:
         for key, values in lists.items():
@@ -59,6 +65,8 @@ class Writer:
             if array is not None:
                 self._types[key] = "<f8" if array.dtype.kind == "f" else _narrowest(array)
                 self._members[key] = array.astype(self._types[key], copy=False).tobytes()
+                if array.dtype.kind == "f" and key != "positions":
+                    self.needs_version(2)
 
     def write(self, file: BinaryIO) -> None:
         with ZipFile(file, "w") as archive:
@@ -68,7 +76,8 @@ class Writer:
                 archive.writestr(member, data)
 
     def _checked_header(self) -> bytes:
-        require(len(data := _json(self._header)) <= _MAX_HEADER, "k is too large to be saved")
+        data = _json({"version": self._version, **self._header})
+        require(len(data) <= _MAX_HEADER, "k is too large to be saved")
         return data
 
 
@@ -128,6 +137,12 @@ class Reader:
     def integers(self, key: str, low: int, stop: int, count: int | None = None) -> Weights:
         return self._within(key, low, stop, count).astype(np.int64)
 
+    def numbers(self, key: str, low: int, stop: int, count: int) -> Weights:
+        """Integers within the range, or any floats."""
+        if self._header["arrays"][key] == "<f8":
+            return self.floats(key, count)
+        return self.integers(key, low, stop, count)
+
     def indices(self, key: str, stop: int, count: int | None = None, low: int = 0) -> Indices:
         return self._within(key, low, stop, count).astype(np.int32)
 
@@ -163,7 +178,7 @@ class Reader:
 
     def k(self, *other_kinds: type) -> Any:
         k = self.field("k", int, *other_kinds)
-        require(k is None or k >= 1, "k is less than 1")
+        require(k is None or k > 0, "k is less than 1")
         return k
 
     def _within(self, key: str, low: int, stop: int, count: int | None) -> NDArray[Any]:

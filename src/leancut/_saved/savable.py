@@ -44,7 +44,7 @@ class Savable(Immutable):
         InputTypeError
             If a vertex's name is of a type that the format cannot hold.
         """
-        out = Writer(next(name for name, kind in _TYPES.items() if isinstance(self, kind)))
+        out = Writer(next(kind for kind in type(self).__mro__ if kind in _TYPES.values()).__name__)
         out.part(self)
         with whole_file(path) as file:
             out.write(file)
@@ -100,5 +100,5 @@ def _read(path: str, file: BinaryIO) -> Any:
         if (version := saved.field("version", int)) > VERSION:
             cause = f"it has version {version} of the format, not {VERSION}: upgrade leancut"
             raise FileError(path, None, cause)
-        require(version == VERSION, f"the format has no version {version}")
+        require(version >= 1, f"the format has no version {version}")
         return saved.part(_TYPES[saved.choice("type", *_TYPES)])

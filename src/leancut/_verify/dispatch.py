@@ -7,10 +7,10 @@ from math import inf
 from typing import Any
 
 from .._errors import InputTypeError, VerificationError
-from .._graph import AnyGraph, Graph, Hypergraph
+from .._graph import AnyGraph, Hypergraph
 from .._jobs import disjoint_paths, k_edge_components
 from .._jobs.arguments import GraphLike, as_any_graph, as_graph, check_optional_k
-from .._jobs.cuts import search_cut
+from .._jobs.set_cuts import search_cut, set_pair
 from .._results import (
     Answer,
     Cut,
@@ -20,6 +20,8 @@ from .._results import (
     Partition,
     Result,
     SeparatorSearch,
+    SetCut,
+    SetCutSearch,
     TreeDecomposition,
 )
 from .cuts import check_cut, check_paths
@@ -28,6 +30,7 @@ from .element_cuts import check_element_cut, check_element_partition, check_elem
 from .pairs import Pairs, weights_of
 from .partitions import check_partition
 from .separators import check_separator
+from .sides import check_flow, check_set_cut, check_sides
 from .trees import check_tree
 from .verification import Verification
 
@@ -122,25 +125,38 @@ def _cut(source: AnyGraph, cut: Cut, budget: float) -> Verification:
 
 
 def _cut_search(source: AnyGraph, search: CutSearch, budget: float) -> Verification:
-    """Where the answer is that there is no cut, the engine must supply a witness to that."""
+    if (cut := search.cut) is None:
+        return _no_cut(source, search, budget)
+    if search.k is not None and cut.size >= search.k:
+        raise VerificationError(f"the cut has the size {cut.size}, but k is {search.k}")
+    checked = _CHECKERS[type(cut)](source, cut, budget)
+    return checked if search.sides is None else checked + check_sides(source, cut, search.sides)
+
+
+def _no_cut(source: AnyGraph, search: CutSearch, budget: float) -> Verification:
+    """The engine must supply a witness to that."""
     k, between = search.k, search.between
-    if search.cut is not None:
-        if k is not None and len(search.cut) >= k:
-            raise VerificationError(f"the cut has the size {len(search.cut)}, but k is {k}")
-        return _cut(source, search.cut, budget)
+    if isinstance(search, SetCutSearch):
+        return check_flow(source, search.pair, k or inf)
     if (missed := search_cut(source, k, between, search.removes_vertices).cut) is not None:
         raise VerificationError(f"the result has no cut, but there is {missed}")
-    if between is not None and isinstance(source, Graph):
-        disjoint = "vertex" if search.removes_vertices else "edge"
-        return check_paths(_pairs(source), disjoint_paths(source, *between, k, disjoint=disjoint))
-    return _partition(source, k_edge_components(source, k or 1), budget)
+    if between is None:
+        return _partition(
+            source, k_edge_components(source, k or (inf if source.n > 1 else 1)), budget
+        )
+    if isinstance(source, Hypergraph):
+        return check_flow(source, set_pair(source, [between[0]], [between[1]], False), k or inf)
+    disjoint = "vertex" if search.removes_vertices else "edge"
+    return check_paths(_pairs(source), disjoint_paths(source, *between, k, disjoint=disjoint))
 
 
 _CHECKERS: dict[type, Callable[[AnyGraph, Any, float], Verification]] = {
     Partition: _partition,
     CutTree: _tree,
     Cut: _cut,
+    SetCut: lambda source, cut, _: check_set_cut(source, cut),
     CutSearch: _cut_search,
+    SetCutSearch: _cut_search,
     DisjointPaths: lambda source, paths, _: check_paths(_pairs(source), paths),
     TreeDecomposition: lambda source, tree, budget: check_decomposition(
         _pairs(source), tree, budget

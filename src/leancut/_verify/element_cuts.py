@@ -33,7 +33,7 @@ def check_element_cut(source: AnyGraph, cut: Cut, budget: float) -> Verification
     nodes = np.full(cut.graph.n, -1, dtype=np.int32)
     nodes[ends := cut.graph.names.indices(cut.between)] = 0, 1
     terminals = None if cut.terminals is None else cut.graph.names.indices(cut.terminals)
-    parent, sizes, begin = np.zeros(1, np.int32), np.array([len(cut)]), np.array([0, len(elements)])
+    parent, sizes, begin = np.zeros(1, np.int32), np.array([cut.size]), np.array([0, len(elements)])
     tree = CutTree(cut.graph, None, nodes, parent, sizes, begin, elements, terminals=terminals)
     index = _adopt(graph, tree)
     if u == v or not graph.is_terminal[index[ends]].all():
@@ -97,7 +97,7 @@ def _leaks(graph: Elements, tree: CutTree, index: Integers) -> Integers:
     entries, weights = (none, none) if graph.is_hypergraph else listed_pairs(pairs, tree, index)
     check_copies(pairs, entries, weights)
     cut_of = np.concatenate([removed, entries]) >> 32
-    check_sizes(tree, cut_of, np.concatenate([graph.costs[vertices], weights]))
+    check_sizes(tree, cut_of, np.concatenate([graph.costs[vertices], weights]), graph.slack)
 
     # The points are the tree's nodes, the vertices outside them, and the middles of cut edges.
     point = len(tree.sizes) + 1 + np.arange(pairs.n + len(pairs.ends))

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._arrays import Integers, Mask
+from .._arrays import Integers, Mask, Weights
 from .._graph import AnyGraph, Graph, Hypergraph
 from .._graph.hypergraph import require_hyperedges
-from .pairs import Pairs, weights_of
+from .pairs import Pairs, slack_of, weights_of
 
 
 class SplitNetwork:
@@ -17,21 +17,22 @@ class SplitNetwork:
     A non-terminal is left at a point of its own, behind an arc as wide as its cost.
     """
 
-    def __init__(self, pairs: Pairs, is_terminal: Mask, costs: Integers) -> None:
+    def __init__(self, pairs: Pairs, is_terminal: Mask, costs: Weights) -> None:
         self.pairs, self.is_terminal, self.costs = pairs, is_terminal, costs
         self.names, self.n = pairs.names, 2 * pairs.n
+        self.slack = pairs.slack_with_vertices
 
     @staticmethod
     def without_terminals(pairs: Pairs) -> SplitNetwork:
         return SplitNetwork(pairs, np.zeros(pairs.n, dtype=bool), np.ones(pairs.n, dtype=np.int64))
 
-    def around(self, point: int) -> dict[int, int]:
+    def around(self, point: int) -> dict[int, float]:
         count, is_terminal = self.pairs.n, self.is_terminal
         v = point % count
         onward = self.pairs.around(v)
         if point >= count:
             return {v: 0, **onward}
-        back = {w if is_terminal[w] else count + w: 0 for w in onward}
+        back = dict.fromkeys((w if is_terminal[w] else count + w for w in onward), 0)
         return back | (onward if is_terminal[v] else {count + v: self.costs.item(v)})
 
 
@@ -49,11 +50,13 @@ class Elements(SplitNetwork):
             pairs = Pairs(source.names, edges, weights[source.pins[:, 0]], unnamed=source.m)
             costs = np.concatenate([costs, weights])
         super().__init__(pairs, np.arange(pairs.n) < source.n, costs)
+        self.slack = slack_of(weights)
 
     def choose_terminals(self, terminals: Integers) -> None:
         self.is_terminal[:] = False
         self.is_terminal[terminals] = True
         self.costs[~self.is_terminal] = 1
+        self.slack = self.pairs.slack_with_vertices
 
     def hyperedges(self, indices: Integers) -> Integers:
         """The non-terminal of each hyperedge that a result names."""

@@ -7,15 +7,19 @@ from typing import Protocol
 
 import numpy as np
 
-from .._arrays import Integers
+from .._arrays import Integers, Weights
 from .._errors import VerificationError
 from .._graph import Names
+from .._graph.checks import as_float
 from .._progress import report
 from .verification import Verification
 
 
 class Network(Protocol):
-    def around(self, v: int) -> dict[int, int]:
+    slack: float
+    """By how much a flow may fall short."""
+
+    def around(self, v: int) -> dict[int, float]:
         """The capacity from v to each vertex that has an arc to or from it."""
 
 
@@ -34,18 +38,18 @@ class Flows:
         self.work = 0
 
     def value(
-        self, source: int, is_sink: Callable[[int], bool], most: int, limit: float
-    ) -> int | None:
+        self, source: int, is_sink: Callable[[int], bool], most: float, limit: float
+    ) -> float | None:
         """min(most, the maximum flow to the sinks), or None if `work` passes `limit` first."""
-        room: dict[int, dict[int, int]] = {}
+        room: dict[int, dict[int, float]] = {}
 
-        def room_at(v: int) -> dict[int, int]:
+        def room_at(v: int) -> dict[int, float]:
             if v not in room:
                 room[v] = self.graph.around(v)
                 self.work += len(room[v]) + 8
             return room[v]
 
-        sent = 0
+        sent: float = 0
         while sent < most:
             came_from, queue = {source: source}, [source]
             for v in queue:
@@ -65,6 +69,8 @@ class Flows:
                 path.append((came_from[v], v))
                 v = came_from[v]
             amount = min(most - sent, *(room[tail][head] for tail, head in path))
+            if amount == most - sent:
+                return most
             for tail, head in path:
                 room[tail][head] -= amount
                 if head in room:  # a sink is never left, so it needs no entry
@@ -85,8 +91,8 @@ class Sample:
         self._checked = self._asked = 0
 
     def shortfall(
-        self, step: int, source: int, is_sink: Callable[[int], bool], wanted: int
-    ) -> int | None:
+        self, step: int, source: int, is_sink: Callable[[int], bool], wanted: float
+    ) -> float | None:
         """The maximum flow, if it was computed and is less than wanted."""
         self._asked += 1
         if step % 16384 == 16383:
@@ -94,9 +100,10 @@ class Sample:
         work = self._flows.work
         if work > self._budget / 2 * (1 + step / self._steps):
             return None
-        found = self._flows.value(source, is_sink, wanted, work + self._budget / 8)
+        enough = wanted - self._flows.graph.slack
+        found = self._flows.value(source, is_sink, enough, work + self._budget / 8)
         self._checked += found is not None
-        return None if found == wanted else found
+        return None if found is None or found >= enough else found
 
     def verification(self, claim: str) -> Verification:
         if self._checked == self._asked:
@@ -105,7 +112,7 @@ class Sample:
 
 
 def check_connected(
-    graph: NamedNetwork, ends: Integers, paths: Integers, budget: float, claim: str
+    graph: NamedNetwork, ends: Integers, paths: Weights, budget: float, claim: str
 ) -> Verification:
     """Check that paths[i] disjoint paths join the two vertices ends[i], for each i.
 
@@ -140,9 +147,9 @@ def check_connected(
     return sample.verification(claim)
 
 
-def class_claims(labels: Integers, k: int) -> tuple[Integers, Integers]:
+def class_claims(labels: Integers, k: float) -> tuple[Integers, Weights]:
     """Claims that k paths join each vertex to the first one of its class."""
     _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
     ends = np.column_stack([np.arange(len(labels)), first[inverse]])
     ends = ends[ends[:, 0] != ends[:, 1]]
-    return ends, np.full(len(ends), min(k, np.iinfo(np.int64).max))
+    return ends, np.full(len(ends), 0 if not len(ends) else k if k < 2**63 else as_float(k))

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import Integers
+from .._arrays import Integers, Weights
 from .._errors import UnknownVertexError, VerificationError
 from .._graph import AnyGraph, Graph, Names
 
+TOLERANCE = 1e-12  # of the total finite weight, where weights are real
 
-def total_by_key(keys: Integers, weights: Integers) -> tuple[Integers, Integers]:
+
+def total_by_key(keys: Integers, weights: Weights) -> tuple[Integers, Weights]:
     """The distinct keys, rising, and the total weight of each."""
     order = np.argsort(keys, kind="stable")
     keys = keys[order]
@@ -20,7 +23,20 @@ def total_by_key(keys: Integers, weights: Integers) -> tuple[Integers, Integers]
     return keys[starts], np.add.reduceat(weights[order], starts)
 
 
-def weights_of(graph: AnyGraph) -> Integers:
+def slack_of(weights: Weights) -> float:
+    """By how much a sum of some of them may be off."""
+    return (
+        TOLERANCE * float(weights[np.isfinite(weights)].sum()) if weights.dtype.kind == "f" else 0
+    )
+
+
+def differ(one: Any, other: Any, slack: float) -> Any:
+    """For numbers or arrays. Infinity differs from everything: it is the size of no cut."""
+    with np.errstate(invalid="ignore"):
+        return ~(np.abs(np.subtract(one, other)) <= slack)
+
+
+def weights_of(graph: AnyGraph) -> Weights:
     return np.ones(graph.m, dtype=np.int64) if graph.weights is None else graph.weights
 
 
@@ -30,14 +46,24 @@ class Pairs:
     The `unnamed` vertices follow those with names.
     """
 
-    def __init__(self, names: Names, edges: Integers, weights: Integers, unnamed: int = 0) -> None:
+    def __init__(self, names: Names, edges: Integers, weights: Weights, unnamed: int = 0) -> None:
         self.names, self.n = names, len(names) + unnamed
+        self.slack = slack_of(weights)
         proper = edges[:, 0] != edges[:, 1]
         self._keys, self.weights = total_by_key(self._key(edges[proper]), weights[proper])
         self.ends = np.column_stack([self._keys >> 32, self._keys & 0xFFFFFFFF])
 
+    @property
+    def slack_with_vertices(self) -> float:
+        """Where they can be cut too. One weighs 1, but no more than all the edges."""
+        if not self.slack:
+            return 0
+        return self.slack + TOLERANCE * self.n * min(1, float(self.weights.sum()))
+
     def only(self, kept: NDArray[np.bool_]) -> Pairs:
-        return Pairs(self.names, self.ends[kept], self.weights[kept])
+        rest = Pairs(self.names, self.ends[kept], self.weights[kept])
+        rest.slack = self.slack
+        return rest
 
     def translate(self, names: Names) -> Integers:
         """For each of a result's vertex indices, the index here of the same name."""
@@ -65,7 +91,7 @@ class Pairs:
     def spell(self, edge: Integers) -> str:
         return "-".join(map(repr, self.names.take(edge)))
 
-    def around(self, v: int) -> dict[int, int]:
+    def around(self, v: int) -> dict[int, float]:
         """The weight between v and each of its neighbours."""
         begin, heads, weights = self._adjacency
         arcs = slice(begin[v], begin[v + 1])
@@ -77,7 +103,7 @@ class Pairs:
         return found
 
     @cached_property
-    def _adjacency(self) -> tuple[Integers, Integers, Integers]:
+    def _adjacency(self) -> tuple[Integers, Integers, Weights]:
         tails = self.ends.ravel()
         order = np.argsort(tails, kind="stable")
         begin = np.searchsorted(tails[order], np.arange(self.n + 1))

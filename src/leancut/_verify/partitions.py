@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from .._arrays import Integers
 from .._errors import VerificationError
 from .._graph import Names, graph_of_indices
+from .._graph.weights import are_real, finite_total
 from .._jobs import gomory_hu_tree
 from .._results import Partition
 from .flows import check_connected, class_claims
@@ -34,7 +35,7 @@ def check_partition(graph: Pairs, partition: Partition, budget: float) -> Verifi
     return apart + check_connected(graph, *class_claims(labels, k), budget, claim)
 
 
-def _separate(graph: Pairs, k: int) -> Integers:
+def _separate(graph: Pairs, k: float) -> Integers:
     """Labels that are proved to differ only where a cut of size < k separates two vertices."""
     edges = graph.ends.astype(np.int32)
     copy = graph_of_indices(edges, graph.names, multigraph=True, weights=graph.weights)
@@ -49,7 +50,7 @@ def first_members(labels: Integers) -> Integers:
     return first
 
 
-def check_apart(names: Names, nodes: Integers, first: Integers, k: int) -> Verification:
+def check_apart(names: Names, nodes: Integers, first: Integers, k: float) -> Verification:
     """The first vertices of the classes must lie in different nodes of a tree with proved cuts."""
     for pair in class_claims(nodes[first], k)[0][:1]:
         u, v = names.take(first[pair])
@@ -59,7 +60,7 @@ def check_apart(names: Names, nodes: Integers, first: Integers, k: int) -> Verif
     return Verification(in_full=(f"a cut of size < {k} separates any two classes",))
 
 
-def _check_maximal(classes: Pairs, k: int, budget: float) -> Verification:
+def _check_maximal(classes: Pairs, k: float, budget: float) -> Verification:
     """With each class as one vertex, removing cuts of size < k must leave no edge."""
     claim = f"no union of classes is {k}-edge-connected by its own edges"
     while len((classes := classes.only(_outlast_peeling(classes, k))).ends):
@@ -76,9 +77,13 @@ def _check_maximal(classes: Pairs, k: int, budget: float) -> Verification:
     return Verification(in_full=(claim,))
 
 
-def _outlast_peeling(graph: Pairs, k: int) -> NDArray[np.bool_]:
+def _outlast_peeling(graph: Pairs, k: float) -> NDArray[np.bool_]:
     """The pairs that are left when vertices of degree < k are removed again and again."""
-    totals = np.zeros(graph.n, dtype=np.int64)
+    if are_real(graph.weights):  # infinity cannot be taken off a degree again
+        k = min(k, 2 * finite_total(graph.weights) + 1)
+        graph = Pairs(graph.names, graph.ends, np.minimum(graph.weights, k))
+        k -= graph.slack
+    totals = np.zeros(graph.n, dtype=graph.weights.dtype)
     np.add.at(totals, graph.ends.ravel(), graph.weights.repeat(2))
     degrees = totals.tolist()
     weak = [v for v, degree in enumerate(degrees) if 0 < degree < k]

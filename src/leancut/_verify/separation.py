@@ -36,7 +36,7 @@ def leaking_cuts(
         free = np.ones(2 * count, dtype=bool)
         free[members] = False
         inner = free[links[:, 0]] & free[links[:, 1]]
-        part = _components(2 * count, links.compress(inner, axis=0))
+        part = connected_parts(2 * count, links.compress(inner, axis=0))
         links, ends = _simple(part[links.compress(~inner, axis=0)]), part[ends]
         free[ends] = False
         links = _simple(_twins(links, free)[links])
@@ -47,7 +47,7 @@ def leaking_cuts(
     return np.flatnonzero(ends[:, 0] == ends[:, 1])
 
 
-def _components(count: int, links: Integers) -> Integers:
+def connected_parts(count: int, links: Integers) -> Integers:
     """For each point, the least one that a path joins it to."""
     least = np.arange(count)
     u, v = links.T

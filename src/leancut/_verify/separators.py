@@ -15,12 +15,13 @@ from .pairs import Pairs
 from .verification import Verification
 
 
-def count_paths(graph: Pairs, u: int, v: int, most: int) -> int:
+def count_paths(graph: Pairs, u: int, v: int, most: float) -> float:
     """min(most, the number of paths from u to v that share only their ends)."""
     return Flows(SplitNetwork.without_terminals(graph)).value(graph.n + u, v.__eq__, most, inf) or 0
 
 
 def check_separator(graph: Pairs, search: SeparatorSearch, budget: float) -> Verification:
+    graph = Pairs(graph.names, graph.ends, np.ones(len(graph.ends), dtype=np.int64))
     separator, k = search.separator, search.k
     if separator is None:
         return _check_connected(graph, min(k or graph.n, graph.n - 1), budget)

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from math import inf
+
 import numpy as np
 
-from .._arrays import Integers
+from .._arrays import Integers, Weights
 from .._errors import VerificationError
+from .._graph.weights import are_real
 from .._results import CutTree
 from .flows import NamedNetwork, check_connected, class_claims
-from .pairs import Pairs, total_by_key, weights_of
+from .pairs import Pairs, differ, total_by_key, weights_of
 from .verification import Verification
 
 
@@ -26,10 +29,10 @@ def check_minimal(
     """By transitivity, flows within each node and across each tree edge settle all pairs."""
     held = np.flatnonzero(nodes >= 0)
     nodes = nodes[held]
-    if tree.k is None and len(tree.sizes) + 1 < len(held):
+    if tree.k is None and len(tree.sizes) + 1 < len(held) and not are_real(tree.sizes):
         u, v = graph.names.take(held[nodes == np.bincount(nodes).argmax()][:2])
         raise VerificationError(f"the full tree does not separate {u!r}-{v!r}")
-    inner_ends, inner_paths = class_claims(nodes, tree.k or 0)
+    inner_ends, inner_paths = class_claims(nodes, tree.k or (inf if are_real(tree.sizes) else 0))
     first = np.unique(nodes, return_index=True)[1]
     ends = held[np.concatenate([inner_ends, first[tree.edges]])]
     paths = np.concatenate([inner_paths, tree.sizes])
@@ -50,7 +53,7 @@ def check_cuts(graph: Pairs, tree: CutTree) -> Integers:
     for entry in np.setdiff1d(entries, crossing, assume_unique=True)[:1]:
         raise VerificationError(_about(graph, entry, "has the edge {}, which lies on one side"))
     check_copies(graph, entries, weights)
-    check_sizes(tree, entries >> 32, weights)
+    check_sizes(tree, entries >> 32, weights, graph.slack)
     return nodes
 
 
@@ -62,7 +65,7 @@ def check_shape(tree: CutTree, nodes: Integers) -> None:
         raise VerificationError(f"the vertices do not fill exactly the nodes 0..{count}")
 
 
-def listed_pairs(graph: Pairs, tree: CutTree, index: Integers) -> tuple[Integers, Integers]:
+def listed_pairs(graph: Pairs, tree: CutTree, index: Integers) -> tuple[Integers, Weights]:
     """Entries, and their weights. Each says that a pair is in a cut: the cut is its upper half."""
     cuts = tree.cut_edges
     cut_of, edge_ids = cuts.owners().astype(np.int64), cuts.items
@@ -70,17 +73,17 @@ def listed_pairs(graph: Pairs, tree: CutTree, index: Integers) -> tuple[Integers
     return total_by_key(cut_of << 32 | pairs, weights_of(tree.graph)[edge_ids])
 
 
-def check_copies(graph: Pairs, entries: Integers, weights: Integers) -> None:
-    for entry in entries[weights != graph.weights[entries & 0xFFFFFFFF]][:1]:
+def check_copies(graph: Pairs, entries: Integers, weights: Weights) -> None:
+    for entry in entries[differ(weights, graph.weights[entries & 0xFFFFFFFF], graph.slack)][:1]:
         raise VerificationError(_about(graph, entry, "miscounts the copies or the weight of {}"))
 
 
-def check_sizes(tree: CutTree, cut_of: Integers, weights: Integers) -> None:
-    sizes = np.zeros(len(tree.sizes), dtype=np.int64)
+def check_sizes(tree: CutTree, cut_of: Integers, weights: Weights, slack: float) -> None:
+    sizes = np.zeros(len(tree.sizes), dtype=weights.dtype)
     np.add.at(sizes, cut_of, weights)
-    for i in np.flatnonzero(sizes != tree.sizes)[:1]:
+    for i in np.flatnonzero(differ(sizes, tree.sizes, slack))[:1]:
         raise VerificationError(f"cut {i} has the size {sizes[i]}, not {tree.sizes[i]}")
-    if len(sizes) and tree.k is not None and (largest := int(sizes.max())) >= tree.k:
+    if len(sizes) and tree.k is not None and (largest := tree.sizes.max().item()) >= tree.k:
         raise VerificationError(f"cut {sizes.argmax()} has the size {largest}, but k is {tree.k}")
 
 

@@ -51,7 +51,7 @@ def components(graph: Neighbours, without: Collection[int]) -> Iterator[list[int
 def sparsify(graph: Neighbours, k: int) -> Neighbours:
     """At most kn of the edges, with the same cuts of order < k (Nagamochi and Ibaraki)."""
     names, edges = _as_arrays(graph)
-    kept = _core.sparse_certificate(len(names), edges, None, False, k)
+    kept = _core.sparse_certificate(len(names), edges, None, False, k, k)
     return graph_of(graph, names[edges[kept]].tolist())
 
 

@@ -48,9 +48,9 @@ def test_several_graphs(tmp_path):
 
 
 def test_weights_by_attribute(tmp_path):
-    content = gml("edge [ source 5 target 3 value 2 length 0.5 ]")
+    content = gml("edge [ source 5 target 3 value 2 length -0.5 ]")
     assert read(tmp_path, "g.gml", content, weight="value").weights.tolist() == [2]
-    assert "4: the weight '0.5'" in refusal(tmp_path, "g.gml", content, weight="length")
+    assert "4: the weight '-0.5'" in refusal(tmp_path, "g.gml", content, weight="length")
     assert "4: the edge has no 'weight'" in refusal(tmp_path, "g.gml", content, weight=True)
 
 

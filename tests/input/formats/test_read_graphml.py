@@ -68,8 +68,8 @@ def test_weights(tmp_path):
     content = graphml(NODES + edge.format("d0", 3) + edge.format("d1", "2.0"), keys)
     assert read(tmp_path, "g", content, weight="fibres").weights.tolist() == [3, 2]
     assert "attributes are 'Fibres'" in refusal(tmp_path, "g", content, weight=True)
-    assert "4: the weight '2.5'" in refusal(
-        tmp_path, "g", content.replace("2.0", "2.5"), weight="Fibres"
+    assert "4: the weight '-2.5'" in refusal(
+        tmp_path, "g", content.replace("2.0", "-2.5"), weight="Fibres"
     )
     lacking = graphml(NODES + edge.format("d0", 3) + EDGE, keys)
     assert "4: the edge has no 'Fibres'" in refusal(tmp_path, "g", lacking, weight="Fibres")

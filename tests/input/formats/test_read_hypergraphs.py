@@ -92,8 +92,8 @@ def test_options_settle_a_doubt(read):
     assert read("h.txt", "2 4\n1 2 3\n3 4\n", format="hyperedges").m == 3
     assert sets(read("h.txt", "a,b;c\n", delimiter=";")) == [{"a,b", "c"}]
     assert sets(read("h.txt", "0,0 0,1\n", delimiter=" ")) == [{"0,0", "0,1"}]
-    with pytest.raises(lc.FileError, match=r"the weight '1\.5'"):
-        read("h.hgr", "1 2 1\n1.5 1 2\n", weight=True)
+    with pytest.raises(lc.FileError, match=r"the weight '-1\.5'"):
+        read("h.hgr", "1 2 1\n-1.5 1 2\n", weight=True)
 
 
 def test_jobs_take_the_path_of_an_hmetis_file(tmp_path):

@@ -110,7 +110,7 @@ def test_faulty_files(tmp_path, name, content, cause):
     [
         ("g.graph", "2 1\n2\n1\n", "1: the header's fmt field declares no edge weights"),
         ("g.graph", "2 1 1\n2 3\n1 4\n", "with the same weight"),
-        ("g.graph", "3 2 11\n9 2 1\n9 1 1 3 0.5\n9 2 0.5\n", "3: the weight '0.5'"),
+        ("g.graph", "3 2 11\n9 2 1\n9 1 1 3 -0.5\n9 2 -0.5\n", "3: the weight '-0.5'"),
         ("g.col", "p edge 2 1\ne 1 2\n", "2: the edge has no weight"),
         ("g.gr", "p sp 2 1\na 1 2 -3\n", "2: the weight '-3'"),
         ("g.mtx", MTX + "pattern general\n2 2 1\n1 2\n", "no values"),

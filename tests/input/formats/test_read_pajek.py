@@ -68,7 +68,7 @@ def test_projects(tmp_path):
         ("*Vertices 2\n*Edges\n1 2\n0 1\n", "4: the vertices are 1..2, but the line has '0'"),
         ("*Vertices 2\n*Edges\n1 2\n1\n", "4: expected 'U V [WEIGHT]'"),
         ("*Vertices 2\n*Edges 3\n1 2\n", "2: the heading declares 3 lines"),
-        ("*Vertices 2\n*Edges\n1 2 0.5\n", "3: the weight '0.5'"),
+        ("*Vertices 2\n*Edges\n1 2 -0.5\n", "3: the weight '-0.5'"),
         ("*Vertices 2\n*Edgeslist\n1 3\n", "3: the vertices are 1..2"),
         ("*Vertices 2\n*Matrix\n0 1\n1\n", "2: the matrix has 3 of its 4 entries"),
         ("*Vertices 2\n*Matrix\n0 1 1\n1 0 1\n", "4: the matrix has more than"),

@@ -57,7 +57,7 @@ def test_packed_piped_and_empty(tmp_path, monkeypatch):
         ({"a": [1.0], "b": [float("nan")]}, {}, "row 0 has no value"),
         ({"a": [1.0], "b": [2.0**60]}, {}, "too large to be exact"),
         ({"a": [1], "b": [[2, 3]]}, {}, "not plain values"),
-        ({"a": [1], "b": [2], "weight": [0.5]}, {"weight": True}, "whole number"),
+        ({"a": [1], "b": [2], "weight": [-0.5]}, {"weight": True}, "row 0 has the weight -0.5"),
         ({"id": [1], "x": [2], "y": [3]}, {}, "say with columns"),
         ({"a": [1], "b": [2]}, {"header": True}, "header does not apply"),
     ],

@@ -140,9 +140,11 @@ def test_faulty_tables(tmp_path, content, options, cause):
     assert cause in refusal(tmp_path, "g.csv", content, **options)
 
 
-@pytest.mark.parametrize("weight", ["-1", "0.5", "1e-1", "1.0000000000000000001", "nan", "1e19"])
+@pytest.mark.parametrize(
+    "weight", ["-1", "-0.5", "-inf", "nan", "1e-400", "1e400", "9" * 19, "+-1"]
+)
 @pytest.mark.parametrize("ends", ["1 2", "a b"])
-def test_weights_are_never_rounded(tmp_path, ends, weight):
+def test_bad_weights_are_refused_with_their_line(tmp_path, ends, weight):
     content = f"# c\n{ends} 1\n{ends} {weight}\n"
     assert refusal(tmp_path, "g.txt", content, weight=True).startswith(f"3: the weight '{weight}'")
     assert read(tmp_path, "g.txt", content).m == 1

@@ -5,17 +5,21 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from ..command import USUAL_ENDINGS, Job, add_k
+from ..command import Job, add_k, add_vertex_list
 
 if TYPE_CHECKING:
     from ..._graph import AnyGraph
-    from ..._results import Answer
+    from ..._results import CutSearch
 
 
 class CutJob(Job):
     purpose = "find one minimum cut"
-    examples = ("links.csv --between Oslo Bergen", "links.csv --weight fibres")
-    endings = USUAL_ENDINGS
+    examples = (
+        "links.csv --between Oslo Bergen",
+        "links.csv --weight fibres --sides",
+        "grid.csv --weight MW --sources plants.txt --targets Oslo,Bergen",
+        "grid.csv --sources plants.txt --targets Oslo --vertices --vertex-weights costs.csv",
+    )
     marks_the_graph = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -27,19 +31,48 @@ class CutJob(Job):
             metavar=("U", "V"),
             help="separate these (default: any two vertices)",
         )
-        add("--vertices", action="store_true", help="with --between: remove vertices")
+        add_vertex_list(parser, "sources", "separate all these from the targets")
+        add_vertex_list(parser, "targets", "with --sources")
+        add("--vertices", action="store_true", help="with --between or --sources: remove vertices")
+        add(
+            "--vertex-weights",
+            metavar="TABLE",
+            help="with --vertices: a CSV file of rows NAME,COST (default: each costs 1)",
+        )
+        add("--sides", action="store_true", help="also tell which vertices lie on either side")
 
     def conflict(self, options: Namespace) -> str | None:
-        if options.vertices and options.between is None:
-            return "--vertices needs --between; for the whole graph, use the job separator"
+        if (options.sources is None) != (options.targets is None):
+            return "--sources and --targets need each other"
+        if options.sources is not None and options.between is not None:
+            return "--between is for two vertices: leave it out with --sources and --targets"
+        if options.vertices and options.between is None and options.sources is None:
+            return "--vertices needs --between or --sources; else use the job separator"
+        if options.vertex_weights is not None and not options.vertices:
+            return "--vertex-weights needs --vertices"
         return None
+
+    def has_weights(self, options: Namespace) -> bool:
+        return super().has_weights(options) or options.vertex_weights is not None
+
+    def can_stream(self, options: Namespace) -> bool:
+        return super().can_stream(options) and options.vertex_weights is None
 
     def removes_vertices_and_edges(self, options: Namespace) -> bool:
         return bool(options.vertices)
 
-    def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
-        from ..._jobs.cuts import search_cut
-        from ..inputs import vertex
+    def solve(self, graph: AnyGraph, options: Namespace) -> CutSearch:
+        search = _search(graph, options)
+        return search.with_sides() if options.sides else search
 
-        between = options.between and tuple(vertex(graph, typed) for typed in options.between)
+
+def _search(graph: AnyGraph, options: Namespace) -> CutSearch:
+    from ..._jobs.set_cuts import search_cut, search_sets, set_pair
+    from ..inputs import read_vertex_weights, read_vertices, vertex
+
+    between = options.between and tuple(vertex(graph, typed) for typed in options.between)
+    if options.sources is None and options.vertex_weights is None:
         return search_cut(graph, options.k, between, options.vertices)
+    sources, targets = between or (read_vertices(graph, options, f) for f in ("sources", "targets"))
+    costs = read_vertex_weights(graph, options.vertex_weights)
+    return search_sets(graph, set_pair(graph, sources, targets, options.vertices, costs), options.k)

@@ -19,7 +19,7 @@ class LeanJob(Job):
     has_methods = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        add_k(parser, "cuts of size < k; the cost is exponential in k", required=True)
+        add_k(parser, "cuts of size < k; the cost is exponential in k", required=True, real=False)
 
     def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
         from ..._jobs import as_graph, lean_tree_decomposition

@@ -19,7 +19,7 @@ class SeparatorJob(Job):
     marks_the_graph = has_methods = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        add_k(parser, "only one of size < k (default: any)")
+        add_k(parser, "only one of size < k (default: any)", real=False)
 
     def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
         from ..._jobs import as_graph, vertex_separator

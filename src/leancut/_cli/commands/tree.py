@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from ..command import Job, add_k, add_terminals
+from ..command import Job, add_k, add_vertex_list
 
 if TYPE_CHECKING:
     from ..._graph import AnyGraph
@@ -23,7 +23,7 @@ class TreeJob(Job):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_k(parser, "only cuts of size < k (default: all)")
-        add_terminals(parser, "separate only these, by edges and other vertices")
+        add_vertex_list(parser, "terminals", "separate only these, by edges and other vertices")
 
     def removes_vertices_and_edges(self, options: Namespace) -> bool:
         return options.terminals is not None

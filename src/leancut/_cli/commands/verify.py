@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
 from ..._errors import VerificationError
-from ..command import Command, add_k, add_terminals
+from ..command import Command, add_k, add_vertex_list
 from ..console import note
 from .tree import TreeJob
 
@@ -27,11 +27,14 @@ class VerifyCommand(Command):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_k(parser, "the k that the result must be for")
-        add_terminals(parser, "the terminals that the tree must be for")
+        add_vertex_list(parser, "terminals", "the terminals that the tree must be for")
         parser.add_argument(
             "--full", action="store_true", help="never sample, however long it takes"
         )
         parser.add_argument("--json", action="store_true", help="print what was checked as JSON")
+
+    def has_weights(self, options: Namespace) -> bool:
+        return True  # the result may have those of vertices
 
     def run(self, options: Namespace) -> None:
         from ..._input.results import read_result

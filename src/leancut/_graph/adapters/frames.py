@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._arrays import Indices
+from ..._arrays import Indices, Weights
 from ..._errors import InputError, InputTypeError
 from ..names import Names, number_integers, number_names
+from ..weights import checked_weights
 from .column_choice import ColumnKey, Columns, as_column, as_two_columns
 from .titles import likely_ends
 
@@ -38,7 +39,9 @@ def is_frame(source: Any) -> bool:
     return arrow_like or _is_pandas(source)
 
 
-def number_frame(frame: Any, columns: Any = None, weight: Any = None) -> tuple[Indices, Names, Any]:
+def number_frame(
+    frame: Any, columns: Any = None, weight: Any = None
+) -> tuple[Indices, Names, Weights | None]:
     """The edges, the names and any weights. Integers in a frame are names, like any others."""
     if _is_pandas(frame):
         frame = with_ends_as_columns(frame, columns)
@@ -57,7 +60,13 @@ def number_frame(frame: Any, columns: Any = None, weight: Any = None) -> tuple[I
     edges, names = _number_ends(
         cells(frame, one, as_names=True), cells(frame, other, as_names=True)
     )
-    return edges, names, cells(frame, weighed[0], as_names=False) if weighed else None
+    if not weighed:
+        return edges, names, None
+    return (
+        edges,
+        names,
+        checked_weights(cells(frame, weighed[0], as_names=False), len(edges), "row"),
+    )
 
 
 def with_ends_as_columns(frame: Any, columns: Any) -> Any:

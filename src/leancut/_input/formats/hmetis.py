@@ -16,7 +16,7 @@ from ..._graph import Hypergraph
 from ..options import Options
 from ..text.fields import is_count, weight_error
 from ..text.rows import Text, cell, words
-from ..text.scan import NO_NUMBER, Scan, first_bad_weight, first_true, scan
+from ..text.scan import NO_NUMBER, Scan, as_weights, first_bad_weight, first_true, scan
 from .common.declared_size import (
     Header,
     count_error,
@@ -41,14 +41,16 @@ def read(text: Text, options: Options) -> Hypergraph:
     header, lead, _ = layout = _read_header(text)
     if (weighted := wants_weights(text, options)) and not lead:
         raise text.error(header.row.line, "the header's fmt field declares no hyperedge weights")
-    body = scan(text, SYNTAX, header.row.stop)
+    body = scan(text, SYNTAX, header.row.stop, weighted=weighted)
     _check_rows(text, layout, body)
     sizes, members, weights = _read_hyperedges(text, layout, body)
     if weighted and (at := first_bad_weight(weights)) is not None:
         line = int(body.lines[at])
         raise weight_error(text, line, words(text.line(line))[0])
     notes = ["read as hmetis", *["hyperedge weights not used"] * (lead and not weighted)]
-    return text.hypergraph(sizes, members, header.names, weights if weighted else None, notes)
+    return text.hypergraph(
+        sizes, members, header.names, as_weights(weights) if weighted else None, notes
+    )
 
 
 def could_be(text: Text) -> bool:

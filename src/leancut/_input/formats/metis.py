@@ -12,7 +12,7 @@ from ..._graph import Graph
 from ..options import Options
 from ..text.fields import weight_error
 from ..text.rows import Row, Syntax, Text, cell, words
-from ..text.scan import COMMENT, Lines, first_bad_weight, first_true, scan
+from ..text.scan import COMMENT, Lines, as_weights, first_bad_weight, first_true, scan
 from .common.declared_size import (
     COUNTED_TWICE,
     Header,
@@ -67,7 +67,7 @@ def _line_layout(text: Text, row: Row) -> tuple[int, int]:
 
 
 def _read_lists(text: Text, header: Header, lead: int, step: int, weighted: bool) -> _Lists:
-    n, fields = header.n, scan(text, SYNTAX, header.row.stop)
+    n, fields = header.n, scan(text, SYNTAX, header.row.stop, weighted=weighted)
     kept = np.flatnonzero(fields.line_widths != COMMENT)  # an empty line is an isolated vertex
     lines, widths = kept + fields.first_line, fields.line_widths[kept]
     if len(lines) < n:
@@ -97,7 +97,7 @@ def _read_lists(text: Text, header: Header, lead: int, step: int, weighted: bool
     if weighted and (at := first_bad_weight(values[1::2])) is not None:
         raise weight_error(text, *locate(at, 1))
     arcs = np.column_stack([tails, np.subtract(heads, 1, dtype=np.int32)])
-    return _Lists(arcs, values[1::2] if weighted else None, lines)
+    return _Lists(arcs, as_weights(values[1::2]) if weighted else None, lines)
 
 
 def _check_symmetry(text: Text, lists: _Lists) -> None:

@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -16,9 +17,9 @@ from ..._arrays import Indices, Weights
 from ..._graph import Graph, Names
 from ..options import Options
 from ..text.encoding import GUESSED, with_code_page
-from ..text.fields import is_count, is_number, parse_weight
+from ..text.fields import is_count, is_infinity, is_number, parse_weight, weight_array
 from ..text.rows import Syntax, Text, cell, shown
-from ..text.scan import first_bad_weight, scan
+from ..text.scan import as_weights, first_bad_weight, scan
 from .common.declared_size import ARCS, check_claim, form_error, vertex_error, wants_weights
 from .common.labels_and_positions import (
     NOWHERE,
@@ -156,14 +157,14 @@ def _read_pairs(section: _Section, vertices: _Vertices, weighted: bool) -> _Edge
     body = section.body
     if b":" in body.data:
         body = replace(body, data=_RELATION.sub(b" ", body.data))
-    rows = scan(body, _SYNTAX, 0, range(2 + weighted))
+    rows = scan(body, _SYNTAX, 0, range(2 + weighted), weighted=weighted)
     ends, weights = rows.values[:, :2], np.ones(len(rows.values), dtype=np.int64)
     if weighted:
         weights = np.where(rows.widths > 2, rows.values[:, 2], 1)
     if ((ends < 1) | (ends > vertices.n)).any() or first_bad_weight(weights) is not None:
         edges, weights = _read_pairs_slowly(body, vertices.n, weighted)
     else:
-        edges = np.subtract(ends, 1, dtype=np.int32)
+        edges, weights = np.subtract(ends, 1, dtype=np.int32), as_weights(weights)
     if is_count(count := " ".join(section.arguments)) and len(edges) < int(count):
         cause = f"the heading declares {int(count):,} lines, but {len(edges):,} follow"
         raise body.error(section.line, cause + ": is the file cut off?")
@@ -202,9 +203,9 @@ def _read_matrix(section: _Section, vertices: _Vertices, weighted: bool) -> _Edg
         if count + len(fields) > height * width:
             raise body.error(line, f"the matrix has more than {height:,} by {width:,} entries")
         for at, field in enumerate(fields, count):
-            if field != "0" and not is_number(field):
+            if field != "0" and not (is_number(field) or is_infinity(field)):
                 raise body.error(line, f"the matrix has the entry {shown(field)}")
-            if field != "0" and float(field):
+            if field != "0" and Decimal(field):
                 ends += at // width, offset + at % width
                 weights.append(parse_weight(body, line, field) if weighted else 1)
         count += len(fields)
@@ -214,8 +215,8 @@ def _read_matrix(section: _Section, vertices: _Vertices, weighted: bool) -> _Edg
     return _as_arrays(ends, weights)
 
 
-def _as_arrays(ends: list[int], weights: list[int]) -> _Edges:
-    return np.array(ends, dtype=np.int32).reshape(-1, 2), np.array(weights, dtype=np.int64)
+def _as_arrays(ends: list[int], weights: list[float]) -> _Edges:
+    return np.array(ends, dtype=np.int32).reshape(-1, 2), weight_array(weights)
 
 
 _READERS = {

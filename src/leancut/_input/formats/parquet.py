@@ -9,7 +9,8 @@ from typing import Any
 from ..._errors import FileError, InputError, LeancutError
 from ..._graph import Graph
 from ..._graph.adapters.frames import MissingCellError, columns_of, holds_an_end, number_frame
-from ..._graph.checks import check_size, whole_weights
+from ..._graph.checks import check_size
+from ..._graph.weights import BadWeightError
 from ..._progress import report
 from ..batch import Batch, Origin, join
 from ..options import Options
@@ -71,6 +72,8 @@ class ParquetTable:
                         batch = self._batch(rows.select(self._titles))
                     except MissingCellError as error:
                         raise MissingCellError(done + error.row, error.title) from None
+                    except BadWeightError as error:
+                        raise BadWeightError(error.noun, done + error.at, error.value) from None
                     done += len(rows)
                     yield batch, done
             if done != sum(self.group_rows[: groups.stop]):
@@ -85,7 +88,6 @@ class ParquetTable:
         frame = pyarrow.table([one, other, *rows.columns[2:]], self._titles)
         title = self._titles[2] if len(self._titles) > 2 else None
         edges, names, weights = number_frame(frame, self._titles[:2], title)
-        weights = None if title is None else whole_weights(weights, len(edges))
         return Batch(edges, names, weights, False, Origin.FILE)
 
     @contextmanager

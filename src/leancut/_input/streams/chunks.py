@@ -12,7 +12,6 @@ from ..._errors import InputError, InputTypeError
 from ..._graph import Graph
 from ..._graph.adapters import number_edges
 from ..._graph.adapters.frames import is_frame, number_frame
-from ..._graph.checks import whole_weights
 from ..batch import Batch, Origin
 
 
@@ -45,7 +44,6 @@ def batches_of(chunks: Iterable[Any], columns: Any, weight: Any) -> Iterator[Bat
 def batch_of(chunk: Any, columns: Any, weight: Any) -> Batch:
     if is_frame(chunk):
         edges, names, weights = number_frame(chunk, columns, weight)
-        weights = None if weights is None else whole_weights(weights, len(edges))
         return Batch(edges, names, weights, origin=Origin.FRAME)
     if columns is not None or weight is not None:
         raise InputError(

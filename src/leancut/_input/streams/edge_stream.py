@@ -83,7 +83,7 @@ class EdgeStream:
                 batches_of(chunks, options.columns, options.weight)
             )
 
-    def _graph(self, k: int | None, mixed: bool) -> Graph:
+    def _graph(self, k: float | None, mixed: bool) -> Graph:
         """A subgraph with the same cuts of size < k. Without a k, the whole graph."""
         if self._reads_once and self._was_read:
             raise InputError(_USED_UP)
@@ -169,7 +169,7 @@ def stream_edges(
     return stream
 
 
-def gathered(source: Any, k: int | None, mixed: bool) -> Graph:
+def gathered(source: Any, k: float | None, mixed: bool) -> Graph:
     """What comes in chunks, thinned out as by `EdgeStream`, and anything else through `Graph`."""
     if inspect.isgenerator(source) and inspect.getgeneratorstate(source) == inspect.GEN_CLOSED:
         raise InputError(_USED_UP)

@@ -11,12 +11,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-import numpy as np
-
-from ... import _core
-from ..._arrays import UNBOUNDED, Indices
 from ..._errors import InputError
-from ..._graph import Graph
+from ..._graph.certificate import certificate
 from ..batch import Batch, join
 
 EDGES_PER_PASS = 1 << 21  # fewer are not worth a pass
@@ -26,7 +22,7 @@ _BATCH_OVERHEAD = 64  # in edges
 
 @dataclass(frozen=True)
 class Sieve:
-    k: int | None  # None keeps every edge
+    k: float | None  # None keeps every edge
     multigraph: bool | None  # None leaves it to the batches
     mixed: bool  # also keep the cuts that remove both vertices and edges
 
@@ -50,10 +46,10 @@ class Sieve:
 
     def thin(self, batch: Batch) -> Batch:
         """The same batch if it is sparse already."""
-        if self.k is None or len(batch.edges) <= self.k * len(batch.names):
+        if self.k is None or len(batch.edges) <= max(self.k, 1) * len(batch.names):
             return batch
         graph = batch.graph()
-        kept = self._certificate(graph, min(self.k, UNBOUNDED))
+        kept = certificate(graph, self.k, mixed=self.mixed)
         return batch._replace(
             edges=graph.edges.take(kept, axis=0),
             weights=None if graph.weights is None else graph.weights[kept],
@@ -63,21 +59,3 @@ class Sieve:
 
     def _settled(self, batch: Batch) -> Batch:
         return batch if self.multigraph is None else batch._replace(multigraph=self.multigraph)
-
-    def _certificate(self, graph: Graph, k: int) -> Indices:
-        if not (self.mixed and graph.multigraph):
-            return _core.sparse_certificate(
-                graph.n, graph.edges, graph.weights, graph.multigraph, k
-            )
-        # Parallel edges must not vouch for each other, since one vertex takes them all along.
-        # So choose among the pairs, and keep up to k copies of each chosen one.
-        first = _core.first_copies(graph.n, graph.edges)
-        if not len(first):
-            return _core.sparse_certificate(graph.n, graph.edges, None, False, k)
-        pairs = np.flatnonzero(first == np.arange(graph.m))
-        chosen = np.zeros(graph.m, dtype=bool)
-        chosen[pairs[_core.sparse_certificate(graph.n, graph.edges[pairs], None, False, k)]] = True
-        copies = np.flatnonzero(chosen[first])
-        copies = copies[first[copies].argsort(kind="stable")]
-        rank = np.arange(len(copies)) - first[copies].searchsorted(first[copies])
-        return np.sort(copies[rank < k]).astype(np.int32)

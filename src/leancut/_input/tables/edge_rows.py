@@ -12,12 +12,13 @@ from ..._arrays import Indices, Weights
 from ..._graph import Names
 from ..._graph.names import number_integers
 from ..text.encoding import is_undecoded, with_code_page
-from ..text.fields import is_plain_integer, number_fields, parse_weight
+from ..text.fields import is_plain_integer, number_fields, parse_weight, weight_array
 from ..text.rows import Syntax, Text, cell, shown
-from ..text.scan import NO_NUMBER, Scan, first_bad_weight, scan, scan_names
+from ..text.scan import NO_NUMBER, Scan, as_weights, first_bad_weight, scan, scan_names
 from .layout import Evidence, Layout
 
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,]000")
+_THOUSANDS = re.compile(r"\+?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_FRACTION = re.compile(r"\+?[0-9]+([.,])[0-9]+(?:[eE][+-]?[0-9]+)?")
 _ATTRIBUTE = re.compile(r"[{ ]'weight': (?:np\.\w+\()?([^,})]*)")
 _BLANK_TO_PYTHON = re.compile("[\x0b\x0c\x1c-\x1f]")
 
@@ -38,7 +39,7 @@ def read_body(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body:
 
 
 def _scan_integers(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body | None:
-    rows = scan(text, syntax, start, layout.columns, _plain_columns(syntax))
+    rows = scan(text, syntax, start, layout.columns, _plain_columns(syntax), weighted=True)
     if not _is_sound(rows):
         return None
     return Body(*number_integers(rows.values[:, :2]), _weights(rows), rows.without_values())
@@ -82,14 +83,14 @@ def _is_sound(rows: Scan) -> bool:
 
 
 def _weights(rows: Scan) -> Weights | None:
-    return None if rows.values.shape[1] == 2 else rows.values[:, 2].copy()
+    return None if rows.values.shape[1] == 2 else as_weights(rows.values[:, 2])
 
 
 def _read_rows(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body:
     """Slow, but it knows every spelling, and words the errors."""
     repeated_header = layout.titles if layout.evidence is Evidence.TITLES else None
     known: dict[str, str] = {}  # keeps one string for each name, not one for each mention
-    ends, weights = [], []
+    ends, weights, doubtful = [], [], _doubtful_marks(syntax, layout)
     rows = scan(text, syntax, start, [0]).without_values()
     widths = np.minimum(rows.line_widths, 0)  # only the comments, so far
     for line, _, _, fields in text.rows(syntax, start):
@@ -104,13 +105,13 @@ def _read_rows(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body:
                 check_name(text, line, name)
             ends.append(known.setdefault(name, name))
         if layout.weight is not None:
-            weights.append(_weight(text, syntax, line, fields[layout.weight :]))
+            weights.append(_weight(text, doubtful, line, fields[layout.weight :]))
         widths[line - rows.first_line] = len(fields)
     indices, names = number_fields(ends)
     return Body(
         indices.reshape(-1, 2),
         names,
-        None if layout.weight is None else np.array(weights, dtype=np.int64),
+        None if layout.weight is None else weight_array(weights),
         replace(rows, line_widths=widths),
     )
 
@@ -125,13 +126,25 @@ def _plain_columns(syntax: Syntax) -> int:
     return 3 if syntax.delimiter == ";" else 2
 
 
-def _weight(text: Text, syntax: Syntax, line: int, rest: list[str]) -> int:
+def _doubtful_marks(syntax: Syntax, layout: Layout) -> set[str]:
+    """Those that may group thousands, as no weight like 0,5 in the first rows shows otherwise."""
+    marks = {",", "."} if syntax.delimiter == ";" else {","}
+    fields = [] if layout.weight is None else [cell(row, layout.weight) for row in layout.sample]
+    fractions = (_FRACTION.fullmatch(field) for field in fields if not _THOUSANDS.fullmatch(field))
+    return marks - {found[1] for found in fractions if found}
+
+
+def _weight(text: Text, doubtful: set[str], line: int, rest: list[str]) -> float:
     """From the first of the remaining fields, or from the attributes that NetworkX writes there."""
     field = cell(rest, 0)
     if field.startswith("{"):
         found = _ATTRIBUTE.search(" ".join(rest))
         field = found[1] if found else ""
-    if syntax.delimiter == ";" and _THOUSANDS.fullmatch(field):
-        cause = f"the weight {shown(field)} may or may not be thousands: write only its digits"
-        raise text.error(line, cause)
-    return parse_weight(text, line, re.sub(r"(?<=[0-9]),0{1,2}$", "", field))
+    if (grouped := _THOUSANDS.fullmatch(field)) and grouped[1] in doubtful:
+        raise text.error(
+            line,
+            f"the weight {shown(field)} may or may not be thousands: "
+            "write only its digits, or add a 0 if it is a fraction",
+        )
+    is_fraction = _FRACTION.fullmatch(field)
+    return parse_weight(text, line, field.replace(",", ".") if is_fraction else field)

@@ -18,7 +18,7 @@ from ..text.rows import Row, Syntax, Text, cell, shown, words
 
 _SAMPLE_ROWS = 200
 _LONGEST_PREAMBLE = 30
-_MISSING = frozenset({"", "-", "?", "na", "n/a", "nan", "none", "null", "inf"})
+_MISSING = frozenset({"", "-", "?", "na", "n/a", "nan", "none", "null", "inf", "+inf", "infinity"})
 
 
 class Evidence(Enum):

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
+from math import inf
 
-from ..._arrays import MAX_TOTAL_WEIGHT, Indices
+import numpy as np
+
+from ..._arrays import MAX_TOTAL_WEIGHT, Indices, Weights
 from ..._errors import FileError
 from ..._graph import Names
 from ..._graph.names import number_names
@@ -31,29 +35,39 @@ def is_number(field: str) -> bool:
     return bool(_DECIMAL.fullmatch(field))
 
 
-def parse_weight(text: Text, line: int, field: str) -> int:
-    """The exact value of a weight spelled like 12, 12.0 or 1.2e1."""
+def is_infinity(field: str) -> bool:
+    return field.lower().removeprefix("+") in ("inf", "infinity")
+
+
+def parse_weight(text: Text, line: int, field: str) -> float:
+    """An exact int for a whole number, however it is spelled, and else the nearest float."""
     if is_count(field) and int(field) <= MAX_TOTAL_WEIGHT:
         return int(field)
-    from decimal import Decimal
-
-    if (
-        len(field) <= _LONGEST_WEIGHT
-        and is_number(field)
-        and 0 <= (value := Decimal(field)) <= MAX_TOTAL_WEIGHT
-    ):
-        numerator, denominator = value.as_integer_ratio()
-        if denominator == 1:
-            return numerator
+    if is_infinity(field):
+        return inf
+    if len(field) <= _LONGEST_WEIGHT and is_number(field) and (value := Decimal(field)) >= 0:
+        if value <= MAX_TOTAL_WEIGHT and value == int(value):
+            return int(value)
+        if 0 < float(value) < inf and not field.lstrip("+").isdigit():
+            return float(value)
     raise weight_error(text, line, field)
 
 
 def weight_error(text: Text, line: int, field: str) -> FileError:
     if not field:
         return text.error(line, "the edge has no weight")
-    return text.error(
-        line, f"the weight {shown(field)} is not a non-negative whole number below 2^61"
-    )
+    if not is_number(field) or field.startswith("-"):
+        cause = "is not a non-negative number"
+    elif field.lstrip("+").isdigit():
+        cause = "is not below 2^61: write inf for an edge that cannot be cut"
+    else:
+        cause = "is beyond the range of a float"
+    return text.error(line, f"the weight {shown(field)} {cause}")
+
+
+def weight_array(weights: list[float]) -> Weights:
+    """Of what `parse_weight` gave."""
+    return np.array(weights, dtype=np.float64 if float in map(type, weights) else np.int64)
 
 
 def number_fields(fields: Sequence[str]) -> tuple[Indices, Names]:

@@ -41,16 +41,23 @@ class Scan:
 
 
 def scan(
-    text: Text, syntax: Syntax, start: int, columns: Sequence[int] = (), plain: int = 0
+    text: Text,
+    syntax: Syntax,
+    start: int,
+    columns: Sequence[int] = (),
+    plain: int = 0,
+    *,
+    weighted: bool = False,
 ) -> Scan:
     """Read the given columns, or all fields, from the offset `start` on.
 
     A field that is missing or no whole number gives NO_NUMBER. So do spellings like 007 and 7.0
-    in the first `plain` of the columns.
+    in the first `plain` of the columns. If the text is `weighted`, the other columns may hold real
+    numbers. They come as negative values, which fail as vertices, and `as_weights` decodes.
     """
     chosen = np.array(columns, dtype=np.int32)
     values, widths = _core.scan_numbers(
-        text.data, start, syntax.delimiter, syntax.comments, syntax.tags, chosen, plain
+        text.data, start, syntax.delimiter, syntax.comments, syntax.tags, chosen, plain, weighted
     )
     return Scan(
         values.reshape(-1, len(columns)) if columns else values, widths, text.line_at(start)
@@ -60,10 +67,10 @@ def scan(
 def scan_names(
     text: Text, syntax: Syntax, start: int, columns: Sequence[int], plain: int
 ) -> tuple[Scan, Indices, str]:
-    """Like `scan`, with names in the first two columns: (rows, ends, a line for each name)."""
+    """Like `scan`, with two columns of names, then weights: (rows, ends, a line for each name)."""
     chosen = np.array(columns, dtype=np.int32)
     values, widths, ends, names = _core.scan_names(
-        text.data, start, syntax.delimiter, syntax.comments, syntax.tags, chosen, plain
+        text.data, start, syntax.delimiter, syntax.comments, syntax.tags, chosen, plain, True
     )
     rows = Scan(values.reshape(-1, len(columns)), widths, text.line_at(start))
     return rows, ends, names.tobytes().decode(errors="surrogateescape")
@@ -73,5 +80,12 @@ def first_true(mask: NDArray[np.bool_]) -> int | None:
     return int(mask.argmax()) if mask.any() else None
 
 
-def first_bad_weight(weights: Weights) -> int | None:
-    return first_true((weights < 0) | (weights > MAX_TOTAL_WEIGHT))
+def first_bad_weight(values: NDArray[np.int64]) -> int | None:
+    return first_true((values == NO_NUMBER) | (values > MAX_TOTAL_WEIGHT))
+
+
+def as_weights(values: NDArray[np.int64]) -> Weights:
+    """A fresh array of the weights that a scan has found."""
+    if values.min(initial=0) >= 0:
+        return values.copy()
+    return np.where(values < 0, (~values).view(np.float64), values)

@@ -15,7 +15,7 @@ from ...._graph.checks import check_size
 from ...options import Options
 from ...text.fields import is_count, weight_error
 from ...text.rows import Row, Syntax, Text, cell, shown, words
-from ...text.scan import first_bad_weight, first_true, scan
+from ...text.scan import as_weights, first_bad_weight, first_true, scan
 
 ARCS = "arcs read as undirected edges"
 COUNTED_TWICE = "the header counts each edge twice"
@@ -73,7 +73,7 @@ def read_edge_rows(
     text: Text, syntax: Syntax, header: Header, form: str, widths: range, weighted: bool
 ) -> tuple[Indices, Weights | None]:
     """The edges below the header: one a row, as two ends and perhaps a weight."""
-    rows = scan(text, syntax, header.row.stop, range(2 + weighted))
+    rows = scan(text, syntax, header.row.stop, range(2 + weighted), weighted=weighted)
     ends, found = rows.values[:, :2], rows.widths
     weights = rows.values[:, 2] if weighted else None
 
@@ -87,7 +87,7 @@ def read_edge_rows(
         raise vertex_error(text, *locate(*divmod(at, 2)), header.n)
     if weights is not None and (at := first_bad_weight(weights)) is not None:
         raise weight_error(text, *locate(at, 2))
-    return np.subtract(ends, 1, dtype=np.int32), weights
+    return np.subtract(ends, 1, dtype=np.int32), None if weights is None else as_weights(weights)
 
 
 def count_error(text: Text, header: Header, what: str, declared: int, found: int) -> FileError:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...._arrays import Indices
+from ...._arrays import Indices, Weights
 from ...._graph import Graph, Names, has_parallel_edges
 from ...options import Options
-from ...text.fields import number_fields, parse_weight
+from ...text.fields import number_fields, parse_weight, weight_array
 from ...text.rows import Text, shown
 from .declared_size import ARCS
 from .labels_and_positions import can_name, captions_beside, point_of, positions_of
@@ -107,7 +107,7 @@ def _states_parallel_edges(text: Text, edges: Indices, is_arc: NDArray[np.bool_]
     return True
 
 
-def _weights(text: Text, links: Sequence[Link], options: Options) -> list[int] | None:
+def _weights(text: Text, links: Sequence[Link], options: Options) -> Weights | None:
     if (key := options.weight_attribute) is None:
         return None
     if not isinstance(key, str):
@@ -120,7 +120,9 @@ def _weights(text: Text, links: Sequence[Link], options: Options) -> list[int] |
             cause = f"the edge has no {shown(key)}; the edges' attributes are {others}"
             raise text.error(links[0].line, cause)
         key = alike[0]
-    return [
-        parse_weight(text, line, value_of(text, line, "edge", attributes, key).strip())
-        for line, _, _, _, attributes in links
-    ]
+    return weight_array(
+        [
+            parse_weight(text, line, value_of(text, line, "edge", attributes, key).strip())
+            for line, _, _, _, attributes in links
+        ]
+    )

@@ -1,0 +1,157 @@
+"""Minimum cuts between given vertices, or sets of them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from math import inf
+from typing import Any
+
+import numpy as np
+
+from .._arrays import Indices, Weights
+from .._errors import InputError, InputTypeError
+from .._graph import AnyGraph, Graph, Hypergraph
+from .._graph.checks import check_bound, settle_bound
+from .._graph.weights import BadWeightError, checked_weights
+from .._results import CutSearch, SetCut, SetCutSearch, SetPair
+from .._results.set_cut import vertex_costs
+from .arguments import GraphLike, as_any_graph, as_graph, as_vertices, check_choice
+from .cuts import minimum_edge_cut
+from .flows import flow_of_sets
+from .paths import disjoint_paths
+
+
+def minimum_cut(
+    g: GraphLike | Hypergraph,
+    sources: Any,
+    targets: Any,
+    k: float | None = None,
+    *,
+    remove: str = "edges",
+    vertex_weights: Mapping[Any, float] | None = None,
+) -> SetCut | None:
+    """A lightest set of edges, or of other vertices, that parts the sources from the targets.
+
+    Of all such cuts it is the nearest to the sources. It is empty if no path joins the two sets.
+    Loops make no difference, and each parallel edge counts. A hypergraph's cut has hyperedges.
+
+    Parameters
+    ----------
+    g : GraphLike or Hypergraph
+        A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
+    sources, targets : vertex name, or collection of them
+        A tuple or frozenset that names a vertex is that vertex, and else a collection.
+    k : int or float, optional
+        Only a cut of size < k is wanted. With weights it need not be whole.
+    remove : {"edges", "vertices"}, default "edges"
+        What the cut consists of. The edges' weights make no difference to a cut of vertices.
+    vertex_weights : mapping from names to numbers, optional
+        What it costs to remove a vertex: 1 where none is given, and infinity if it cannot be.
+
+    Returns
+    -------
+    Cut or None
+        None if no cut has a size < k, or if only infinite weights could part the sets.
+
+    Raises
+    ------
+    LeancutError
+        If `g` is no graph or hypergraph, a name is no vertex, a set is empty, or the sets overlap.
+        Also if an edge joins them, and only vertices may be removed.
+
+    Examples
+    --------
+    >>> grid = Graph([("plant", "a"), ("plant", "b"), ("a", "town"), ("b", "town"), ("b", "farm")],
+    ...              weights=[0.5, 0.2, 0.1, 0.4, 0.3])
+    >>> cut = minimum_cut(grid, "plant", ["town", "farm"])
+    >>> cut, sorted(cut.sides[0])
+    (Cut(size=0.3, edges=[('plant', 'b'), ('a', 'town')]), ['a', 'plant'])
+    >>> minimum_cut(grid, "plant", "town", remove="vertices", vertex_weights={"a": 2.5})
+    Cut(size=3.5, vertices=['a', 'b'], edges=[])
+    """
+    check_choice("remove", remove, "edges", "vertices")
+    if vertex_weights is not None and remove == "edges":
+        raise InputError("vertex_weights are for a cut of vertices: pass remove='vertices'")
+    k = None if k is None else check_bound(k)
+    graph = as_any_graph(g, k if vertex_weights is None else None)
+    if k is not None:
+        k = settle_bound(k, graph.weights is not None or vertex_weights is not None)
+    pair = set_pair(graph, sources, targets, remove == "vertices", vertex_weights)
+    return cut_of_sets(graph, pair, None if k == inf else k)
+
+
+def set_pair(
+    graph: AnyGraph, sources: Any, targets: Any, removes_vertices: bool, vertex_weights: Any = None
+) -> SetPair:
+    pair = SetPair(_as_set(sources, graph, "source"), _as_set(targets, graph, "target"))
+    for name in graph.names.take(np.intersect1d(pair.sources, pair.targets)[:1]):
+        raise InputError(f"a cut needs two different ends, but {name!r} is a source and a target")
+    if not removes_vertices:
+        return pair
+    _require_no_edge_between(as_graph(graph), pair)
+    return pair._replace(costs=_as_costs(vertex_weights, graph))
+
+
+def cut_of_sets(graph: AnyGraph, pair: SetPair, k: float | None) -> SetCut | None:
+    if (cut := flow_of_sets(graph, pair, k).cut) is None:
+        return None
+    edges, vertices = cut
+    if isinstance(graph, Hypergraph):
+        return SetCut(graph, pair, vertices - graph.n)
+    return SetCut(graph, pair, edges if pair.costs is None else vertices)
+
+
+def search_sets(graph: AnyGraph, pair: SetPair, k: float | None) -> SetCutSearch:
+    return SetCutSearch.of(graph, k, pair, cut_of_sets(graph, pair, k))
+
+
+def search_cut(
+    graph: AnyGraph, k: float | None, between: tuple[Any, Any] | None, removes_vertices: bool
+) -> CutSearch:
+    """A minimum cut between two vertices, or else of the whole graph.
+
+    One that removes vertices also has the edges between the two, as that of disjoint paths.
+    """
+    if between is None:
+        cut = minimum_edge_cut(graph, k)
+    elif removes_vertices:
+        cut = disjoint_paths(as_graph(graph), *between, k, disjoint="vertex").cut
+    else:
+        cut = minimum_cut(graph, [between[0]], [between[1]], k)
+    return CutSearch(graph, k, between, cut, removes_vertices)
+
+
+def _as_set(given: Any, graph: AnyGraph, noun: str) -> Indices:
+    """Distinct, and in the order given."""
+    is_one = isinstance(given, str | bytes) or not np.iterable(given) or given in graph.names
+    vertices = as_vertices([given] if is_one else given, graph, noun)
+    if not len(vertices):
+        raise InputError(f"a cut needs at least one {noun}")
+    if isinstance(given, set | frozenset):  # whose own order differs from run to run
+        return np.unique(vertices)
+    return vertices[np.sort(np.unique(vertices, return_index=True)[1])]
+
+
+def _require_no_edge_between(graph: Graph, pair: SetPair) -> None:
+    role = np.zeros(graph.n, dtype=np.int8)
+    role[pair.sources], role[pair.targets] = 1, -1
+    for edge in graph.edges[role[graph.edges[:, 0]] * role[graph.edges[:, 1]] < 0][:1]:
+        source, target = graph.names.take(edge[np.argsort(-role[edge])])
+        raise InputError(
+            f"an edge joins the source {source!r} to the target {target!r}, "
+            "so no cut of other vertices can part them"
+        )
+
+
+def _as_costs(given: Any, graph: AnyGraph) -> Weights:
+    if given is not None and (not hasattr(given, "items") or hasattr(given, "columns")):
+        raise InputTypeError(
+            f"vertex_weights must map names to numbers, not be a {type(given).__name__}"
+        )
+    items = [] if given is None else list(given.items())
+    vertices = graph.names.indices(name for name, _ in items)
+    try:
+        weights = checked_weights([weight for _, weight in items], len(items), "vertex")
+    except BadWeightError as error:
+        raise BadWeightError("the vertex", items[error.at][0], error.value) from None
+    return vertex_costs(graph.n, vertices, weights)
