@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
-from .._errors import RoundingWarning
+from .._errors import RepeatedRowsWarning, RoundingWarning
 from .._progress import progress
 
 _ERASE_LINE = "\r\x1b[K"
@@ -31,7 +31,8 @@ def note(message: str) -> None:
 @contextmanager
 def warnings_as_notes() -> Iterator[None]:
     with warnings.catch_warnings():
-        warnings.simplefilter("default", RoundingWarning)
+        for category in (RepeatedRowsWarning, RoundingWarning):
+            warnings.simplefilter("default", category)
         warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
         yield
 

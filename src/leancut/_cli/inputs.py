@@ -19,7 +19,7 @@ from .._jobs.arguments import as_graph
 from .cluster import cluster
 from .console import note
 
-_FOR_GRAPHS = ("multigraph", "columns", "index", "header")
+_FOR_GRAPHS = ("multigraph", "columns", "index", "header", "two_way", "label", "sheet")
 _SIDE_INPUTS = ("result", "terminals", "sources", "targets", "vertex_weights")
 _NAMES = Syntax(comments="", delimiter=",")
 
@@ -39,7 +39,7 @@ def read_input(options: Namespace, k: float | None = None, *, mixed: bool = Fals
     graph: AnyGraph
     if format in HYPERGRAPH_FORMATS or (format is None and any(map(names_hypergraph, paths))):
         for name in [*own, *["scheduler"] * bool(options.scheduler)]:
-            raise InputError(f"--{name} does not apply to a hypergraph")
+            raise InputError(f"--{name.replace('_', '-')} does not apply to a hypergraph")
         if len(paths) > 1:
             raise InputError("a hypergraph must be in one file")
         graph = read_hypergraph(paths[0], format, **shared)

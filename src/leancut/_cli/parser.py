@@ -99,6 +99,20 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
         help="repeated pairs are parallel edges",
     )
     add("--weight", metavar="NAME", help="a column or attribute; 'weight' for the format's own")
+    add(
+        "--two-way",
+        action=argparse.BooleanOptionalAction,
+        help="an arc and its reverse are one edge (default: only from OSMnx)",
+    )
+    add("--label", metavar="NAME", help="the column or attribute that names the edges")
+    add(
+        "--own-labels",
+        action="store_const",
+        const=True,
+        dest="label",
+        help="name the edges by their row numbers from 0, or by their keys",
+    )
+    add("--sheet", metavar="NAME", help="which sheet of a workbook, by name or from 0")
     add("--columns", nargs=2, metavar=("A", "B"), help="the end columns, by title or from 0")
     add("--header", action=argparse.BooleanOptionalAction, help="whether a table has a header")
     add("--delimiter", metavar="CHAR", help="the character between a table's cells")

@@ -1,8 +1,9 @@
 """Graphs as arrays of vertex indices, with the names that lead back to the caller's vertices."""
 
-from .any_graph import AnyGraph, edge_table, edge_word, read_any_graph
+from .any_graph import AnyGraph, edge_table, edge_word, read_any_graph, shown_labels
 from .graph import Graph, graph_of_indices, has_parallel_edges, with_notes
 from .hypergraph import Hypergraph, hypergraph_of_indices, incidence_edges, members_of
+from .listing import Listing
 from .names import Names
 from .table import Column, Table, Tabular, name_column
 
@@ -11,6 +12,7 @@ __all__ = [
     "Column",
     "Graph",
     "Hypergraph",
+    "Listing",
     "Names",
     "Table",
     "Tabular",
@@ -23,5 +25,6 @@ __all__ = [
     "members_of",
     "name_column",
     "read_any_graph",
+    "shown_labels",
     "with_notes",
 ]

@@ -60,3 +60,9 @@ def whole_bound(k: float | None) -> int:
 def as_float(k: float | None) -> float:
     """The same bound for real sizes."""
     return math.inf if k is None or k > sys.float_info.max else float(k)
+
+
+def optional_flag(flag: object, what: str) -> bool | None:
+    if flag not in (None, True, False):
+        raise InputTypeError(f"{what} must be True, False or None, not {flag!r}")
+    return None if flag is None else bool(flag)

@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
 from typing import Any, Self
 
 import numpy as np
 
 from .. import _core
-from .._arrays import Indices, Positions, Weights, distinct, edges_where
-from .._errors import InputError, InputTypeError
+from .._arrays import Indices, Positions, Weights, distinct
+from .._errors import InputTypeError, RepeatedRowsWarning, warn
 from .._saved import Reader, Savable, Writer, require
 from .._wording import count
-from .adapters import EdgesLike, number_edges
-from .checks import check_size
+from .adapters import Asked, EdgesLike, list_edges
+from .checks import check_size, optional_flag
+from .labels import Labels
+from .listing import Listing, Tidied, tidy
 from .names import Names
 from .table import Column, Table, Tabular
-from .weights import BadWeightError, checked_weights, saved_weights
-
-_DROPPED = (
-    ("dropped {}", "loop"),
-    ("merged {}", "repeated pair"),
-    ("dropped {} of weight 0", "edge"),
-)
+from .weights import saved_weights
 
 
 class Graph(Savable, Tabular):
@@ -35,16 +31,24 @@ class Graph(Savable, Tabular):
     ----------
     edges : array, iterable of pairs, table, sparse matrix or graph
         An (m, 2) integer array over the vertices 0..n-1, pairs of hashable names, a data frame or
-        Arrow table, a SciPy sparse matrix, or a graph of NetworkX, igraph or rustworkx.
+        Arrow table, a SciPy sparse matrix, a dict of neighbours, or a graph of NetworkX, igraph or
+        rustworkx.
     n : int, optional
         The number of vertices of a graph on 0..n-1, which may add isolated ones.
-    multigraph : bool, default False
-        Whether a repeated pair is several parallel edges, rather than one.
+    multigraph : bool, optional
+        Whether a repeated pair is several parallel edges, rather than one. By default it is one,
+        with a `RepeatedRowsWarning` if a table repeats it in the same direction.
     weights : sequence of numbers, str or True, optional
         A non-negative number for each edge: its capacity, or infinity if it cannot be cut. Or the
         name of an edge attribute or a column, or True for the values of a sparse matrix.
     columns : two names or numbers, optional
         A table's two columns of ends.
+    two_way : bool, optional
+        Whether the input lists arcs, of which one and its reverse are one edge: two vertices get
+        max(forward, backward) edges. It admits directed graphs, and is the default for OSMnx's.
+    label : sequence of names, str or True, optional
+        A name for each edge, or the attribute or column that has it. Rows with different labels
+        are parallel edges. True puts keys or row numbers into the tables of results.
 
     Raises
     ------
@@ -77,42 +81,39 @@ class Graph(Savable, Tabular):
     captions: tuple[str, ...] | None = None
     """The file's label of each vertex, where those are not the names. They may repeat, or be ""."""
     _is_thinned: bool = False
+    _labels: Labels | None = None
+    _doubtful: int = 0
 
     def __init__(
         self,
         edges: EdgesLike,
         n: int | None = None,
         *,
-        multigraph: bool = False,
+        multigraph: bool | None = None,
         weights: Iterable[float] | str | bool | None = None,
         columns: Sequence[int | str] | None = None,
+        two_way: bool | None = None,
+        label: Iterable[Hashable] | str | bool | None = None,
     ) -> None:
         if isinstance(edges, Graph):
             raise InputTypeError("this is a leancut Graph already: pass it on as it is")
-        source = number_edges(edges, n, weights, columns)
-        self._build(source.edges, source.names, multigraph or source.multigraph, source.weights, ())
-
-    def _build(
-        self, edges: Indices, names: Names, multigraph: bool, weights: Any, notes: Iterable[str]
-    ) -> None:
-        check_size(len(names), len(edges))
-        if weights is not None:
-            try:
-                weights = checked_weights(weights, len(edges))
-            except BadWeightError as error:
-                u, v = names.take(edges[error.at])
-                raise InputError(f"{error}: it is the row {u!r}-{v!r}") from None
-        edges, weights, dropped = _tidy(edges, weights, names, multigraph)
-        notes = [*notes]
-        for number, (note, noun) in zip(dropped, _DROPPED, strict=True):
-            notes += [note.format(count(number, noun))] * bool(number)
-        self._set(
-            edges=edges,
-            weights=weights,
-            names=names,
-            multigraph=bool(multigraph),
-            notes=tuple(notes),
+        asked = Asked(
+            n,
+            None if multigraph is None else bool(multigraph),
+            weights,
+            columns,
+            optional_flag(two_way, "two_way"),
+            label,
         )
+        self._build(tidy(list_edges(edges, asked)), ())
+        warn_of_repeats(self, "the table")
+
+    def _build(self, tidied: Tidied, notes: Iterable[str]) -> None:
+        listing = tidied.listing
+        self._set(edges=listing.edges, weights=listing.weights, names=listing.names)
+        self._set(multigraph=bool(listing.multigraph), notes=(*notes, *tidied.notes))
+        self._set(positions=listing.positions, captions=listing.captions)
+        self._set(_labels=listing.labels, _doubtful=tidied.doubtful)
 
     @property
     def n(self) -> int:
@@ -129,6 +130,14 @@ class Graph(Savable, Tabular):
         """Whether it has only those edges of a stream that a job needed."""
         return self._is_thinned
 
+    @property
+    def labels(self) -> list[Any] | None:
+        """The name of each edge: what `label` gave, or a multigraph's key, or a table's row number.
+
+        Rows count from 0, below any header. None if the source has no such thing.
+        """
+        return None if self._labels is None else self._labels.values(np.arange(self.m))
+
     def table(self) -> Table:
         """A row for each edge, and then a loop at each vertex that the table would else lose."""
         lone = np.flatnonzero(np.bincount(self.edges.ravel(), minlength=self.n) == 0)
@@ -138,6 +147,9 @@ class Graph(Savable, Tabular):
         }
         if self.weights is not None:
             table["weight"] = Column(np.pad(self.weights, (0, len(lone))))
+        if self._labels and self._labels.shown:
+            is_edge = np.arange(self.m + len(lone)) < self.m
+            table["label"] = self._labels.column(np.arange(self.m)).spread(is_edge)
         return table
 
     def __repr__(self) -> str:
@@ -152,6 +164,8 @@ class Graph(Savable, Tabular):
         out.arrays(weights=self.weights)
         out.values(captions=self.captions)
         out.arrays(edges=self.edges, positions=self.positions)
+        if self._labels is not None:
+            self._labels._write_parts(out)
 
     @classmethod
     def _read_parts(cls, saved: Reader) -> Self:
@@ -169,65 +183,59 @@ class Graph(Savable, Tabular):
         graph._set(edges=edges, weights=saved_weights(saved, "weights", m), names=names)
         graph._set(multigraph=multigraph, notes=saved.texts("notes"), positions=points)
         graph._set(captions=captions, _is_thinned=saved.field("thinned", bool))
+        if saved.has_field("label_kind"):
+            graph._set(_labels=Labels._read_parts(saved, m))
         return graph
 
 
 def graph_of_indices(
-    edges: Indices,
-    names: Names,
-    *,
-    multigraph: bool = False,
-    weights: Any = None,
-    notes: Iterable[str] = (),
-    positions: Positions | None = None,
-    captions: tuple[str, ...] | None = None,
+    edges: Indices, names: Names, *, multigraph: bool = False, weights: Any = None
 ) -> Graph:
     """Takes over an (m, 2) int32 array of indices into `names`; loops and repeats may occur."""
+    return graph_of(tidy(Listing(np.ascontiguousarray(edges), names, weights, None, multigraph)))
+
+
+def graph_of(tidied: Tidied, notes: Iterable[str] = (), *, thinned: bool = False) -> Graph:
     graph = Graph.__new__(Graph)
-    graph._build(np.ascontiguousarray(edges), names, multigraph, weights, notes)
-    graph._set(positions=positions, captions=captions)
+    graph._build(tidied, notes)
+    graph._set(_is_thinned=thinned)
     return graph
 
 
-def with_notes(graph: Graph, notes: tuple[str, ...], *, thinned: bool = False) -> Graph:
+def listing_of(graph: Graph) -> Listing:
+    """Its edges have no direction, so none pairs with another."""
+    can_pair = np.zeros(graph.m, dtype=bool)
+    return Listing(
+        graph.edges, graph.names, graph.weights, graph._labels, graph.multigraph, False, can_pair
+    )
+
+
+def labels_of(graph: Graph) -> Labels | None:
+    return graph._labels
+
+
+def doubtful_repeats(graph: Graph) -> int:
+    """How many merged rows repeated a pair in the same direction, with no word from the caller."""
+    return graph._doubtful
+
+
+def warn_of_repeats(graph: Graph, source: str) -> None:
+    if graph._doubtful:
+        warn(
+            f"{source} has {count(graph._doubtful, 'repeat')} of a pair in the same direction, "
+            "merged into one edge each time: pass multigraph=True to keep them as parallel edges, "
+            "two_way=True to do so where each edge is listed in both directions, or "
+            "multigraph=False to merge them without this warning",
+            RepeatedRowsWarning,
+        )
+
+
+def with_notes(graph: Graph, notes: tuple[str, ...]) -> Graph:
     graph = copy(graph)
-    graph._set(notes=notes, _is_thinned=thinned or graph.is_thinned)
+    graph._set(notes=notes)
     return graph
 
 
 def has_parallel_edges(edges: Indices) -> bool:
     _, _, repeats = _core.simplify(edges)
     return repeats > 0
-
-
-def _tidy(
-    edges: Indices, weights: Weights | None, names: Names, multigraph: bool
-) -> tuple[Indices, Weights | None, tuple[int, int, int]]:
-    """What stays, and how many edges were dropped for each of the reasons in `_DROPPED`."""
-    if weights is None and not multigraph:
-        ends, loops, repeats = _core.simplify(edges)
-        return ends.reshape(-1, 2) if loops or repeats else edges, None, (loops, repeats, 0)
-
-    def keep(mask: Any) -> int:
-        nonlocal edges, weights
-        if lost := len(mask) - int(np.count_nonzero(mask)):
-            edges, weights = edges_where(edges, mask), None if weights is None else weights[mask]
-        return lost
-
-    loops, repeats = keep(edges[:, 0] != edges[:, 1]), 0
-    if weights is None:
-        return edges, None, (loops, 0, 0)
-    if not multigraph and len(first := _core.first_copies(len(names), edges)):
-        _require_equal_weights(edges, weights, first, names)
-        repeats = keep(first == np.arange(len(first), dtype=np.int32))
-    zeros = keep(weights > 0)
-    return edges, weights, (loops, repeats, zeros)
-
-
-def _require_equal_weights(edges: Indices, weights: Weights, first: Indices, names: Names) -> None:
-    for at in np.flatnonzero(weights != weights[first])[:1]:
-        u, v = names.take(edges[at])
-        raise InputError(
-            f"the pair {u!r}-{v!r} is listed with the weights {weights[first[at]]} and "
-            f"{weights[at]}; to add them up, ask for a multigraph"
-        )

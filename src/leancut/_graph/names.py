@@ -155,32 +155,32 @@ class Names(Immutable, Sequence[Any]):
     def _index_of(self) -> dict[object, int]:
         return {name: i for i, name in enumerate(self._values)}
 
-    def _write_parts(self, out: Writer) -> None:
-        values = self._values
-        out.fields(n=len(self))
+    def _write_parts(self, out: Writer, prefix: str = "") -> None:
+        values, key = self._values, f"{prefix}names"
+        out.fields(**{f"{prefix}n": len(self)})
         if isinstance(values, range):
-            out.fields(names="range", first_name=values.start)
+            out.fields(**{key: "range", f"{prefix}first_name": values.start})
         elif isinstance(values, tuple):
-            out.fields(names="list")
-            out.values(names=values)
+            out.values(**{key: values})
+            out.fields(**{key: "list"})
         else:
-            out.fields(names="array")
-            out.arrays(names=values)
+            out.fields(**{key: "array"})
+            out.arrays(**{key: values})
 
     @classmethod
-    def _read_parts(cls, saved: Reader) -> Self:
-        require((n := saved.field("n", int)) >= 0, "n is negative")
+    def _read_parts(cls, saved: Reader, prefix: str = "") -> Self:
+        require((n := saved.field(f"{prefix}n", int)) >= 0, "n is negative")
         check_size(n, 0)
-        form = saved.choice("names", "range", "array", "list")
+        form = saved.choice(key := f"{prefix}names", "range", "array", "list")
         if form == "range":
-            first = saved.field("first_name", int)
+            first = saved.field(f"{prefix}first_name", int)
             require(-(2**63) <= first <= 2**63 - max(n, 1), "first_name is out of range")
             return cls(range(first, first + n))
         if form == "array":
-            ids = saved.integers("names", -(2**63), 2**63, n)
+            ids = saved.integers(key, -(2**63), 2**63, n)
             require((ids[1:] > ids[:-1]).all(), "the names do not rise")
             return cls(ids)
-        names = cls(saved.values("names"))
+        names = cls(saved.values(key))
         require(len(names) == len(names._index_of) == n, f"there are not {n:,} distinct names")
         return names
 
@@ -234,6 +234,12 @@ def number_names(ends: Sequence[Hashable]) -> tuple[Indices, Names]:
     position = dict(zip(distinct, range(len(distinct)), strict=True))
     indices = np.fromiter(map(position.__getitem__, ends), dtype=np.int32, count=len(ends))
     return indices, Names(distinct)
+
+
+def is_missing(name: object) -> bool:
+    if isinstance(name, float | np.generic):
+        return bool(name != name)
+    return name is None or type(name).__name__ in ("NAType", "NaTType")  # of pandas
 
 
 def _is_int64(name: object) -> bool:

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from enum import Flag, auto
 from functools import reduce
-from itertools import chain
+from itertools import accumulate, chain
 from operator import or_
-from typing import NamedTuple
 
 import numpy as np
 
-from .._arrays import Indices, Weights
+from .._arrays import Indices
 from .._errors import InputError
-from .._graph import Graph, graph_of_indices, with_notes
+from .._graph import Graph, Listing
 from .._graph.checks import check_size
+from .._graph.graph import doubtful_repeats, graph_of, labels_of, listing_of
+from .._graph.labels import Labels
+from .._graph.listing import tidy
 from .._graph.names import Names, number_integers, number_names
 
 
@@ -27,16 +30,12 @@ class Origin(Flag):
     FRAME = auto()
 
 
-class Batch(NamedTuple):
-    """Edges as given, loops and repeats included."""
-
-    edges: Indices
-    names: Names
-    weights: Weights | None = None
-    multigraph: bool = False  # the source states its parallel edges on purpose
+@dataclass(frozen=True, eq=False)
+class Batch(Listing):
     origin: Origin = Origin.OBJECTS
     notes: tuple[str, ...] = ()
-    left_out: int = 0  # edges of the source that were found to lie in no small cut
+    left_out: int = 0  # rows of the source that were found to lie in no small cut
+    doubtful: int = 0  # of those, the repeats that `Tidied.doubtful` counts
     built: Graph | None = None  # the graph of exactly these edges
 
     @classmethod
@@ -45,11 +44,18 @@ class Batch(NamedTuple):
         return cls(np.empty((0, 2), dtype=np.int32), Names(range(0)), weights, notes=notes)
 
     @classmethod
-    def of(cls, graph: Graph, origin: Origin = Origin.OBJECTS) -> Batch:
-        notes = graph.notes if origin else ()
-        return cls(
-            graph.edges, graph.names, graph.weights, graph.multigraph, origin, notes, 0, graph
-        )
+    def of(
+        cls, listing: Listing, origin: Origin = Origin.OBJECTS, notes: tuple[str, ...] = ()
+    ) -> Batch:
+        return cls(**vars(listing), origin=origin, notes=notes)
+
+    @classmethod
+    def of_graph(cls, graph: Graph, origin: Origin = Origin.OBJECTS) -> Batch:
+        """The reader of a file has not yet warned of its repeats."""
+        if not origin:
+            return replace(cls.of(listing_of(graph)), built=graph)
+        batch = cls.of(listing_of(graph), origin, graph.notes)
+        return replace(batch, doubtful=doubtful_repeats(graph), built=graph)
 
     @property
     def size(self) -> int:
@@ -59,20 +65,22 @@ class Batch(NamedTuple):
         return len(self.edges) + len(self.names)
 
     def graph(self) -> Graph:
-        if self.built is not None and self.built.multigraph == self.multigraph:
-            return self.built
-        graph = graph_of_indices(
-            self.edges,
-            self.names,
-            multigraph=self.multigraph,
-            weights=self.weights,
-            notes=self.notes,
-        )
-        if self.left_out:  # what the graph has counted is only the last of the loops and repeats
-            seen = f"streamed {self.left_out + len(self.edges):,} edges, loops and repeats included"
-            kept = f"kept {graph.m:,} that hold all the small cuts"
-            return with_notes(graph, (*self.notes, f"{seen}, and {kept}"), thinned=True)
-        return graph
+        built = self.built
+        is_same = built is not None and built.multigraph == bool(self.multigraph)
+        if (
+            built
+            and is_same
+            and (self.labels, self.doubtful) == (labels_of(built), doubtful_repeats(built))
+        ):
+            return built
+        tidied = tidy(self)
+        tidied = tidied._replace(doubtful=tidied.doubtful + self.doubtful)
+        if not self.left_out:
+            return graph_of(tidied, self.notes)
+        # What `tidy` has counted is only the last of the loops and repeats.
+        seen = f"streamed {self.left_out + len(self.edges):,} edges, loops and repeats included"
+        kept = f"kept {len(tidied.listing.edges):,} that hold all the small cuts"
+        return graph_of(tidied._replace(notes=[f"{seen}, and {kept}"]), self.notes, thinned=True)
 
 
 def join(batches: Sequence[Batch]) -> Batch:
@@ -85,18 +93,55 @@ def join(batches: Sequence[Batch]) -> Batch:
     origin = reduce(or_, (batch.origin for batch in batches))
     ranks, names = _unite([batch.names for batch in batches], as_text=Origin.FILE in origin)
     check_size(len(names), sum(len(batch.edges) for batch in batches))
+    edges = [rank.take(batch.edges) for rank, batch in zip(ranks, batches, strict=True)]
     weights = [batch.weights for batch in filled or batches if batch.weights is not None]
+    stated = {batch.multigraph for batch in filled or batches}
+    can_pair = None
+    if any(batch.can_pair is not None for batch in filled):
+        can_pair = np.concatenate(
+            [
+                np.ones(len(b.edges), dtype=bool) if b.can_pair is None else b.can_pair
+                for b in filled
+            ]
+        )
     return Batch(
-        np.concatenate(
-            [rank.take(batch.edges) for rank, batch in zip(ranks, batches, strict=True)]
-        ),
+        np.concatenate(edges),
         names,
         np.concatenate(weights) if weights else None,
-        any(batch.multigraph for batch in batches),
-        origin,
-        tuple(dict.fromkeys(note for batch in batches for note in batch.notes)),
-        sum(batch.left_out for batch in batches),
+        _joined_labels(batches, as_text=Origin.FILE in origin),
+        True if True in stated else None if None in stated else False,
+        any(batch.two_way for batch in batches),
+        can_pair,
+        origin=origin,
+        notes=tuple(dict.fromkeys(note for batch in batches for note in batch.notes)),
+        left_out=sum(batch.left_out for batch in batches),
+        doubtful=sum(batch.doubtful for batch in batches),
     )
+
+
+def _joined_labels(batches: Sequence[Batch], as_text: bool) -> Labels | None:
+    """Row numbers run on from batch to batch. Labels that only some batches have are dropped."""
+    filled = [batch for batch in batches if len(batch.edges) or batch.left_out] or batches[-1:]
+    each = [batch.labels for batch in filled if batch.labels is not None]
+    kinds = {labels.kind for labels in each}
+    if len(each) < len(filled) or len(kinds) > 1:
+        if "given" in kinds:
+            raise InputError("some chunks have labels and some have none")
+        return None
+    codes = [labels.codes(np.arange(len(b.edges))) for labels, b in zip(each, filled, strict=True)]
+    names = None
+    if tables := [labels.names for labels in each if labels.names is not None]:
+        ranks, names = _unite(tables, as_text)
+        codes = [rank[own] for rank, own in zip(ranks, codes, strict=True)]
+    else:
+        rows = [
+            max(b.left_out + len(own), own.max(initial=-1) + 1)
+            for b, own in zip(filled, codes, strict=True)
+        ]
+        codes = [
+            own + start for own, start in zip(codes, accumulate(rows, initial=0), strict=False)
+        ]
+    return Labels(each[0].kind, np.concatenate(codes), names, any(labels.shown for labels in each))
 
 
 def _unite(tables: list[Names], as_text: bool) -> tuple[list[Indices], Names]:

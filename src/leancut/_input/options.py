@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeVar
 
 from .._errors import FileError, InputError, InputTypeError
-from .._graph.adapters.column_choice import ColumnKey, as_column, as_two_columns
-from .._graph.checks import whole_number
+from .._graph import Graph, Listing
+from .._graph.adapters.column_choice import Chosen, ColumnKey, as_option, as_two_columns
+from .._graph.checks import optional_flag, whole_number
+from .._graph.graph import graph_of
+from .._graph.listing import tidy
 from .text.encoding import checked_encoding
+
+AnyListing = TypeVar("AnyListing", bound=Listing)
 
 
 @dataclass(frozen=True)
@@ -22,38 +29,52 @@ class Options:
     header: bool | None = None
     delimiter: str | None = None
     encoding: str | None = None
+    two_way: bool | None = None
+    label: bool | ColumnKey | None = None  # never False
+    sheet: int | str | None = None
+    inherited: Chosen | None = None  # the columns of an earlier file that has the header
 
     @classmethod
-    def checked(
-        cls,
-        multigraph: bool | None,
-        weight: bool | ColumnKey | None,
-        columns: Sequence[ColumnKey] | None,
-        index: int | None,
-        header: bool | None,
-        delimiter: str | None,
-        encoding: str | None,
-    ) -> Options:
-        for name, flag in (("multigraph", multigraph), ("header", header)):
-            if flag not in (None, True, False):
-                raise InputTypeError(f"{name} must be True, False or None, not {flag!r}")
-        if weight is not None and not isinstance(weight, bool):
-            weight = as_column(weight)
-        return cls(
-            multigraph,
-            None if weight is False else weight,
-            None if columns is None else as_two_columns(columns),
-            None if index is None else whole_number(index, "index", 0),
-            header,
-            None if delimiter is None else _delimiter(delimiter),
-            None if encoding is None else checked_encoding(encoding),
-        )
+    def checked(cls, **given: Any) -> Options:
+        checks: dict[str, Callable[[Any], Any]] = {
+            "weight": as_option,
+            "label": as_option,
+            "columns": as_two_columns,
+            "index": lambda index: whole_number(index, "index", 0),
+            "sheet": lambda sheet: (
+                sheet if isinstance(sheet, str) else whole_number(sheet, "sheet", 0)
+            ),
+            "delimiter": _delimiter,
+            "encoding": checked_encoding,
+        }
+        checks |= {name: partial(optional_flag, what=name) for name in given.keys() - checks.keys()}
+        return cls(**{name: checks[name](v) for name, v in given.items() if v is not None})
+
+    def settle(self, listing: AnyListing) -> AnyListing:
+        return listing.settled(self.multigraph, self.two_way, self.label)
+
+    def graph(self, path: str, listing: Listing, notes: Iterable[str]) -> Graph:
+        """The graph that a file states. What `Graph` refuses becomes an error of the file."""
+        try:
+            return graph_of(tidy(self.settle(listing)), notes)
+        except InputError as error:
+            raise FileError(path, None, str(error)) from None
 
     def require(self, honoured: Collection[str], path: str, format: str) -> None:
         """Refuse the options that a format cannot honour. Every file has a graph of index 0."""
-        for name in ("weight", "columns", "header", "delimiter", "index"):
-            given = self.index if name == "index" else getattr(self, name) is not None
-            if given and name not in honoured:
+        for name in (
+            "weight",
+            "columns",
+            "header",
+            "delimiter",
+            "index",
+            "two_way",
+            "label",
+            "sheet",
+        ):
+            value = getattr(self, name)
+            asks_nothing = value is None or (name in ("index", "two_way") and not value)
+            if not asks_nothing and name not in honoured:
                 cause = f"the option {name} does not apply to the format {format}"
                 raise FileError(path, None, cause)
 

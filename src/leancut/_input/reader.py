@@ -8,12 +8,13 @@ from contextlib import contextmanager
 
 from .._errors import FileError, InputError
 from .._graph import Graph, Hypergraph
+from .._graph.graph import warn_of_repeats
 from .detect import detect_format, detect_hypergraph_format
 from .formats import parquet, saved_graph
 from .formats.registry import FORMATS, HYPERGRAPH_FORMATS, Content, Format
 from .options import Options
 from .text.rows import Text
-from .text.source import Source, load_text
+from .text.source import Source, load_text, name_of
 
 GRAPH_FORMATS = (*FORMATS, "parquet")
 
@@ -29,6 +30,9 @@ def read_graph(
     header: bool | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
+    two_way: bool | None = None,
+    label: bool | int | str | None = None,
+    sheet: int | str | None = None,
 ) -> Graph:
     """Read an undirected graph from a file. One that `Graph.save` wrote is read too.
 
@@ -54,6 +58,14 @@ def read_graph(
         The character between a table's cells, where the file leaves it open.
     encoding : str, optional
         That of a text without a byte-order mark, if it is not UTF-8 or Windows-1252.
+    two_way : bool, optional
+        Whether the file lists arcs, of which one and its reverse are one edge: two vertices get
+        max(forward, backward) edges. It is the default for an export of OSMnx.
+    label : True, int or str, optional
+        The column or attribute that names the edges. Rows with different labels are parallel
+        edges. True puts the file's own keys or row numbers into the tables of results.
+    sheet : int or str, optional
+        Which sheet of a workbook, by its name or from 0.
 
     Returns
     -------
@@ -66,16 +78,32 @@ def read_graph(
         With the line and the cause, for a file that is missing, damaged or ambiguous, and for an
         option that does not apply to it.
     """
-    options = Options.checked(multigraph, weight, columns, index, header, delimiter, encoding)
+    options = Options.checked(
+        multigraph=multigraph,
+        weight=weight,
+        columns=columns,
+        index=index,
+        header=header,
+        delimiter=delimiter,
+        encoding=encoding,
+        two_way=two_way,
+        label=label,
+        sheet=sheet,
+    )
     check_format(format, GRAPH_FORMATS)
     with within_memory(path):
-        source = Source(path, options.encoding)
-        if parquet.is_meant(source, format):
-            return parquet.read(source, options)
-        if saved_graph.is_meant(source, format):
-            return saved_graph.read(source, options)
-        text = source.text()
-        return read_text(text, format or detect_format(text, options), options, FORMATS)
+        graph = _read(Source(path, options.encoding), format, options)
+    warn_of_repeats(graph, name_of(path))
+    return graph
+
+
+def _read(source: Source, format: str | None, options: Options) -> Graph:
+    if parquet.is_meant(source, format):
+        return parquet.read(source, options)
+    if saved_graph.is_meant(source, format):
+        return saved_graph.read(source, options)
+    text = source.text()
+    return read_text(text, format or detect_format(text, options), options, FORMATS)
 
 
 def read_hypergraph(
@@ -113,7 +141,7 @@ def read_hypergraph(
         With the line and the cause, for a file that is missing, damaged or ambiguous, and for an
         option that does not apply to it.
     """
-    options = Options.checked(None, weight, None, None, None, delimiter, encoding)
+    options = Options.checked(weight=weight, delimiter=delimiter, encoding=encoding)
     check_format(format, HYPERGRAPH_FORMATS)
     with within_memory(path):
         text = load_text(path, options.encoding)

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
-from .._graph import Graph, graph_of_indices
+import numpy as np
+
+from .._graph import Graph
 from .._graph.certificate import certificate
+from .._graph.graph import graph_of, listing_of
+from .._graph.listing import Tidied
 from .arguments import GraphLike, as_graph, with_bound
 
 
@@ -11,7 +15,7 @@ def sparsify(g: GraphLike, k: float) -> Graph:
     """A spanning subgraph with the same edge cuts and vertex cuts of size < k.
 
     It has at most kn edges, or 2kn if the graph has parallel edges or weights. The edges keep
-    their order and their weights. The method is that of Nagamochi and Ibaraki (1992).
+    their order, weights and labels. The method is that of Nagamochi and Ibaraki (1992).
     Cuts that remove both vertices and edges are kept too, unless there are parallel edges. Weights
     below 1 void that promise, and the bound on the number of edges.
 
@@ -42,7 +46,6 @@ def sparsify(g: GraphLike, k: float) -> Graph:
     """
     source, k = with_bound(g, k)
     graph = as_graph(source)
-    kept = certificate(graph, k)
-    weights = None if graph.weights is None else graph.weights[kept]
-    edges = graph.edges.take(kept, axis=0)
-    return graph_of_indices(edges, graph.names, multigraph=graph.multigraph, weights=weights)
+    kept = np.zeros(graph.m, dtype=bool)
+    kept[certificate(graph, k)] = True
+    return graph_of(Tidied(listing_of(graph).where(kept), []))

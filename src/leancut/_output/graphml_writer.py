@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import InputError
-from .._graph import AnyGraph, Column, Graph, Hypergraph, name_column
+from .._graph import AnyGraph, Column, Graph, Hypergraph, name_column, shown_labels
 from .._results import Answer
 from .._results.pictures import Marks, TreeOfSets
 from .._results.record import Items, vertex_lists
@@ -37,6 +37,8 @@ def _marked_graph(graph: Graph, marks: Marks) -> Iterator[bytes]:
     spell = Speller(_escape, "Infinity")
     on_nodes = _columns(marks.on_vertices)
     on_edges = _columns({"weight": graph.weights, **marks.on_edges})
+    if labels := shown_labels(graph):
+        on_edges = {**on_edges, "label": labels.column(np.arange(graph.m))}
     yield _preamble(on_nodes, on_edges)
     yield from _nodes(spell, spell(name_column(graph.names)), on_nodes)
     yield from _edges(spell, [Column(ends, graph.names) for ends in graph.edges.T], on_edges)
@@ -84,7 +86,7 @@ def _preamble(on_nodes: Attributes, on_edges: Attributes) -> bytes:
 
 
 def _type_of(items: Items) -> str:
-    if not isinstance(items, Column):
+    if not isinstance(items, Column) or items.names is not None:
         return "string"
     return "double" if items.values.dtype.kind == "f" else "long"
 

@@ -17,6 +17,7 @@ from .._errors import InputError, InputTypeError
 from .._files import write_bytes
 from .._graph import Graph, Hypergraph
 from .._graph.checks import as_float, check_bound, settle_bound, whole_bound
+from .._graph.graph import doubtful_repeats, labels_of
 from .._graph.weights import are_real
 from .._jobs import gomory_hu_tree, lean_tree_decomposition
 from .._jobs.arguments import GraphLike, as_any_graph
@@ -139,7 +140,7 @@ def _page(graph: Graph, k: float, title: str) -> str:
         drawings=whole.svg if whole else "".join(drawings),
         tab=list(lists).index(kinds[0]),
         drawn="graph" if whole else "parts",
-        notes=text("; ".join(graph.notes) or "as given", 600),
+        reading=_reading(graph),
     )
 
 
@@ -170,6 +171,19 @@ def _scope(graph: Graph, most: dict[str, Counted]) -> str:
     if nodes.most < min(links.most, graph.n - 2):
         scope += " Larger sets of nodes are left out, since the search could take very long."
     return scope
+
+
+def _reading(graph: Graph) -> str:
+    """How the input became this graph: the findings are only as right as that."""
+    notes = "; ".join(text(note, 200) for note in graph.notes[:20]) or "as given"
+    html = f'<p class="aside">How the input was read: {notes}.</p>'
+    if repeats := doubtful_repeats(graph):
+        html += (
+            f"<p><b>The input has {count(repeats, 'repeat')} of a link that were not counted.</b> "
+            "If they are parallel links, the network is stronger than shown here: "
+            "read it as a multigraph.</p>"
+        )
+    return html
 
 
 def _urgency(spot: WeakSpot | None) -> tuple[float, int]:
@@ -270,4 +284,10 @@ def _entry(
 
 def _link(graph: Graph, e: int) -> str:
     ends = some_of((label(graph, v) for v in graph.edges[e].tolist()), 2, " &ndash; ")
+    if (
+        (labels := labels_of(graph))
+        and (labels.shown or graph.multigraph)
+        and (name := labels.spelled(e))
+    ):
+        ends = f"<bdi>{text(name)}</bdi>: {ends}"
     return ends + ("" if graph.weights is None else f", weight {amount(graph.weights[e])}")

@@ -21,7 +21,9 @@ from .._graph import (
     incidence_edges,
     members_of,
     read_any_graph,
+    shown_labels,
 )
+from .._graph.graph import labels_of
 from .._graph.names import listed_names
 from .._graph.weights import total
 from .._saved import Reader, Writer, require
@@ -101,6 +103,12 @@ class Cut(Result):
         return None if self._graph.weights is None else self._graph.weights[self._edge_ids]
 
     @property
+    def labels(self) -> list[Any] | None:
+        """The label of each of `edges`, as in `Graph.labels`, or None if the graph has none."""
+        labels = labels_of(self._graph) if isinstance(self._graph, Graph) else None
+        return None if labels is None else labels.values(self._edge_ids)
+
+    @property
     def vertices(self) -> frozenset[Any]:
         """The vertices that the cut removes: none, in a cut of edges."""
         return frozenset(self._graph.names.take(self._removed))
@@ -149,12 +157,13 @@ class Cut(Result):
         return element_table(self._graph, edges, vertices, least=0)[1]
 
     def picture(self) -> Lanes:
-        names, weights = self._graph.names, self.weights
+        names, weights, labels = self._graph.names, self.weights, shown_labels(self._graph)
         rows = [f"vertex {clipped(name, 30)}" for name in names.take(self._removed[:ROWS])]
         for i, edge in enumerate(self._listed(self._edge_ids[: ROWS - len(rows)])):
             ends = [clipped(end, 20) for end in edge] if isinstance(edge, tuple) else []
             weight = "" if weights is None else f", weight {amount(weights[i])}"
-            rows.append((" \N{EN DASH} ".join(ends) or f"hyperedge {edge}") + weight)
+            label = f"{clipped(labels.spelled(self._edge_ids[i]), 20)}: " if labels else ""
+            rows.append(label + (" \N{EN DASH} ".join(ends) or f"hyperedge {edge}") + weight)
         elements = len(self._removed) + len(self._edge_ids)
         return Lanes(self.between, rows, elements, "element", dashed=True)
 
@@ -242,7 +251,11 @@ def listed_elements(cut: Cut, most: int) -> str:
     if isinstance(graph, Hypergraph):
         shown += (f"#{i} {{{listed_names(graph.names, members_of(graph)[i], 3)}}}" for i in edges)
     else:
-        shown += (f"{plain_name(u)}-{plain_name(v)}" for u, v in cut._listed(edges))
+        pairs = [f"{plain_name(u)}-{plain_name(v)}" for u, v in cut._listed(edges)]
+        if labels := shown_labels(graph):
+            named = zip(labels.values(edges), pairs, strict=True)
+            pairs = [f"{plain_name(label)} ({pair})" for label, pair in named]
+        shown += pairs
     return listing(shown[:most], len(cut._removed) + len(cut.edge_indices))
 
 

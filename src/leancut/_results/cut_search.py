@@ -21,6 +21,7 @@ from .record import (
     edge_field,
     edge_items,
     flattened,
+    label_fields,
     record_name,
     vertex_lists,
 )
@@ -106,6 +107,7 @@ class CutSearch(Answer):
     def _cut_fields(self) -> dict[str, object]:
         graph, shown = self.graph, self._shown
         fields = {"size": shown.size, edge_field(graph): edge_items(graph, shown.edge_indices)}
+        fields |= label_fields(graph, shown.edge_indices)
         if shown.vertex_indices is not None:
             fields["vertices"] = Column(shown.vertex_indices, graph.names)
         if self.sides is not None:

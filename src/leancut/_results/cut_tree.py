@@ -40,6 +40,7 @@ from .record import (
     field_of,
     flattened,
     integers,
+    label_fields,
     record_name,
     vertex_lists,
 )
@@ -266,7 +267,7 @@ class CutTree(Result, Answer):
         fields = {
             "terminals" if has_terminals else "vertices": Column(self._held, self.names),
             "nodes": Column(self.nodes[self._held]),
-            "cuts": Objects(cuts | self._listed_cuts(edge_field(graph), "vertices")),
+            "cuts": Objects(cuts | self._listed_cuts(edge_field(graph), "")),
         }
         return Record("element_tree" if has_terminals else record_name(graph, "tree"), fields)
 
@@ -290,7 +291,7 @@ class CutTree(Result, Answer):
         return "\n".join(lines)
 
     def diagram(self) -> TreeOfSets:
-        lists = self._listed_cuts("cut", "cut_vertices")
+        lists = self._listed_cuts("cut", "cut_")
         return TreeOfSets(self.names, self._node_sets(), self.edges, self.sizes, lists, "a cut")
 
     def picture(self) -> TreeOfSets:
@@ -319,11 +320,13 @@ class CutTree(Result, Answer):
         edge_ids, vertex_ids = elements[elements >= 0], np.sort(~elements[elements < 0])
         return Cut(self._graph, edge_ids, (u, v), vertex_ids=vertex_ids, terminals=self._terminals)
 
-    def _listed_cuts(self, edge_title: str, vertex_title: str) -> dict[str, Nested]:
+    def _listed_cuts(self, edge_title: str, prefix: str) -> dict[str, Nested]:
         edges = self.cut_edges
         lists = {edge_title: Nested(edges.begin, edge_items(self._graph, edges.items))}
+        for title, labels in label_fields(self._graph, edges.items).items():
+            lists[prefix + title] = Nested(edges.begin, labels)
         if self._terminals is not None:
-            lists[vertex_title] = vertex_lists(self.names, self.cut_vertices)
+            lists[f"{prefix}vertices"] = vertex_lists(self.names, self.cut_vertices)
         return lists
 
     @property

@@ -11,7 +11,16 @@ import numpy as np
 
 from .._arrays import MAX_TOTAL_WEIGHT, MAX_VERTICES, Indices, Lists, Offsets, Weights
 from .._errors import InputError, VerificationError
-from .._graph import AnyGraph, Column, Hypergraph, Names, edge_table, edge_word, graph_of_indices
+from .._graph import (
+    AnyGraph,
+    Column,
+    Hypergraph,
+    Names,
+    edge_table,
+    edge_word,
+    graph_of_indices,
+    shown_labels,
+)
 from .._graph.hypergraph import require_hyperedges
 from .._graph.names import parsed_indices
 from .._graph.weights import MAX_REAL_TOTAL, are_real
@@ -61,7 +70,12 @@ def edge_items(graph: AnyGraph, edges: Indices) -> Items:
     """Each edge as [u, v] or [u, v, weight], or each hyperedge as its index."""
     if isinstance(graph, Hypergraph):
         return Column(edges)
-    return Tuples(list(edge_table(graph, edges).values()))
+    return Tuples([cells for title, cells in edge_table(graph, edges).items() if title != "label"])
+
+
+def label_fields(graph: AnyGraph, edges: Indices) -> dict[str, Column]:
+    """The labels of some edges, if they are shown."""
+    return {"labels": labels.column(edges)} if (labels := shown_labels(graph)) else {}
 
 
 def vertex_lists(names: Names, lists: Lists) -> Nested:

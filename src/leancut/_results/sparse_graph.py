@@ -9,7 +9,7 @@ import numpy as np
 from .._graph import Graph, Table, name_column
 from .._wording import below, count
 from .pictures import Marks
-from .record import Record, edge_items
+from .record import Record, edge_items, label_fields
 from .result import Answer
 
 
@@ -22,11 +22,12 @@ class SparseGraph(Answer):
         return self.graph.table()
 
     def record(self) -> Record:
-        graph = self.graph
+        graph, edges = self.graph, np.arange(self.graph.m, dtype=np.int32)
         fields = {
             "multigraph": graph.multigraph,
             "vertices": name_column(graph.names),
-            "edges": edge_items(graph, np.arange(graph.m, dtype=np.int32)),
+            "edges": edge_items(graph, edges),
+            **label_fields(graph, edges),
         }
         return Record("sparse", fields)
 

@@ -121,6 +121,9 @@ class Reader:
     def has(self, key: str) -> bool:
         return key in self._header["arrays"]
 
+    def has_field(self, key: str) -> bool:
+        return key in self._header
+
     def values(self, key: str) -> tuple[Any, ...]:
         values = json.loads(self._archive.read(f"{key}.json"))
         require(isinstance(values, list), f"{key} is no list")

@@ -5,6 +5,7 @@ import io
 import json
 import pickle
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -68,7 +69,7 @@ def test_the_parts_of_a_file_hold_each_edge_once(kind):
     Path("g").write_bytes(TEXTS[kind])
     parts = pickle.loads(pickle.dumps(split_file("g", None, Options())))
     assert len(parts) > 1
-    joined = join([batch for part in parts for batch in part()])._replace(multigraph=True)
+    joined = replace(join([batch for part in parts for batch in part()]), multigraph=True)
     assert edge_list(joined.graph()) == edge_list(lc.read_graph("g", multigraph=True))
 
 

@@ -1,5 +1,6 @@
 """Turns what callers hold into vertex indices and names: arrays, pairs, frames, graph objects."""
 
-from .numbering import EdgesLike, number_edges, number_hyperedges
+from .asked import Asked
+from .numbering import EdgesLike, list_edges, number_hyperedges
 
-__all__ = ["EdgesLike", "number_edges", "number_hyperedges"]
+__all__ = ["Asked", "EdgesLike", "list_edges", "number_hyperedges"]

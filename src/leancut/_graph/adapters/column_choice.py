@@ -4,10 +4,18 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from ..._arrays import Indices, Integers
 from ..._errors import InputTypeError
 from ..checks import whole_number
+from ..labels import Labels
+from ..listing import Listing
+from ..names import Names
+from ..two_way import is_street_network, marks_one_way
 from .titles import certain_ends, likely_ends, titles_no_end, titles_vertices
 
 ColumnKey = int | str
@@ -17,10 +25,52 @@ def as_column(column: object) -> ColumnKey:
     return column if isinstance(column, str) else whole_number(column, "a column's number", 0)
 
 
+def as_option(given: object) -> bool | ColumnKey | None:
+    """A column, or True for the usual one, or None."""
+    if given is None or isinstance(given, bool):
+        return given or None
+    return as_column(given)
+
+
 def as_two_columns(columns: object) -> tuple[ColumnKey, ColumnKey]:
     if isinstance(columns, str | bytes) or not isinstance(columns, Sequence) or len(columns) != 2:
         raise InputTypeError(f"columns must be two names or numbers, not {columns!r}")
     return as_column(columns[0]), as_column(columns[1])
+
+
+class Chosen(NamedTuple):
+    """The columns that bear on the graph, by number."""
+
+    ends: tuple[int, int]
+    weight: int | None = None
+    label: int | None = None
+    oneway: int | None = None
+    is_osmnx: bool = False
+
+    @property
+    def columns(self) -> list[int]:
+        return list(dict.fromkeys(c for c in (*self.ends, *self[1:4]) if c is not None))
+
+    def alone(self) -> Chosen:
+        """The same, in a table that has only `columns`."""
+        place = {column: at for at, column in enumerate(self.columns)}.get
+        others = (None if column is None else place(column) for column in self[1:4])
+        return Chosen((0, 1), next(others), next(others), next(others), self.is_osmnx)
+
+    def listing(
+        self,
+        edges: Indices,
+        names: Names,
+        weights: Any,
+        cells: Callable[[int], tuple[Integers, Names]],
+    ) -> Listing:
+        """`cells(column)` has the distinct values of a column, and which of them each row has."""
+        labels = Labels("row") if self.label is None else Labels("given", *cells(self.label))
+        can_pair = None
+        if self.oneway is not None:
+            codes, marks = cells(self.oneway)
+            can_pair = ~np.array(list(map(marks_one_way, marks)), dtype=bool)[codes]
+        return Listing(edges, names, weights, labels, None, self.is_osmnx, can_pair)
 
 
 @dataclass(frozen=True)
@@ -30,7 +80,24 @@ class Columns:
     width: int
     error: Callable[[str], Exception]
 
-    def ends(self, asked: tuple[ColumnKey, ColumnKey] | None) -> tuple[int, int]:
+    def choose(
+        self,
+        ends: tuple[ColumnKey, ColumnKey] | None,
+        weight: bool | ColumnKey | None,
+        label: bool | ColumnKey | None,
+    ) -> Chosen:
+        """The label's column is neither an end nor the weight, unless that is asked for."""
+        named = None if label is None or label is True else self._find(label)
+        rest = replace(self, filled=[column for column in self.filled if column != named])
+        if named in (chosen := rest._ends(ends)):
+            raise self.error(f"column {named} cannot be both an end and the label")
+        titles = [title.strip().lower() for title in self.titles]
+        oneway = titles.index("oneway") if "oneway" in titles else None
+        return Chosen(
+            chosen, rest._weight(weight, chosen), named, oneway, is_street_network(titles)
+        )
+
+    def _ends(self, asked: tuple[ColumnKey, ColumnKey] | None) -> tuple[int, int]:
         if asked is None:
             return certain_ends(self.titles) or self._usual_ends()
         one, other = map(self._find, asked)
@@ -38,7 +105,7 @@ class Columns:
             raise self.error(f"columns names column {one} twice")
         return one, other
 
-    def weight(self, asked: bool | ColumnKey | None, ends: tuple[int, int]) -> int | None:
+    def _weight(self, asked: bool | ColumnKey | None, ends: tuple[int, int]) -> int | None:
         if asked is None:
             return None
         # Under a header, "weight" is a title like any other.
@@ -48,13 +115,16 @@ class Columns:
             raise self.error(f"column {column} cannot be both an end and the weight")
         return column
 
-    def notes(self, ends: tuple[int, int], weight: int | None) -> list[str]:
+    def notes(self, chosen: Chosen) -> list[str]:
+        ends, weight, label, *_ = chosen
+
         def named(column: int) -> str:
             return reprlib.repr(title) if (title := self._title(column)) else str(column)
 
         return [
             f"ends in columns {named(ends[0])} and {named(ends[1])}",
             *([] if weight is None else [f"weights in column {named(weight)}"]),
+            *([] if label is None else [f"labels in column {named(label)}"]),
         ]
 
     def _usual_ends(self) -> tuple[int, int]:

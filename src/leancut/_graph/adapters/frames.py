@@ -8,11 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._arrays import Indices, Weights
+from ..._arrays import Indices, Integers
 from ..._errors import InputError, InputTypeError
+from ..labels import number_labels
+from ..listing import Listing
 from ..names import Names, number_integers, number_names
 from ..weights import checked_weights
-from .column_choice import ColumnKey, Columns, as_column, as_two_columns
+from .column_choice import Chosen, ColumnKey, Columns, as_option, as_two_columns
 from .titles import likely_ends
 
 
@@ -39,13 +41,11 @@ def is_frame(source: Any) -> bool:
     return arrow_like or _is_pandas(source)
 
 
-def number_frame(
-    frame: Any, columns: Any = None, weight: Any = None
-) -> tuple[Indices, Names, Weights | None]:
-    """The edges, the names and any weights. Integers in a frame are names, like any others."""
+def list_frame(frame: Any, columns: Any = None, weight: Any = None, label: Any = None) -> Listing:
+    """Integers in a frame are names, like any others."""
     if _is_pandas(frame):
         frame = with_ends_as_columns(frame, columns)
-        titles, cells = list(frame.columns), _pandas_cells
+        titles = list(frame.columns)
         if columns is None and frame.index.equals(frame.columns) and titles not in ([], [0, 1]):
             raise InputError(
                 "the frame has the same labels on both axes, like an adjacency matrix: pass one "
@@ -55,18 +55,23 @@ def number_frame(
         import pyarrow
 
         frame = pyarrow.table(frame)
-        titles, cells = frame.column_names, _arrow_cells
-    one, other, *weighed = chosen_columns(titles, columns, weight)
-    edges, names = _number_ends(
-        cells(frame, one, as_names=True), cells(frame, other, as_names=True)
-    )
-    if not weighed:
-        return edges, names, None
-    return (
-        edges,
-        names,
-        checked_weights(cells(frame, weighed[0], as_names=False), len(edges), "row"),
-    )
+        titles = frame.column_names
+    return list_columns(frame, chosen_columns(titles, columns, weight, label))
+
+
+def list_columns(frame: Any, chosen: Chosen) -> Listing:
+    """For a frame of pandas or a table of Arrow."""
+    cells = _pandas_cells if _is_pandas(frame) else _arrow_cells
+    edges, names = _number_ends(*(cells(frame, end, as_names=True) for end in chosen.ends))
+    weights = None
+    if chosen.weight is not None:
+        weights = checked_weights(cells(frame, chosen.weight, as_names=False), len(edges), "row")
+
+    def labels(at: int) -> tuple[Integers, Names]:
+        values = frame.iloc[:, at].tolist() if _is_pandas(frame) else frame.column(at).to_pylist()
+        return number_labels(values)
+
+    return chosen.listing(edges, names, weights, labels)
 
 
 def with_ends_as_columns(frame: Any, columns: Any) -> Any:
@@ -83,12 +88,9 @@ def holds_an_end(levels: list[Any], titles: list[Any], columns: Any) -> bool:
     return any(min(ends) < len(levels) for ends in likely_ends(list(map(str, levels + titles))))
 
 
-def chosen_columns(titles: list[Any], columns: Any, weight: Any) -> tuple[int, ...]:
-    """The positions of the two ends, and then of any weight."""
-    table = columns_of(titles)
-    ends = table.ends(None if columns is None else _by_label(as_two_columns(columns), titles))
-    weighed = table.weight(weight if weight is None or weight is True else as_column(weight), ends)
-    return ends if weighed is None else (*ends, weighed)
+def chosen_columns(titles: list[Any], columns: Any, weight: Any, label: Any) -> Chosen:
+    ends = None if columns is None else _by_label(as_two_columns(columns), titles)
+    return columns_of(titles).choose(ends, as_option(weight), as_option(label))
 
 
 def columns_of(titles: list[Any]) -> Columns:

@@ -4,28 +4,27 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
-from itertools import chain
-from typing import Any, NamedTuple
+from contextlib import suppress
+from dataclasses import replace
+from itertools import chain, compress
+from typing import Any
 
 import numpy as np
 
-from ..._arrays import Indices
 from ..._errors import InputError, InputTypeError
 from ..checks import check_size
+from ..labels import Labels
+from ..listing import Listing
 from ..names import Names, number_names
+from ..two_way import is_street_network
+from .asked import Asked
+from .attributes import with_attributes
+
+_DIRECTED = "the graph is directed: pass {}, or two_way=True to pair each arc with its reverse"
 
 
-class Numbered(NamedTuple):
-    """Edges as given, loops and repeats included, in an array that the caller does not hold."""
-
-    edges: Indices
-    names: Names
-    multigraph: bool = False  # the source states its parallel edges on purpose
-    weights: Any = None
-
-
-def converter_for(source: Any) -> Callable[[Any, Any], Numbered] | None:
-    """What numbers this object, given it and the weights, if it comes from a known library."""
+def converter_for(source: Any) -> Callable[[Any, Asked], Listing] | None:
+    """What lists this object's edges, if it comes from a known library."""
     for module, kind, convert in (
         ("networkx", "Graph", _from_networkx),
         ("igraph", "Graph", _from_igraph),
@@ -39,10 +38,11 @@ def converter_for(source: Any) -> Callable[[Any, Any], Numbered] | None:
     return None
 
 
-def _from_networkx(graph: Any, weights: Any) -> Numbered:
+def _from_networkx(graph: Any, asked: Asked) -> Listing:
     """The edges in the order of `graph.edges`, without a Python step for each."""
-    if graph.is_directed():
-        raise InputTypeError("the graph is directed: pass graph.to_undirected()")
+    is_directed, is_osmnx = graph.is_directed(), _is_osmnx(graph)
+    if is_directed and not (is_osmnx or asked.two_way):
+        raise InputTypeError(_DIRECTED.format("graph.to_undirected()"))
     names = Names(tuple(graph))
     rows = dict(graph.adjacency())
     if hasattr(graph, "_graph"):  # a view, whose rows may count neighbours that they hide
@@ -53,32 +53,51 @@ def _from_networkx(graph: Any, weights: Any) -> Numbered:
     tails = order.repeat(degrees)
     heads = np.fromiter(map(position, chain.from_iterable(rows.values())), np.int32)
     turn = order.argsort()
-    forward = turn[tails] <= turn[heads]
-    edges = np.column_stack([tails[forward], heads[forward]])
+    listed = np.ones(len(tails), dtype=bool) if is_directed else turn[tails] <= turn[heads]
+    edges, labels = np.column_stack([tails[listed], heads[listed]]), None
     if graph.is_multigraph():
-        keys = chain.from_iterable(row.values() for row in rows.values())
-        edges = edges.repeat(np.fromiter(map(len, keys), np.int64)[forward], axis=0)
-    if isinstance(weights := _attribute(weights), str):
-        values = [value for _, _, value in graph.edges(data=weights)]
-        weights = _all_present(values, weights, edges, names)
-    return Numbered(edges, names, graph.is_multigraph(), weights)
+        every = chain.from_iterable(row.values() for row in rows.values())
+        keys = list(compress(every, listed.tolist()))
+        edges = edges.repeat(np.fromiter(map(len, keys), np.int64), axis=0)
+        labels = Labels.of("key", chain.from_iterable(keys), shown=True)
+    listing = Listing(
+        edges, names, None, labels, graph.is_multigraph() or None, is_osmnx and is_directed
+    )
+    if is_osmnx:
+        points = [(data.get("x"), data.get("y")) for _, data in graph.nodes(data=True)]
+        with suppress(TypeError, ValueError):
+            listing = replace(listing, positions=np.array(points, dtype=float).reshape(-1, 2))
+    return with_attributes(
+        listing if is_directed else _undirected(listing),
+        asked,
+        lambda name: [value for _, _, value in graph.edges(data=name)],
+    )
 
 
-def _from_igraph(graph: Any, weights: Any) -> Numbered:
-    if graph.is_directed():
-        raise InputTypeError('the graph is directed: pass graph.as_undirected(mode="collapse")')
+def _is_osmnx(graph: Any) -> bool:
+    """By its maker's mark, or by its first edge, since a copy may have lost that."""
+    first = next(iter(graph.edges(data=True)), None) if graph.is_multigraph() else None
+    is_marked = str(graph.graph.get("created_with")).startswith("OSMnx")
+    return is_marked or (first is not None and is_street_network(first[2]))
+
+
+def _undirected(listing: Listing) -> Listing:
+    return replace(listing, can_pair=np.zeros(len(listing.edges), dtype=bool))
+
+
+def _from_igraph(graph: Any, asked: Asked) -> Listing:
+    if graph.is_directed() and not asked.two_way:
+        raise InputTypeError(_DIRECTED.format('graph.as_undirected(mode="collapse")'))
     names = Names(range(graph.vcount()))
     if "name" in graph.vs.attributes() and _can_name(labels := tuple(graph.vs["name"])):
         names = Names(labels)
     edges = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32).reshape(-1, 2)
-    if isinstance(weights := _attribute(weights), str):
-        values = graph.es[weights] if weights in graph.es.attributes() else [None] * len(edges)
-        weights = _all_present(values, weights, edges, names)
-    return Numbered(edges, names, graph.has_multiple(), weights)
-
-
-def _attribute(weights: Any) -> Any:
-    return "weight" if weights is True else weights
+    listing = Listing(edges, names, multigraph=graph.has_multiple() or None)
+    return with_attributes(
+        listing if graph.is_directed() else _undirected(listing),
+        asked,
+        lambda name: graph.es[name] if name in graph.es.attributes() else [None] * len(edges),
+    )
 
 
 def _can_name(labels: tuple[Any, ...]) -> bool:
@@ -88,28 +107,23 @@ def _can_name(labels: tuple[Any, ...]) -> bool:
         return False
 
 
-def _from_rustworkx(graph: Any, weights: Any) -> Numbered:
-    if hasattr(graph, "in_degree"):
-        raise InputTypeError("the graph is directed: pass graph.to_undirected(multigraph=False)")
+def _from_rustworkx(graph: Any, asked: Asked) -> Listing:
+    if (is_directed := hasattr(graph, "in_degree")) and not asked.two_way:
+        raise InputTypeError(_DIRECTED.format("graph.to_undirected(multigraph=False)"))
     _, names = number_names(list(graph.node_indices()))
     edges = names.indices(np.asarray(graph.edge_list()).astype(np.int64).ravel()).reshape(-1, 2)
-    if weights is True:
-        weights = graph.edges()
-    elif isinstance(weights, str):
-        values = [data.get(weights) if isinstance(data, dict) else None for data in graph.edges()]
-        weights = _all_present(values, weights, edges, names)
-    return Numbered(edges, names, graph.has_parallel_edges(), weights)
+    listing = Listing(edges, names, multigraph=graph.has_parallel_edges() or None)
+    if asked.weights is True:
+        listing, asked = replace(listing, weights=graph.edges()), asked._replace(weights=None)
+    return with_attributes(
+        listing if is_directed else _undirected(listing),
+        asked,
+        lambda name: [data.get(name) if isinstance(data, dict) else None for data in graph.edges()],
+    )
 
 
-def _all_present(values: list[Any], attribute: str, edges: Indices, names: Names) -> list[Any]:
-    for at, value in enumerate(values):
-        if value is None:
-            u, v = names.take(edges[at])
-            raise InputError(f"the edge {u!r}-{v!r} has no attribute {attribute!r}")
-    return values
-
-
-def _from_sparse(matrix: Any, weights: Any) -> Numbered:
+def _from_sparse(matrix: Any, asked: Asked) -> Listing:
+    weights = asked.weights
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"an adjacency matrix must be square, not of the shape {matrix.shape}")
     if weights is not None and weights is not True:
@@ -127,11 +141,11 @@ def _from_sparse(matrix: Any, weights: Any) -> Numbered:
     entries = rows.tocoo()
     upper, lower = entries.row < entries.col, entries.row > entries.col
     kept = np.ones(len(upper), dtype=bool)
-    if upper.any() and lower.any():
+    if upper.any() and lower.any() and not asked.two_way:
         _require_symmetry(rows, values=bool(weights))
         kept = ~lower
     edges = np.column_stack([entries.row[kept], entries.col[kept]]).astype(np.int32)
-    return Numbered(edges, Names(range(n)), weights=entries.data[kept] if weights else None)
+    return Listing(edges, Names(range(n)), weights=entries.data[kept] if weights else None)
 
 
 def _summable(values: Any, repeats: bool) -> Any:
@@ -142,10 +156,11 @@ def _summable(values: Any, repeats: bool) -> Any:
 
 
 def _require_symmetry(rows: Any, values: bool) -> None:
+    rows.sort_indices()
     columns = rows.tocsc()
     parts = ("indptr", "indices", "data") if values else ("indptr", "indices")
     if not all(np.array_equal(getattr(rows, p), getattr(columns, p), True) for p in parts):
         raise InputError(
             "the matrix is neither symmetric nor triangular, so its graph is directed: "
-            "pass matrix.maximum(matrix.T)"
+            "pass matrix.maximum(matrix.T), or two_way=True"
         )

@@ -6,6 +6,8 @@ import os
 import reprlib
 from collections.abc import Hashable, Iterable, Mapping, Set
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
@@ -14,9 +16,13 @@ from numpy.typing import NDArray
 from ..._arrays import Indices, Offsets
 from ..._errors import InputError, InputTypeError
 from ..checks import check_size, whole_number
-from ..names import Names, flatten_pairs, number_names
-from .frames import is_frame, number_frame
-from .libraries import Numbered, converter_for
+from ..labels import given_labels
+from ..listing import Listing
+from ..names import Names, flatten_pairs, is_missing, number_names
+from .asked import Asked
+from .frames import is_frame, list_frame
+from .libraries import converter_for
+from .neighbours import is_dict_of_neighbours, list_neighbours
 
 
 class _IgraphGraph(Protocol):
@@ -39,26 +45,41 @@ EdgesLike: TypeAlias = Iterable[Any] | _IgraphGraph | _RustworkxGraph | _SparseM
 """What `Graph` takes. Arrays, pairs, data frames and NetworkX's graphs are iterables."""
 
 
-def number_edges(source: Any, n: int | None, weights: Any, columns: Any = None) -> Numbered:
-    """Number the edges of any supported source, and find the weights that go with them."""
-    if weights is False:
-        weights = None
-    if n is not None:
-        n = whole_number(n, "n", 0)
-    convert = converter_for(source)
+def list_edges(source: Any, asked: Asked) -> Listing:
+    """Number the edges of any supported source, with the weights and labels that go with them."""
+    asked = asked._replace(
+        n=None if asked.n is None else whole_number(asked.n, "n", 0),
+        weights=None if asked.weights is False else asked.weights,
+        label=None if asked.label is False else asked.label,
+    )
+    listing = _listing(source, asked)
+    if listing.weights is None:
+        listing = replace(listing, weights=asked.weights)
+    is_named = listing.labels is not None and listing.labels.kind == "given"
+    if asked.label is not None and asked.label is not True and not is_named:
+        listing = replace(listing, labels=given_labels(asked.label, len(listing.edges)))
+    listing = listing.settled(listing.multigraph or asked.multigraph, asked.two_way, asked.label)
+    if listing.multigraph is None and not listing.two_way and not is_frame(source):
+        return replace(listing, multigraph=False)  # only a table's repeats raise a doubt
+    return listing
+
+
+def _listing(source: Any, asked: Asked) -> Listing:
+    n, convert = asked.n, converter_for(source)
     if n is not None and (convert or is_frame(source)):
         raise InputError(f"a {type(source).__name__} names its own vertices: leave out n")
     if is_frame(source):
-        column = weights if weights is True or isinstance(weights, str) else None
-        edges, names, found = number_frame(source, columns, column)
-        return Numbered(edges, names, weights=weights if column is None else found)
-    if columns is not None:
+        weight = True if asked.weights is True else asked.weight_attribute
+        return list_frame(source, asked.columns, weight, asked.label_attribute)
+    if asked.columns is not None:
         raise InputError("only a data frame or an Arrow table has columns to choose from")
     if convert:
-        return convert(source, weights)
+        return convert(source, asked)
+    if is_dict_of_neighbours(source):
+        return list_neighbours(source, asked, partial(_number_ends, n=n))
     if isinstance(source, np.ndarray) and source.dtype.kind not in "OUS":
-        return Numbered(*_from_array(source, n), weights=weights)
-    return Numbered(*_from_pairs(source, n), weights=weights)
+        return Listing(*_from_array(source, n))
+    return Listing(*_from_pairs(source, n))
 
 
 def number_hyperedges(source: Any, n: int | None) -> tuple[Offsets, Indices, Names]:
@@ -144,7 +165,7 @@ def _from_pairs(pairs: Any, n: int | None) -> tuple[Indices, Names]:
     if not isinstance(pairs, Iterable):
         raise InputTypeError(
             "a graph must be an (m, 2) integer array, an iterable of pairs, a data frame, "
-            "a sparse matrix, or a graph of NetworkX, igraph or rustworkx, "
+            "a sparse matrix, a dict of neighbours, or a graph of NetworkX, igraph or rustworkx, "
             f"not {type(pairs).__module__}.{type(pairs).__name__}"
         )
     ends = flatten_pairs(pairs.tolist() if isinstance(pairs, np.ndarray) else pairs)
@@ -152,15 +173,9 @@ def _from_pairs(pairs: Any, n: int | None) -> tuple[Indices, Names]:
     return indices.reshape(-1, 2), names
 
 
-def _is_missing(name: object) -> bool:
-    if isinstance(name, float | np.generic):
-        return bool(name != name)
-    return name is None or type(name).__name__ in ("NAType", "NaTType")  # of pandas
-
-
 def _number_ends(ends: list[Hashable], n: int | None, what: str = "edge") -> tuple[Indices, Names]:
     indices, names = number_names(ends)
-    if not names.are_integers and any(map(_is_missing, names)):
+    if not names.are_integers and any(map(is_missing, names)):
         fault = "an edge lacks an end" if what == "edge" else "a hyperedge lacks a vertex"
         raise InputError(f"{fault}: None, NaN, NA and NaT cannot name a vertex")
     if n is None:

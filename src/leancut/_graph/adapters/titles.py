@@ -25,7 +25,7 @@ _OTHER_PAIRS = (
     ("src", "dest"),
     ("src", "tgt"),
 )
-_VERTEX_WORDS = frozenset({"node", "vertex", "id", "nid", "name"})
+_VERTEX_WORDS = frozenset({"node", "vertex", "id", "nid", "name", "bus"})
 _NO_END_WORDS = frozenset({"id", "index", "row", "edge", "link", "unnamed", "weight", "type", "0"})
 _WORD = re.compile(r"[0-9]+|[A-Z]+(?![a-z])|[A-Z]?[^\W\dA-Z_]+")
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..._graph import Graph
+from ..._graph import Graph, Listing
 from ..options import Options
 from ..text.rows import Syntax, Text
 from .common.declared_size import (
@@ -36,4 +36,6 @@ def read(text: Text, options: Options) -> Graph:
     if tag == "a" and len(edges) != header.m:
         raise count_error(text, header, "arcs", header.m, len(edges))
     notes = [ARCS] if tag == "a" else check_edge_count(text, header, edges)
-    return text.graph(edges, header.names, options.multigraph, weights, ["read as dimacs", *notes])
+    return options.graph(
+        text.path, Listing(edges, header.names, weights), ["read as dimacs", *notes]
+    )

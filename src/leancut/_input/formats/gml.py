@@ -66,7 +66,8 @@ def _node(text: Text, node: _List) -> Node:
 def _link(text: Text, edge: _List, is_arc: bool) -> Link:
     source = value_of(text, edge.line, "edge", edge.values, "source")
     target = value_of(text, edge.line, "edge", edge.values, "target")
-    return Link(edge.line, source, target, _flag(edge, "directed", is_arc), edge.values)
+    key = edge.values.get("key") or edge.values.get("id")
+    return Link(edge.line, source, target, _flag(edge, "directed", is_arc), edge.values, key)
 
 
 def _check_place(text: Text, closed: _List, around: list[str]) -> None:

@@ -14,7 +14,7 @@ from ..text import limits
 from ..text.encoding import GUESSED, with_code_page
 from ..text.rows import Text, shown
 from .common.labels_and_positions import SCREEN_X, SCREEN_Y, TITLES
-from .common.nodes_and_links import Link, Node, graph_of_records
+from .common.nodes_and_links import Link, Node, graph_of_records, wanted_attributes
 
 # Where the elements may stand that bear on the graph. Any other element is passed over.
 _PARENTS = {
@@ -48,7 +48,7 @@ class _Content:
 
 def read(text: Text, options: Options) -> Graph:
     data, notes = _as_utf8(text)
-    graphs = _Parser(text, options.weight_attribute).parse(data)
+    graphs = _Parser(text, options).parse(data)
     if not graphs:
         raise text.error(None, "the element <graph> is missing")
     graph = graphs[options.chosen(text.path, len(graphs))]
@@ -72,14 +72,12 @@ def _as_utf8(text: Text) -> tuple[bytes, list[str]]:
 class _Parser:
     """Follows Expat's events. It fetches nothing, and refuses a DOCTYPE that adds text."""
 
-    def __init__(self, text: Text, weight: object) -> None:
+    def __init__(self, text: Text, options: Options) -> None:
         from xml.parsers import expat
 
         self._text = text
-        self._wanted = {
-            "node": TITLES,
-            "edge": {str(weight).lower()} if weight is not None else set(),
-        }
+        self._wanted = {"node": TITLES, "edge": wanted_attributes(options)}
+        self._reads_all = options.weight is not None or options.label not in (None, True)
         self._graphs: list[_Content] = []
         self._titles: dict[tuple[str, str], str] = {}  # by the kind of owner and the key's id
         self._defaults: dict[str, dict[str, str | None]] = {"node": {}, "edge": {}}
@@ -143,8 +141,10 @@ class _Parser:
             case "edge":
                 ends = self._need(given, name, "source"), self._need(given, name, "target")
                 is_arc = self._is_arc(given, "directed", context)
-                self._graphs[-1].links.append(Link(line, *ends, is_arc, attributes))
-                return attributes if self._wanted[name] else None
+                self._graphs[-1].links.append(
+                    Link(line, *ends, is_arc, attributes, given.get("id"))
+                )
+                return attributes
             case "node":
                 node = Node(
                     line, self._need(given, name, "id"), attributes, "yfiles.foldertype" in given
@@ -153,7 +153,10 @@ class _Parser:
                 return attributes
             case "data" if parent in ("node", "edge") and context is not None:
                 key = self._need(given, name, "key")
-                return self._listen([context], self._titles.setdefault((parent, key), key))
+                title = self._titles.setdefault((parent, key), key)
+                # An error about a missing attribute lists those that there are.
+                if parent == "node" or self._reads_all or title.lower() in self._wanted[parent]:
+                    return self._listen([context], title)
             case "graph":
                 if parent == "graphml":
                     self._graphs.append(_Content())

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._arrays import Indices, Weights, edges_where
-from ..._graph import Graph
+from ..._graph import Graph, Listing
 from ..options import Options
 from ..text.fields import weight_error
 from ..text.rows import Row, Syntax, Text, cell, words
@@ -52,7 +52,7 @@ def read(text: Text, options: Options) -> Graph:
     once = lists.arcs[:, 0] <= lists.arcs[:, 1]
     edges = edges_where(lists.arcs, once)
     weights = None if lists.weights is None else lists.weights[once]
-    return text.graph(edges, header.names, options.multigraph, weights, notes)
+    return options.graph(text.path, Listing(edges, header.names, weights), notes)
 
 
 def _line_layout(text: Text, row: Row) -> tuple[int, int]:

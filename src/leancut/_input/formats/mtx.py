@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..._graph import Graph
+from ..._graph import Graph, Listing
 from ..options import Options
 from ..text.rows import Syntax, Text
 from .common.declared_size import (
@@ -48,7 +48,7 @@ def read(text: Text, options: Options) -> Graph:
     if len(edges) != header.m:
         raise count_error(text, header, "entries", header.m, len(edges))
     notes = ["read as mtx", *[ARCS] * (symmetry == "general")]
-    return text.graph(edges, header.names, options.multigraph, weights, notes)
+    return options.graph(text.path, Listing(edges, header.names, weights), notes)
 
 
 def _banner(text: Text) -> tuple[int, str, str]:

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._arrays import Indices, edges_where
-from ..._graph import Graph, Names, has_parallel_edges
+from ..._graph import Graph, Listing, Names, has_parallel_edges
 from ..options import Options
 from ..text.rows import Text, shown
 from .common.declared_size import check_claim
@@ -45,11 +45,11 @@ def read(text: Text, options: Options) -> Graph:
     check_claim(text, line, n, 0)
 
     edges = (_listed_edges if is_sparse else _marked_pairs)(text, line, n, sextets)
-    multigraph = options.multigraph
-    if multigraph is None:
-        multigraph = is_sparse and has_parallel_edges(edges)
+    is_multigraph = is_sparse and has_parallel_edges(edges)
     notes = [f"read as {'sparse6' if is_sparse else 'graph6'}"]
-    return text.graph(edges, Names(range(n)), multigraph, None, notes)
+    return options.graph(
+        text.path, Listing(edges, Names(range(n)), multigraph=is_multigraph), notes
+    )
 
 
 def could_be_graph6(text: Text) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..._graph import Graph
+from ..._graph import Graph, Listing
 from ..options import Options
 from ..text.rows import Syntax, Text
 from .common.declared_size import (
@@ -27,4 +27,4 @@ def read(text: Text, options: Options) -> Graph:
     header = parse_header(text, row, row.fields[2:], _HEADER)
     edges, _ = read_edge_rows(text, _SYNTAX, header, "U V", range(2, 3), weighted=False)
     notes = ["read as pace", *check_edge_count(text, header, edges)]
-    return text.graph(edges, header.names, options.multigraph, None, notes)
+    return options.graph(text.path, Listing(edges, header.names), notes)

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._arrays import Indices, Weights
-from ..._graph import Graph, Names
+from ..._graph import Graph, Listing, Names
 from ..options import Options
 from ..text.encoding import GUESSED, with_code_page
 from ..text.fields import is_count, is_infinity, is_number, parse_weight, weight_array
@@ -69,19 +69,20 @@ def read(text: Text, options: Options) -> Graph:
     filled = [section for section, part in zip(sections, parts, strict=True) if len(part[0])]
     notes += [ARCS] * any(not section.kind.startswith("edge") for section in filled)
 
-    names, drawing = Names(range(1, vertices.n + 1)), {}
+    names, positions, captions = Names(range(1, vertices.n + 1)), None, None
     if described and 100 * len(described) >= vertices.n:  # a few lines must not cost gigabytes
         labels, points = [""] * vertices.n, np.full((vertices.n, 2), NOWHERE)
         for vertex, (label, x, y) in described.items():
             labels[vertex], points[vertex] = label, point_on_screen(x, y)
         if can_name(labels) and captions_beside(names, labels):
             names = Names(tuple(labels))
-        drawing = {"positions": positions_of(points), "captions": captions_beside(names, labels)}
+        positions, captions = positions_of(points), captions_beside(names, labels)
     naming = f"vertices named by {'number' if names.are_integers else 'label'}"
     notes = ["read as pajek", naming, *notes]
-    return text.graph(
-        edges, names, options.multigraph, weights if weighted else None, notes, **drawing
-    )
+    is_arc = [not section.kind.startswith("edge") for section in sections]
+    can_pair = np.array(is_arc, dtype=bool).repeat([len(part[0]) for part in parts])
+    listing = Listing(edges, names, weights if weighted else None, can_pair=can_pair)
+    return options.graph(text.path, replace(listing, positions=positions, captions=captions), notes)
 
 
 def _sections(text: Text) -> Iterator[_Section]:

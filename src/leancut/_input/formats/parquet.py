@@ -8,7 +8,7 @@ from typing import Any
 
 from ..._errors import FileError, InputError, LeancutError
 from ..._graph import Graph
-from ..._graph.adapters.frames import MissingCellError, columns_of, holds_an_end, number_frame
+from ..._graph.adapters.frames import MissingCellError, columns_of, holds_an_end, list_columns
 from ..._graph.checks import check_size
 from ..._graph.weights import BadWeightError
 from ..._progress import report
@@ -29,7 +29,7 @@ def read(source: Source, options: Options) -> Graph:
     table = ParquetTable(source, options)
     with _errors_of(source.name):
         check_size(0, table.rows)
-        return join(list(table.batches()))._replace(multigraph=bool(options.multigraph)).graph()
+        return options.settle(join(list(table.batches()))).graph()
 
 
 class ParquetTable:
@@ -38,17 +38,16 @@ class ParquetTable:
     def __init__(self, source: Source, options: Options) -> None:
         self._name = source.name
         self._content = None if source.is_seekable else source.content()
-        options.require(("weight", "columns"), source.name, "parquet")
+        options.require(("weight", "columns", "two_way", "label"), source.name, "parquet")
         with self._open() as file:
             titles = file.schema_arrow.names
             _refuse_ends_in_metadata(file.schema_arrow, options)
             columns = columns_of(titles)
-            ends = columns.ends(options.columns)
-            weight = columns.weight(options.weight, ends)
-            self._titles = [titles[at] for at in (*ends, weight) if at is not None]
+            chosen = columns.choose(options.columns, options.weight, options.label)
+            self._titles, self._chosen = [titles[at] for at in chosen.columns], chosen.alone()
             if repeated := [title for title in self._titles if titles.count(title) > 1]:
                 raise InputError(f"several columns are named {repeated[0]!r}")
-            self._notes = ("read as parquet", *columns.notes(ends, weight))
+            self._notes = ("read as parquet", *columns.notes(chosen))
             self.group_rows: list[int] = [
                 file.metadata.row_group(i).num_rows for i in range(file.num_row_groups)
             ]
@@ -56,7 +55,7 @@ class ParquetTable:
 
     def batches(self, groups: range | None = None) -> Iterator[Batch]:
         """At least one, from some of the row groups or all."""
-        yield Batch.empty(len(self._titles) > 2, self._notes)
+        yield Batch.empty(self._chosen.weight is not None, self._notes)
         for batch, done in self._read(range(len(self.group_rows)) if groups is None else groups):
             if done > _BATCH_ROWS:
                 report("reading", done, self.rows)
@@ -86,9 +85,7 @@ class ParquetTable:
         if pyarrow.types.is_integer(one.type) != pyarrow.types.is_integer(other.type):
             one, other = one.cast("large_string"), other.cast("large_string")
         frame = pyarrow.table([one, other, *rows.columns[2:]], self._titles)
-        title = self._titles[2] if len(self._titles) > 2 else None
-        edges, names, weights = number_frame(frame, self._titles[:2], title)
-        return Batch(edges, names, weights, False, Origin.FILE)
+        return Batch.of(list_columns(frame, self._chosen), Origin.FILE)
 
     @contextmanager
     def _open(self) -> Iterator[Any]:

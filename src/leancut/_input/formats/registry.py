@@ -33,19 +33,20 @@ class Format(NamedTuple, Generic[Content]):
     options: tuple[str, ...]  # those that apply, beside `multigraph`
 
 
-_TABLE = ("weight", "columns", "header")
+_TABLE = ("weight", "columns", "header", "two_way", "label")
+_RECORDS = ("weight", "index", "two_way", "label")
 
 FORMATS: Mapping[str, Format[Graph]] = MappingProxyType(
     {
         "edgelist": Format(edgelist.read, (".edgelist", ".edges", ".el", ".konect"), _TABLE),
         "csv": Format(csv.read, (".csv", ".tsv", ".tab"), (*_TABLE, "delimiter")),
         "metis": Format(metis.read, (".graph", ".metis", ".mgraph"), ("weight",)),
-        "pace": Format(pace.read, (".gr",), ()),
-        "dimacs": Format(dimacs.read, (".dimacs", ".col", ".clq"), ("weight",)),
-        "mtx": Format(mtx.read, (".mtx", ".mm"), ("weight",)),
-        "graphml": Format(graphml.read, (".graphml", ".graphmlz"), ("weight", "index")),
-        "gml": Format(gml.read, (".gml",), ("weight", "index")),
-        "pajek": Format(pajek.read, (".net", ".paj", ".pajek"), ("weight", "index")),
+        "pace": Format(pace.read, (".gr",), ("two_way",)),
+        "dimacs": Format(dimacs.read, (".dimacs", ".col", ".clq"), ("weight", "two_way")),
+        "mtx": Format(mtx.read, (".mtx", ".mm"), ("weight", "two_way")),
+        "graphml": Format(graphml.read, (".graphml", ".graphmlz"), _RECORDS),
+        "gml": Format(gml.read, (".gml",), _RECORDS),
+        "pajek": Format(pajek.read, (".net", ".paj", ".pajek"), ("weight", "index", "two_way")),
         "graph6": Format(nauty.read, (".g6", ".graph6"), ("index",)),
         "sparse6": Format(nauty.read, (".s6", ".sparse6"), ("index",)),
     }

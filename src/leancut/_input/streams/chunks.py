@@ -10,9 +10,10 @@ import numpy as np
 
 from ..._errors import InputError, InputTypeError
 from ..._graph import Graph
-from ..._graph.adapters import number_edges
-from ..._graph.adapters.frames import is_frame, number_frame
+from ..._graph.adapters import Asked, list_edges
+from ..._graph.adapters.frames import is_frame, list_frame
 from ..batch import Batch, Origin
+from ..options import Options
 
 
 def recognise(source: Any) -> tuple[bool, Any]:
@@ -31,28 +32,28 @@ def recognise(source: Any) -> tuple[bool, Any]:
     return bool(seen) and _is_chunk(seen[-1]), whole
 
 
-def batches_of(chunks: Iterable[Any], columns: Any, weight: Any) -> Iterator[Batch]:
+def batches_of(chunks: Iterable[Any], options: Options) -> Iterator[Batch]:
     for i, chunk in enumerate(chunks):
         try:
-            batch = batch_of(chunk, columns, weight)
+            batch = batch_of(chunk, options)
         except (InputError, InputTypeError) as error:
             kind = InputError if isinstance(error, InputError) else InputTypeError
             raise kind(f"chunk {i}: {error}") from None
         yield batch
 
 
-def batch_of(chunk: Any, columns: Any, weight: Any) -> Batch:
+def batch_of(chunk: Any, options: Options) -> Batch:
     if is_frame(chunk):
-        edges, names, weights = number_frame(chunk, columns, weight)
-        return Batch(edges, names, weights, origin=Origin.FRAME)
-    if columns is not None or weight is not None:
+        listing = list_frame(chunk, options.columns, options.weight, options.label)
+        return Batch.of(listing, Origin.FRAME)
+    if (options.columns, options.weight) != (None, None) or options.label not in (None, True):
         raise InputError(
-            "columns and weight are for data frames: give another chunk its weights by Graph"
+            "columns and weight are for data frames, and so is label: "
+            "give another chunk its weights by Graph"
         )
     if isinstance(chunk, Graph):
-        return Batch.of(chunk)
-    numbered = number_edges(chunk, None, None)
-    return Batch(numbered.edges, numbered.names, multigraph=numbered.multigraph)
+        return Batch.of_graph(chunk)
+    return Batch.of(list_edges(chunk, Asked(two_way=options.two_way)))
 
 
 def _is_two_tuples(item: Any) -> bool:

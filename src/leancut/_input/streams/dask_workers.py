@@ -12,10 +12,10 @@ from functools import partial
 from typing import Any
 
 from ..._errors import InputError, InputTypeError, LeancutError
-from ..._graph.adapters.frames import chosen_columns, with_ends_as_columns
-from ..batch import Batch
+from ..._graph.adapters.column_choice import Chosen
+from ..._graph.adapters.frames import chosen_columns, list_columns, with_ends_as_columns
+from ..batch import Batch, Origin
 from ..options import Options
-from .chunks import batch_of
 from .dask_origins import place_of
 from .file_batches import Part, split_file
 from .sieve import Sieve
@@ -39,9 +39,10 @@ def gather_files(files: list[tuple[str, Options]], format: str | None, sieve: Si
 def gather_frame(frame: Any, options: Options, sieve: Sieve) -> Batch:
     frame = with_ends_as_columns(frame, options.columns)
     titles = list(frame.columns)
-    chosen = [titles[at] for at in chosen_columns(titles, options.columns, options.weight)]
-    partitions = frame[chosen].to_delayed()
-    tasks = [_task(partial(_sift_partition, sieve, i), rows) for i, rows in enumerate(partitions)]
+    chosen = chosen_columns(titles, options.columns, options.weight, options.label)
+    partitions = frame[[titles[at] for at in chosen.columns]].to_delayed()
+    sift = partial(_sift_partition, sieve, chosen.alone())
+    tasks = [_task(partial(sift, i), rows) for i, rows in enumerate(partitions)]
     try:
         return _merge(tasks, sieve)
     except _BadPartitionError as error:
@@ -80,12 +81,9 @@ def _sift_part(sieve: Sieve, part: Part) -> Batch:
     return sieve.thin(sieve.gather(part()))
 
 
-def _sift_partition(sieve: Sieve, i: int, rows: Any) -> Batch:
-    """The rows hold the two ends, and then any weight."""
-    rows = rows.set_axis(list(map(str, rows.columns)), axis=1)
-    ends, weight = list(rows.columns[:2]), next(iter(rows.columns[2:]), None)
+def _sift_partition(sieve: Sieve, chosen: Chosen, i: int, rows: Any) -> Batch:
     try:
-        return _sift_batches(sieve, batch_of(rows, ends, weight))
+        return _sift_batches(sieve, Batch.of(list_columns(rows, chosen), Origin.FRAME))
     except (InputError, InputTypeError) as error:
         raise _BadPartitionError(i, str(error)) from None
 

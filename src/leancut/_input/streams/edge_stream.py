@@ -11,6 +11,7 @@ from typing import Any
 from ..._errors import FileError, InputError, InputTypeError
 from ..._graph import Graph
 from ..._graph.adapters.frames import is_frame, refuse_twins
+from ..._graph.graph import warn_of_repeats
 from ..batch import Batch, Origin
 from ..options import Options
 from ..reader import GRAPH_FORMATS, check_format
@@ -42,6 +43,10 @@ class EdgeStream:
         The column of weights in data frames.
     columns : two names or numbers, optional
         Their end columns.
+    two_way : bool, optional
+        Whether an arc and its reverse are one edge, within a chunk or across two.
+    label : True, int or str, optional
+        The column that names the edges in data frames, as for `Graph`.
 
     Raises
     ------
@@ -65,9 +70,13 @@ class EdgeStream:
         multigraph: bool | None = None,
         weight: bool | int | str | None = None,
         columns: Sequence[int | str] | None = None,
+        two_way: bool | None = None,
+        label: bool | int | str | None = None,
     ) -> None:
-        options = Options.checked(multigraph, weight, columns, None, None, None, None)
-        self._multigraph = multigraph
+        options = Options.checked(
+            multigraph=multigraph, weight=weight, columns=columns, two_way=two_way, label=label
+        )
+        self._options = options
         self._files: str | None = None  # how an error names them
         self._reads_once, self._was_read = isinstance(chunks, Iterator), False
         self._gather: Callable[[Sieve], Batch]
@@ -79,9 +88,7 @@ class EdgeStream:
                 "for files, call stream_edges"
             )
         else:
-            self._gather = lambda sieve: sieve.gather(
-                batches_of(chunks, options.columns, options.weight)
-            )
+            self._gather = lambda sieve: sieve.gather(batches_of(chunks, options))
 
     def _graph(self, k: float | None, mixed: bool) -> Graph:
         """A subgraph with the same cuts of size < k. Without a k, the whole graph."""
@@ -89,11 +96,13 @@ class EdgeStream:
             raise InputError(_USED_UP)
         self._was_read = True
         try:
-            return _finish(self._gather(Sieve(k, self._multigraph, mixed)))
+            graph = _finish(self._gather(Sieve(k, self._options, mixed)))
         except InputError as error:
             if self._files is None or isinstance(error, FileError):
                 raise
             raise FileError(self._files, None, str(error)) from None
+        warn_of_repeats(graph, self._files or "the table")
+        return graph
 
 
 def _finish(batch: Batch) -> Graph:
@@ -115,6 +124,9 @@ def stream_edges(
     header: bool | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
+    two_way: bool | None = None,
+    label: bool | int | str | None = None,
+    sheet: int | str | None = None,
     dask: bool = False,
 ) -> EdgeStream:
     """The edges of one or more files, for a job to read a batch at a time.
@@ -127,6 +139,8 @@ def stream_edges(
         A folder stands for the Parquet files in it, and "-" for standard input.
     format, multigraph, weight, columns, index, header, delimiter, encoding : optional
         As for `read_graph`.
+    two_way, label, sheet : optional
+        Likewise.
     dask : bool, default False
         Whether Dask's workers read the files, which they must find under the same paths.
 
@@ -146,7 +160,18 @@ def stream_edges(
     >>> lc.sparsify(stream_edges("examples/fibre.csv"), 1).m
     15
     """
-    options = Options.checked(multigraph, weight, columns, index, header, delimiter, encoding)
+    options = Options.checked(
+        multigraph=multigraph,
+        weight=weight,
+        columns=columns,
+        index=index,
+        header=header,
+        delimiter=delimiter,
+        encoding=encoding,
+        two_way=two_way,
+        label=label,
+        sheet=sheet,
+    )
     check_format(format, GRAPH_FORMATS)
     listed = [paths] if isinstance(paths, str | os.PathLike) else paths
     if not isinstance(listed, Iterable) or not (listed := list(listed)):
@@ -162,7 +187,8 @@ def stream_edges(
             batch for file, own in each for batch in read_batches(file, format, own)
         )
 
-    stream = EdgeStream((), multigraph=multigraph)
+    stream = EdgeStream(())
+    stream._options = options
     stream._gather = partial(dask_workers.gather_files, each, format) if dask else read_here
     stream._files = name_of(files[0]) + f" or one of {len(files) - 1:,} more" * (len(files) > 1)
     stream._reads_once = "-" in files

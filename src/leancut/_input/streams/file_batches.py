@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import chain, pairwise
 from pathlib import Path
@@ -41,7 +42,7 @@ def read_batches(path: str, format: str | None, options: Options) -> Iterator[Ba
             yield from parquet.ParquetTable(source, options).batches()
             return
         if saved_graph.is_meant(source, format):
-            yield Batch.of(saved_graph.read(source, options), Origin.FILE)
+            yield Batch.of_graph(saved_graph.read(source, options), Origin.FILE)
             return
         lines = _whole_rows(source.lines())
         head = checked_text(source.name, take(lines, HEAD_BYTES), 1)
@@ -86,7 +87,7 @@ def split_file(path: str, format: str | None, options: Options) -> list[Part]:
 def _whole(text: Text, format: str | None, options: Options) -> Batch:
     format = format or detect_format(text, options)
     if format not in DIALECTS:
-        return Batch.of(read_text(text, format, options, FORMATS), Origin.FILE)
+        return Batch.of_graph(read_text(text, format, options, FORMATS), Origin.FILE)
     options.require(FORMATS[format].options, text.path, format)
     return open_table(text, DIALECTS[format](text, options), options, is_whole=True)[1]
 
@@ -171,7 +172,7 @@ def _read_range(
     try:
         if not start:
             head = checked_text(path, take(lines, HEAD_BYTES), 1)
-            yield table.batch(head, table.layout.start)._replace(notes=notes)
+            yield replace(table.batch(head, table.layout.start), notes=notes)
         yield from _later_batches(path, table, lines, 1 if start else head.line_at(len(head.data)))
     except FileError as error:
         if error.line is None:

@@ -23,7 +23,7 @@ def options_by_file(files: list[str], format: str | None, options: Options) -> l
     lead = _layout(files[0], format, options) if files[1:] and options.header is None else None
     if lead is None or not lead.titles:
         return [options] * len(files)
-    bare = replace(options, header=False, columns=lead.ends, weight=lead.weight)
+    bare = replace(options, header=False, columns=lead.ends, inherited=lead.chosen)
     later = (_continues(_layout(file, format, bare), lead) for file in files[1:])
     return [options, *(bare if continues else options for continues in later)]
 

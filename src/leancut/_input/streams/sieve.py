@@ -3,17 +3,23 @@
 Call a subgraph H a certificate of G if each cut of size < k in H, of edges or of vertices, is a cut
 of G too. Such a cut of H + F restricts to one of H, so H + F is a certificate of G + F, and a
 certificate of that is one again. Edges can therefore be thinned out in any grouping. A repeat of a
-pair that was left out is just another edge of G, and lies in no small cut.
+pair that was left out is just another edge of G, and lies in no small cut. So is the
+reverse of an arc that was left out.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from ..._errors import InputError
 from ..._graph.certificate import certificate
+from ..._graph.graph import graph_of
+from ..._graph.listing import tidy
 from ..batch import Batch, join
+from ..options import Options
 
 EDGES_PER_PASS = 1 << 21  # fewer are not worth a pass
 
@@ -23,15 +29,15 @@ _BATCH_OVERHEAD = 64  # in edges
 @dataclass(frozen=True)
 class Sieve:
     k: float | None  # None keeps every edge
-    multigraph: bool | None  # None leaves it to the batches
+    options: Options  # for what they say about repeats, arcs and labels
     mixed: bool  # also keep the cuts that remove both vertices and edges
 
     def gather(self, batches: Iterable[Batch]) -> Batch:
         """Join the batches, and thin them out whenever they have outgrown what is held."""
         held: list[Batch] = []
         room = EDGES_PER_PASS
-        for batch in map(self._settled, batches):
-            if held and batch.multigraph != held[0].multigraph:
+        for batch in map(self.options.settle, batches):
+            if held and bool(batch.multigraph) != bool(held[0].multigraph):
                 raise InputError(
                     "some of the sources state parallel edges and some do not: "
                     "say with multigraph whether repeated pairs count"
@@ -42,20 +48,27 @@ class Sieve:
                 room = max(EDGES_PER_PASS, held[0].size, len(held[0].names))
             held.append(batch)
             room -= batch.size + _BATCH_OVERHEAD
-        return join(held) if held else self._settled(Batch.empty())
+        return join(held) if held else self.options.settle(Batch.empty())
 
     def thin(self, batch: Batch) -> Batch:
         """The same batch if it is sparse already."""
         if self.k is None or len(batch.edges) <= max(self.k, 1) * len(batch.names):
             return batch
-        graph = batch.graph()
-        kept = certificate(graph, self.k, mixed=self.mixed)
-        return batch._replace(
-            edges=graph.edges.take(kept, axis=0),
-            weights=None if graph.weights is None else graph.weights[kept],
-            left_out=batch.left_out + len(batch.edges) - len(kept),
+        tidied = tidy(batch)
+        kept = np.zeros(len(tidied.listing.edges), dtype=bool)
+        kept[certificate(graph_of(tidied), self.k, mixed=self.mixed)] = True
+        if tidied.arcs is None:
+            edges = tidied.listing.where(kept)
+            thinned = replace(
+                batch, edges=edges.edges, weights=edges.weights, labels=edges.labels, can_pair=None
+            )
+        else:  # both arcs stay, so that neither pairs with a later one
+            is_needed = np.zeros(len(batch.edges), dtype=bool)
+            is_needed[tidied.arcs[kept]] = True
+            thinned = batch.where(is_needed)
+        return replace(
+            thinned,
+            left_out=batch.left_out + len(batch.edges) - len(thinned.edges),
+            doubtful=batch.doubtful + tidied.doubtful,
             built=None,
         )
-
-    def _settled(self, batch: Batch) -> Batch:
-        return batch if self.multigraph is None else batch._replace(multigraph=self.multigraph)

@@ -38,6 +38,22 @@ def read_body(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body:
     return _scan_names(bare, syntax, layout, start) or _read_rows(text, syntax, layout, start)
 
 
+def read_cells(
+    text: Text, syntax: Syntax, layout: Layout, start: int, count: int, column: int
+) -> tuple[Indices, Names]:
+    """The distinct cells of a further column, and which of them each of the `count` edges has."""
+    rows, codes, listed = scan_names(
+        _without_repeated_header(text, layout, start), syntax, start, [column, column], 2
+    )
+    if len(rows.values) == count and _is_sound(rows) and (fields := _fields(listed)) is not None:
+        ranks, cells = number_fields(fields)
+        return ranks[codes[::2]], cells
+    header = layout.titles if layout.evidence is Evidence.TITLES else None
+    return number_fields(
+        [cell(r.fields, column) for r in text.rows(syntax, start) if r.fields != header]
+    )
+
+
 def _scan_integers(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body | None:
     rows = scan(text, syntax, start, layout.columns, _plain_columns(syntax), weighted=True)
     if not _is_sound(rows):
@@ -47,15 +63,7 @@ def _scan_integers(text: Text, syntax: Syntax, layout: Layout, start: int) -> Bo
 
 def _scan_names(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body | None:
     rows, ends, listed = scan_names(text, syntax, start, layout.columns, _plain_columns(syntax))
-    if not _is_sound(rows) or _BLANK_TO_PYTHON.search(listed):
-        return None
-    fields = listed.split("\n")[:-1]
-    if '"' in listed:
-        fields = [name[1:].replace('""', '"') if name[0] == '"' else name for name in fields]
-    fields = list(map(str.strip, fields))
-    if is_undecoded(listed):  # only now, as a guess must not turn a letter into padding
-        fields = list(map(with_code_page, fields))
-    if not all(fields):
+    if not _is_sound(rows) or (fields := _fields(listed)) is None:
         return None
     ranks, names = number_fields(fields)
     edges = ranks[ends].reshape(-1, 2)
@@ -64,6 +72,19 @@ def _scan_names(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body 
     if len(header) == 2 and (edges == header).all(axis=1).any():
         return None  # perhaps the header again, spelled another way
     return Body(edges, names, _weights(rows), rows.without_values())
+
+
+def _fields(listed: str) -> list[str] | None:
+    """The names that the kernel lists, unless Python would read one of them otherwise."""
+    if _BLANK_TO_PYTHON.search(listed):
+        return None
+    fields = listed.split("\n")[:-1]
+    if '"' in listed:
+        fields = [name[1:].replace('""', '"') if name[0] == '"' else name for name in fields]
+    fields = list(map(str.strip, fields))
+    if is_undecoded(listed):  # only now, as a guess must not turn a letter into padding
+        fields = list(map(with_code_page, fields))
+    return fields if all(fields) else None
 
 
 def _without_repeated_header(text: Text, layout: Layout, start: int) -> Text:

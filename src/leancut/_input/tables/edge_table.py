@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ from ..text.fields import is_count, is_number
 from ..text.rows import Syntax, Text, cell, shown, words
 from ..text.scan import COMMENT, Scan, first_true
 from .declared_count import Count
-from .edge_rows import Body, read_body
+from .edge_rows import Body, read_body, read_cells
 from .layout import Evidence, Layout, counts_up, find_layout, header_doubt
 from .lookalikes import TAIL_MARKS, check_shape, refuse_labelled_matrix
 from .name_cleanup import notes_on_encoding, with_final_names
@@ -49,7 +50,15 @@ class EdgeTable:
 
     def batch(self, text: Text, start: int = 0) -> Batch:
         """The edges in some lines of the file, from the offset `start` on."""
-        return _batch(text, self.body(text, start), ())
+        return self.batch_of(text, start, self.body(text, start), ())
+
+    def batch_of(self, text: Text, start: int, body: Body, notes: tuple[str, ...]) -> Batch:
+        notes += notes_on_encoding(text, body.names)
+        if _has_inner_comment(body.rows):
+            notes += ("skipped lines between the rows that start with # or %, as comments",)
+        cells = partial(read_cells, text, self.syntax, self.layout, start, len(body.edges))
+        listing = self.layout.chosen.listing(body.edges, body.names, body.weights, cells)
+        return Batch.of(listing, Origin.FILE | Origin.TYPED, notes)
 
     def body(self, text: Text, start: int) -> Body:
         _check_lengths(text)
@@ -66,7 +75,7 @@ def read_table(text: Text, dialect: Dialect, options: Options) -> Graph:
         batch = with_final_names(batch)
     except InputError as error:
         raise text.error(None, str(error)) from None
-    return text.graph(batch.edges, batch.names, options.multigraph, batch.weights, batch.notes)
+    return options.graph(text.path, batch, batch.notes)
 
 
 def open_table(
@@ -91,7 +100,7 @@ def open_table(
     notes += (*layout.notes, *(table.check_end(len(body.edges)) if is_whole else ()))
     if syntax.delimiter and options.header is None and _starts_like_pandas(layout, body):
         notes += (f"line {layout.first.line} is an edge on its own: if it is a header, say so",)
-    return table, _batch(text, body, notes)
+    return table, table.batch_of(text, layout.start, body, notes)
 
 
 def _starts_like_pandas(layout: Layout, body: Body) -> bool:
@@ -99,13 +108,6 @@ def _starts_like_pandas(layout: Layout, body: Body) -> bool:
     if layout.titles or not counts_up(layout.first.fields[:2]) or len(body.edges) < 2:
         return False
     return not any((body.edges[1:] == end).any() for end in body.edges[0])
-
-
-def _batch(text: Text, body: Body, notes: tuple[str, ...]) -> Batch:
-    notes += notes_on_encoding(text, body.names)
-    if _has_inner_comment(body.rows):
-        notes += ("skipped lines between the rows that start with # or %, as comments",)
-    return Batch(body.edges, body.names, body.weights, False, Origin.FILE | Origin.TYPED, notes)
 
 
 def _has_inner_comment(rows: Scan) -> bool:

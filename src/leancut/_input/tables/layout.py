@@ -9,7 +9,7 @@ from functools import partial
 from itertools import islice
 
 from ..._errors import FileError
-from ..._graph.adapters.column_choice import Columns
+from ..._graph.adapters.column_choice import Chosen, Columns
 from ..._graph.adapters.titles import certain_ends, likely_ends, titles_vertices
 from ..options import Options
 from ..text import limits
@@ -36,10 +36,17 @@ class Layout:
     evidence: Evidence
     titles: list[str]  # empty without a header
     header: bytes  # the line of `first`, as it stands
-    ends: tuple[int, int]
-    weight: int | None
+    chosen: Chosen
     sample: list[list[str]]  # the first rows, without the header
     notes: list[str]
+
+    @property
+    def ends(self) -> tuple[int, int]:
+        return self.chosen.ends
+
+    @property
+    def weight(self) -> int | None:
+        return self.chosen.weight
 
     @property
     def start(self) -> int:
@@ -83,13 +90,12 @@ def find_layout(text: Text, syntax: Syntax, start: int, options: Options) -> Lay
     filled = sorted({at for row in rows for at, field in enumerate(row.fields) if field})
     width = max(len(row.fields) for row in rows)
     columns = Columns(titles, filled, width, partial(text.error, first.line))
-    ends = columns.ends(options.columns)
-    weight = columns.weight(options.weight, ends)
+    chosen = options.inherited or columns.choose(options.columns, options.weight, options.label)
     notes = [f"line {first.line} is the header" if titles else "no header"]
-    notes += columns.notes(ends, weight)
+    notes += columns.notes(chosen)
     header = text.data[first.start : first.stop].removesuffix(b"\n")
     sample = [row.fields for row in rows if row.fields != titles]
-    return Layout(first, evidence, titles, header, ends, weight, sample, notes)
+    return Layout(first, evidence, titles, header, chosen, sample, notes)
 
 
 def header_doubt(text: Text, first: Row, alternative: str) -> FileError:
@@ -158,7 +164,7 @@ def _commented_header(text: Text, syntax: Syntax, first: Row) -> list[Row]:
 
 def _names_a_column(first: Row, options: Options) -> bool:
     """Whether the options speak of titles, so that there must be a header."""
-    asked = list(options.columns or ())
+    asked = [*(options.columns or ()), options.label]
     if isinstance(options.weight, str) and (not options.usual_weight or "weight" in first.fields):
         asked.append(options.weight)
     return any(isinstance(column, str) and not is_count(column) for column in asked)

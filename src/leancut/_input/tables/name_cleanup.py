@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from dataclasses import replace
 from itertools import filterfalse, islice
 
 from ..._errors import InputError
@@ -29,14 +30,23 @@ def _needs_guard(name: str) -> bool:
 
 def with_final_names(batch: Batch) -> Batch:
     """Raises `InputError` if it depends on a guessed code page which names are the same."""
-    names, notes = _without_hard_spaces(batch.names) if GUESSED in batch.notes else batch.names, []
+    typed = _without_hard_spaces(batch.names) if GUESSED in batch.notes else batch.names
+    names, labels = _unguarded_names(typed), batch.labels
+    notes = ["dropped the apostrophe that keeps a name from being a formula"] * (names is not typed)
+    if labels is not None and labels.names is not None:
+        labels = labels.renamed(_unguarded_names(labels.names))
+    return replace(
+        batch, names=names, labels=labels, notes=(*batch.notes, *notes, *notes_on_text(names))
+    )
+
+
+def _unguarded_names(names: Names) -> Names:
+    """A writer that guards names guards all of them."""
     if names and isinstance(names[0], str) and "'" in "".join(names):
         bare = tuple(map(unguarded, names))
-        # A writer that guards names guards all of them.
         if bare != tuple(names) and not any(map(_needs_guard, names)):
-            names = Names(bare)
-            notes.append("dropped the apostrophe that keeps a name from being a formula")
-    return batch._replace(names=names, notes=(*batch.notes, *notes, *notes_on_text(names)))
+            return Names(bare)
+    return names
 
 
 def _without_hard_spaces(names: Names) -> Names:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ..._arrays import Indices
 from ..._errors import FileError, InputError
-from ..._graph import Graph, Hypergraph, Names, graph_of_indices, hypergraph_of_indices
+from ..._graph import Hypergraph, Names, hypergraph_of_indices
 from ..._progress import report
 from .encoding import with_code_page
 
@@ -106,27 +106,10 @@ class Text:
                 return cells, at
         raise self.error(self.line_at(at), "a quote is not closed at the end of its cell")
 
-    def graph(
-        self,
-        edges: Indices,
-        names: Names,
-        multigraph: bool | None,
-        weights: Any,
-        notes: Iterable[str],
-        **drawing: Any,
-    ) -> Graph:
-        """The graph that this text states. What `Graph` refuses becomes an error of the file."""
-        try:
-            return graph_of_indices(
-                edges, names, multigraph=bool(multigraph), weights=weights, notes=notes, **drawing
-            )
-        except InputError as error:
-            raise self.error(None, str(error)) from None
-
     def hypergraph(
         self, sizes: Indices, members: Indices, names: Names, weights: Any, notes: Iterable[str]
     ) -> Hypergraph:
-        """Like `graph`. Hyperedge i holds the next sizes[i] of `members`."""
+        """Hyperedge i holds the next sizes[i] of `members`. A refusal is an error of the file."""
         try:
             return hypergraph_of_indices(sizes, members, names, weights, notes)
         except InputError as error:

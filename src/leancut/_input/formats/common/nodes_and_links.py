@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...._arrays import Indices, Weights
-from ...._graph import Graph, Names, has_parallel_edges
+from ...._graph import Graph, Listing, Names, has_parallel_edges
+from ...._graph.labels import Labels
+from ...._graph.two_way import is_street_network, marks_one_way
 from ...options import Options
 from ...text.fields import number_fields, parse_weight, weight_array
 from ...text.rows import Text, shown
@@ -32,6 +35,7 @@ class Link(NamedTuple):
     target: str
     is_arc: bool
     attributes: Attributes
+    key: str | None = None  # what tells it from parallel ones
 
 
 def graph_of_records(
@@ -41,7 +45,11 @@ def graph_of_records(
     options: Options,
     notes: Sequence[str],
     labels_can_name: bool,
+    *,
+    multigraph: bool = False,
+    shows_keys: bool = False,
 ) -> Graph:
+    """`multigraph` says that arcs too are repeated on purpose, as undirected edges always are."""
     if frames := {node.id for node in nodes if node.is_frame}:
         frames -= {end for link in links for end in (link.source, link.target)}
         nodes = [node for node in nodes if not (node.is_frame and node.id in frames)]
@@ -57,18 +65,37 @@ def graph_of_records(
 
     edges = vertex[_ends(text, links, place_of)]
     is_arc = np.array([link.is_arc for link in links], dtype=bool)
-    multigraph = options.multigraph
-    if multigraph is None:
-        multigraph = _states_parallel_edges(text, edges, is_arc)
-    return text.graph(
+    is_osmnx = bool(is_arc.any()) and is_street_network(links[0].attributes)
+    listing = Listing(
         edges,
         names,
-        multigraph,
         _weights(text, links, options),
-        [*notes, f"vertices named by {naming}", *[ARCS] * bool(is_arc.any())],
+        two_way=is_osmnx or (multigraph and bool(is_arc.any())),
+        can_pair=is_arc,
         positions=positions_of([point_of(about[at]) for at in order]),
         captions=captions_beside(names, [labels[at] for at in order]),
     )
+    if options.settle(listing).two_way:
+        is_one_way = [marks_one_way(link.attributes.get("oneway")) for link in links]
+        listing = replace(listing, can_pair=is_arc & ~np.array(is_one_way, dtype=bool))
+    elif options.multigraph is None:
+        is_stated = (
+            has_parallel_edges(edges) if multigraph else _states_parallel_edges(text, edges, is_arc)
+        )
+        listing = replace(listing, multigraph=is_stated or None)
+    has_keys = options.multigraph or options.label or listing.multigraph or listing.two_way
+    listing = replace(listing, labels=_labels(text, links, options, bool(has_keys), shows_keys))
+    streets = ["an OSMnx export, whose one-way arcs are not paired"] * (
+        is_osmnx and options.two_way is not False
+    )
+    notes = [*notes, f"vertices named by {naming}", *[ARCS] * bool(is_arc.any()), *streets]
+    return options.graph(text.path, listing, notes)
+
+
+def wanted_attributes(options: Options) -> set[str]:
+    """Those of the edges that may bear on the graph, in lower case."""
+    asked = (options.weight_attribute, None if options.label is True else options.label)
+    return {str(name).lower() for name in asked if name is not None} | {"oneway", "osmid"}
 
 
 def value_of(text: Text, line: int, owner: str, attributes: Attributes, key: str) -> str:
@@ -88,7 +115,7 @@ def _places(text: Text, nodes: Sequence[Node]) -> dict[str, int]:
 
 def _ends(text: Text, links: Sequence[Link], place_of: dict[str, int]) -> Indices:
     ends: list[int] = []
-    for line, source, target, _, _ in links:
+    for line, source, target, *_ in links:
         try:
             ends += place_of[source], place_of[target]
         except KeyError:
@@ -108,21 +135,39 @@ def _states_parallel_edges(text: Text, edges: Indices, is_arc: NDArray[np.bool_]
 
 
 def _weights(text: Text, links: Sequence[Link], options: Options) -> Weights | None:
-    if (key := options.weight_attribute) is None:
+    if options.weight_attribute is None:
         return None
-    if not isinstance(key, str):
-        raise text.error(None, f"a weight is the name of an edge attribute here, not {key}")
-    known = dict.fromkeys(name for link in links for name in link.attributes)
-    if links and key not in known:
-        alike = [name for name in known if name.lower() == key.lower()]
-        if len(alike) != 1:
-            others = ", ".join(map(shown, list(known)[:10])) or "none"
-            cause = f"the edge has no {shown(key)}; the edges' attributes are {others}"
-            raise text.error(links[0].line, cause)
-        key = alike[0]
-    return weight_array(
-        [
-            parse_weight(text, line, value_of(text, line, "edge", attributes, key).strip())
-            for line, _, _, _, attributes in links
-        ]
+    key = _attribute(text, links, options.weight_attribute, "weight")
+    fields = (
+        (link.line, value_of(text, link.line, "edge", link.attributes, key)) for link in links
     )
+    return weight_array([parse_weight(text, line, field.strip()) for line, field in fields])
+
+
+def _labels(
+    text: Text, links: Sequence[Link], options: Options, has_keys: bool, shows_keys: bool
+) -> Labels | None:
+    """Those that are asked for, or else the keys of a multigraph."""
+    keys = [link.key for link in links if link.key is not None]
+    if options.label is None or options.label is True:
+        is_keyed = (has_keys or shows_keys) and links and len(keys) == len(links)
+        return Labels("key", *number_fields(keys), shows_keys and has_keys) if is_keyed else None
+    if options.label == "id" and keys and not any("id" in link.attributes for link in links):
+        return Labels("given", *number_fields([link.key or "" for link in links]))
+    key = _attribute(text, links, options.label, "label")
+    return Labels("given", *number_fields([link.attributes.get(key) or "" for link in links]))
+
+
+def _attribute(text: Text, links: Sequence[Link], key: int | str, role: str) -> str:
+    """The edges' own spelling of an attribute's name."""
+    if not isinstance(key, str):
+        raise text.error(None, f"a {role} is the name of an edge attribute here, not {key}")
+    known = dict.fromkeys(name for link in links for name in link.attributes)
+    if not links or key in known:
+        return key
+    alike = [name for name in known if name.lower() == key.lower()]
+    if len(alike) != 1:
+        others = ", ".join(map(shown, list(known)[:10])) or "none"
+        cause = f"the edge has no {shown(key)}; the edges' attributes are {others}"
+        raise text.error(links[0].line, cause)
+    return alike[0]
