@@ -1,4 +1,4 @@
-"""Measures leancut beside NetworkX, igraph and LEMON, and checks that their answers agree.
+"""Measures leancut beside other libraries, and checks that their answers agree.
 
 Each measurement runs in a fresh process. Time runs from an (m, 2) edge array in memory to the
 result, and is the best of three for runs under 2 s. Memory is the peak resident size above that
@@ -21,7 +21,7 @@ import numpy as np
 
 import leancut as lc
 from families import FAMILIES
-from harness import machine, options, page, streams, tables
+from harness import commands, machine, options, page, streams, tables, weighted
 from harness.agreement import Disagreement
 from harness.bench import Bench, Case, WorkerFailed, note
 from harness.experiments import (
@@ -44,7 +44,9 @@ from harness.jobs import (
     LARGE_JOBS,
     LEAN,
     PAPER,
+    SET_CUT,
     TREE_6,
+    WEIGHTED_JOBS,
     hypergraph_tree,
     index,
 )
@@ -73,6 +75,8 @@ def benchmark(bench: Bench, args: Namespace) -> None:
     large = measure_large(bench, args.large_families, args.large) if "large" in args.only else []
     lean = measure_lean(bench, given, args) if "lean" in args.only else []
     paper = measure_paper(bench, args) if "paper" in args.only else []
+    contests = measure_weighted(bench, args) if "weighted" in args.only else []
+    timed = measure_commands(bench, args) if "commands" in args.only else []
     backend = measure_backend(bench, args.backend) if "backend" in args.only else []
     reading = measure_reading(bench, args.lines) if "reading" in args.only else []
     streamed = list(streams.measure(bench.folder, *args.stream)) if "streaming" in args.only else []
@@ -92,6 +96,10 @@ def benchmark(bench: Bench, args: Namespace) -> None:
         made["lean"] = tables.lean(lean, args.lean_limit)
     if paper:
         made["paper"] = tables.paper(paper, args.paper_limit)
+    if contests:
+        made["weighted"] = tables.weighted(contests, args.weighted_limit, args.limit)
+    if timed:
+        made["commands"] = tables.commands(timed)
     if backend:
         made["backend"] = tables.backend(backend)
     if reading:
@@ -134,6 +142,22 @@ def measure_paper(bench: Bench, args: Namespace) -> list[Series]:
     return [
         row for name in args.paper_families for row in growing(bench, name, sizes, PAPER, limit)
     ]
+
+
+def measure_weighted(bench: Bench, args: Namespace) -> list[weighted.Contest]:
+    plan = [(job, *graph, args.weighted) for job in WEIGHTED_JOBS for graph in args.weighted_graphs]
+    plan += [
+        (SET_CUT, "grid", kind, [args.weighted_grid]) for kind in (weighted.WHOLE, weighted.REAL)
+    ]
+    return [row for step in plan for row in weighted.contests(bench, *step, args.weighted_limit)]
+
+
+def measure_commands(bench: Bench, args: Namespace) -> list[commands.Timed]:
+    graphs = [path for path in args.file if not is_hypergraph(path)]
+    if not graphs:
+        graphs = [bench.folder / "delaunay.txt"]
+        np.savetxt(graphs[0], FAMILIES["delaunay"](args.command_vertices), fmt="%d")
+    return [run for graph in graphs for run in commands.measure(bench.folder, graph)]
 
 
 def measure_backend(bench: Bench, n: int) -> list[Duel]:

@@ -8,13 +8,23 @@ import pytest
 
 import run
 from families import delaunay
-from harness import agreement, page, tables
+from harness import agreement, commands, page, tables, weighted
 from harness.answers import Answer, Tree
-from harness.bench import Bench
+from harness.bench import Bench, WorkerFailed
 from harness.experiments import against_peers, check, rising
-from harness.jobs import COMPONENTS_3, FULL_TREE, LEAN, TREE_3, TREE_6, Job
+from harness.jobs import (
+    COMPONENTS_3,
+    FULL_TREE,
+    LEAN,
+    TREE_3,
+    TREE_6,
+    WEIGHTED_JOBS,
+    WEIGHTED_TREE,
+    Job,
+)
 from harness.measurement import Measurement, Unfinished
 from harness.programs import NETWORKX, Call
+from harness.queries import far_sets
 
 
 def tree(*rows: tuple[int, int, int]) -> Tree:
@@ -92,6 +102,45 @@ def test_the_backend_and_reading_get_their_tables(monkeypatch, capsys) -> None:
         "|CSV|1,000|",
     ):
         assert any(row.startswith(start) for row in rows)
+
+
+@pytest.mark.parametrize(
+    ("job", "kind"), list(zip(WEIGHTED_JOBS, ["real", "whole", "real"], strict=True))
+)
+def test_peers_agree_on_a_weighted_graph(tmp_path: Path, job: Job, kind: str) -> None:
+    bench = Bench(tmp_path, 60, 2**36)
+    (contest,) = weighted.contests(bench, job, "grid", kind, [36], 60)
+    for call, outcome in contest.peers.items():
+        assert isinstance(outcome, Measurement) == (bench.version(call.program) is not None)
+    row = tables.weighted([contest], 60, 60).splitlines()[-1]
+    assert row.startswith(f"| {job.title} | {kind} ")
+    assert "not installed" in row
+
+
+def test_the_far_sets_of_a_grid_are_opposite_sides() -> None:
+    assert np.array_equal(far_sets(9), [[0, 1, 2], [6, 7, 8]])
+
+
+def test_real_sizes_may_differ_only_by_rounding() -> None:
+    def path(size: float) -> Tree:
+        return Tree.full(np.array([(0, 1, 0.3), (1, 2, size)]))
+
+    agreement.check("case", WEIGHTED_TREE.facts, {"one": path(0.3), "other": path(0.1 + 0.2)})
+    with pytest.raises(agreement.Disagreement, match="cut sizes"):
+        agreement.check("case", WEIGHTED_TREE.facts, {"one": path(0.3), "other": path(0.30000001)})
+
+
+def test_whole_commands_get_their_table(monkeypatch, capsys) -> None:
+    monkeypatch.setattr(commands, "COMMANDS", commands.COMMANDS[:1])
+    monkeypatch.setattr(commands, "MOST_RUNS", 1)
+    assert run.main(["--quick", "--only", "commands"]) == 0
+    (row,) = (line for line in capsys.readouterr().out.splitlines() if "`tree -k 6`" in line)
+    assert row.count(" s |") == len(commands.SUFFIXES)
+
+
+def test_a_failed_command_is_not_timed(tmp_path: Path) -> None:
+    with pytest.raises(WorkerFailed, match=r"missing\.txt: tree -k 6"):
+        next(commands.measure(tmp_path, tmp_path / "missing.txt"))
 
 
 def test_a_missing_page_is_not_created(tmp_path: Path) -> None:

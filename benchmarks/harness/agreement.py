@@ -12,9 +12,12 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from .answers import Answer, Integers, Tree
+from .answers import Answer, Integers, Tree, Weights
 
-Fact = tuple[str, Integers | int]
+TOLERANCE = 1e-9
+"""The relative difference up to which two real values agree."""
+
+Fact = tuple[str, Weights | float]
 Facts = Callable[[Answer], Iterator[Fact]]
 
 
@@ -27,7 +30,7 @@ def check(what: str, facts: Facts, answers: Mapping[str, Answer]) -> None:
     (first, expected), *others = answers.items()
     for other, answer in others:
         for (fact, ours), (_, theirs) in zip(facts(expected), facts(answer), strict=True):
-            if not np.array_equal(ours, theirs):
+            if not _same(ours, theirs):
                 raise Disagreement(
                     f"{what}: {first} and {other} disagree on {fact}: "
                     f"{_excerpt(ours)} against {_excerpt(theirs)}"
@@ -35,7 +38,7 @@ def check(what: str, facts: Facts, answers: Mapping[str, Answer]) -> None:
 
 
 def value_facts(answer: Answer) -> Iterator[Fact]:
-    assert isinstance(answer, int)
+    assert isinstance(answer, int | float)
     yield "the value", answer
 
 
@@ -44,7 +47,7 @@ def pair_facts(answer: Answer, count: int) -> Iterator[Fact]:
     yield f"the first {count} pairs", answer[:count]
 
 
-def component_facts(answer: Answer, k: int) -> Iterator[Fact]:
+def component_facts(answer: Answer, k: float) -> Iterator[Fact]:
     labels = _components(answer, k) if isinstance(answer, Tree) else answer
     _, first_vertex, classes = np.unique(labels, return_index=True, return_inverse=True)
     yield f"the {k}-edge-connected components", first_vertex[classes]
@@ -59,11 +62,26 @@ def tree_facts(answer: Answer, k: int | None) -> Iterator[Fact]:
         yield from component_facts(answer, size + 1)
 
 
-def _components(tree: Tree, k: int) -> Integers:
+def weighted_tree_facts(answer: Answer) -> Iterator[Fact]:
+    """Nearly all sizes differ, so the components are compared only at their deciles."""
+    assert isinstance(answer, Tree)
+    yield "the sorted cut sizes", np.sort(answer.sizes)
+    for size in np.quantile(answer.sizes, np.arange(1, 10) / 10, method="lower").tolist():
+        yield from component_facts(answer, size * (1 - 10 * TOLERANCE))
+
+
+def _same(ours: Weights | float, theirs: Weights | float) -> bool:
+    ours, theirs = np.asarray(ours), np.asarray(theirs)
+    if ours.dtype.kind == "f" and ours.shape == theirs.shape:
+        return np.allclose(ours, theirs, rtol=TOLERANCE, atol=0)
+    return np.array_equal(ours, theirs)
+
+
+def _components(tree: Tree, k: float) -> Integers:
     kept, count = tree.edges[tree.sizes >= k], len(tree.edges) + 1
     forest = coo_array((np.ones(len(kept)), kept.T), shape=(count, count))
     return connected_components(forest, directed=False)[1][tree.nodes]
 
 
-def _excerpt(values: Integers | int) -> str:
+def _excerpt(values: Weights | float) -> str:
     return np.array2string(np.asarray(values), threshold=12, edgeitems=6)

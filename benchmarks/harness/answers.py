@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Integers = NDArray[np.integer]
+Weights = NDArray[np.integer | np.floating]
 
 
 @dataclass(frozen=True)
@@ -18,14 +19,14 @@ class Tree:
     """The node of each vertex."""
     edges: Integers
     """Pairs of nodes, shape (t, 2)."""
-    sizes: Integers
+    sizes: Weights
     """The size of each tree edge's cut."""
 
     @classmethod
-    def full(cls, rows: Integers) -> Tree:
+    def full(cls, rows: Weights) -> Tree:
         """The tree with one edge for each row (vertex, vertex, cut size)."""
-        return cls(np.arange(len(rows) + 1), rows[:, :2], rows[:, 2])
+        return cls(np.arange(len(rows) + 1), rows[:, :2].astype(np.int64), rows[:, 2])
 
 
-Answer = Tree | Integers | int
+Answer = Tree | Integers | float
 """A tree, a class label for each vertex, a value for each pair, or a single value."""

@@ -7,6 +7,7 @@ import pickle
 import signal
 import subprocess
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import metadata
@@ -14,7 +15,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .answers import Integers
+from .answers import Integers, Weights
 from .measurement import EXIT_OUT_OF_MEMORY, Measurement, Outcome, Request, Unfinished
 from .programs import LEMON, Call, lemon_build
 
@@ -27,12 +28,13 @@ class WorkerFailed(Exception):
 
 @dataclass(frozen=True)
 class Case:
-    """A graph whose edge array is on disk, for the workers to load."""
+    """A graph whose arrays are on disk, for the workers to load."""
 
     name: str
     n: int
     m: int
-    edges: Path
+    arrays: tuple[Path, ...]
+    """The edges, and whatever else the job starts from."""
 
     def __str__(self) -> str:
         return f"{self.name}, {self.n:,} vertices"
@@ -41,15 +43,16 @@ class Case:
 @dataclass
 class Bench:
     folder: Path
-    """Holds the edge arrays and the compiled LEMON library."""
+    """Holds the arrays and the compiled LEMON library."""
     peer_seconds: float
     peer_bytes: int
 
-    def case(self, name: str, edges: Integers, n: int | None = None) -> Case:
+    def case(
+        self, name: str, edges: Integers, n: int | None = None, arrays: Sequence[Weights] = ()
+    ) -> Case:
         n = int(edges.max()) + 1 if n is None else n
-        path = self.folder / f"edges-{len(list(self.folder.iterdir()))}.npy"
-        np.save(path, np.ascontiguousarray(edges, dtype=np.int64))
-        return Case(name, n, len(edges), path)
+        edges = np.ascontiguousarray(edges, dtype=np.int64)
+        return Case(name, n, len(edges), tuple(map(self._saved, [edges, *arrays])))
 
     def version(self, program: str) -> str | None:
         """None if the program is not installed."""
@@ -62,14 +65,14 @@ class Bench:
 
     def measure(self, call: Call, case: Case) -> Measurement:
         """Run without limits. Raises `WorkerFailed` if there is no result."""
-        outcome = self._run(Request(call, case.n, case.edges), case)
+        outcome = self._run(Request(call, case.n, case.arrays), case)
         if isinstance(outcome, Unfinished):
             raise WorkerFailed(f"{case}: {call}: {outcome.value}")
         return outcome
 
     def measure_within(self, call: Call, case: Case, seconds: float) -> Outcome:
         """Like `measure`, but the call may time out."""
-        outcome = self._run(Request(call, case.n, case.edges, seconds), case)
+        outcome = self._run(Request(call, case.n, case.arrays, seconds), case)
         if outcome in (Unfinished.FAILED, Unfinished.OUT_OF_MEMORY):
             raise WorkerFailed(f"{case}: {call}: {outcome.value}")
         return outcome
@@ -77,8 +80,13 @@ class Bench:
     def measure_peer(self, call: Call, case: Case) -> Outcome:
         if self.version(call.program) is None:
             return Unfinished.NOT_INSTALLED
-        request = Request(call, case.n, case.edges, self.peer_seconds, self.peer_bytes)
+        request = Request(call, case.n, case.arrays, self.peer_seconds, self.peer_bytes)
         return self._run(request, case)
+
+    def _saved(self, array: Weights) -> Path:
+        path = self.folder / f"array-{len(list(self.folder.iterdir()))}.npy"
+        np.save(path, array)
+        return path
 
     def _run(self, request: Request, case: Case) -> Outcome:
         worker = subprocess.run(

@@ -114,16 +114,26 @@ def against_peers(
     for size in sorted(set(sizes)):
         case = bench.case(family, FAMILIES[family](size))
         trial = alone(bench, case, [job.own for job in jobs])
-        for call in peer_calls:
-            if previous and _hopeless(
-                previous.peers[call], case.m / previous.case.m, bench.peer_seconds
-            ):
-                trial.peers[call] = Unfinished.NOT_TRIED
-            else:
-                trial.peers[call] = bench.measure_peer(call, case)
+        trial.peers.update(try_peers(bench, case, peer_calls, previous))
         for job in jobs:
             check(trial, job)
-        yield (previous := trial)
+        previous = case, trial.peers
+        yield trial
+
+
+def try_peers(
+    bench: Bench,
+    case: Case,
+    calls: Iterable[Call],
+    previous: tuple[Case, Mapping[Call, Outcome]] | None,
+) -> dict[Call, Outcome]:
+    """Leaves out the calls that are hopeless, to judge by a smaller graph and its outcomes."""
+    outcomes: dict[Call, Outcome] = dict.fromkeys(calls, Unfinished.NOT_TRIED)
+    smaller, before = previous or (None, {})
+    for call in outcomes:
+        if not (smaller and _hopeless(before[call], case.m / smaller.m, bench.peer_seconds)):
+            outcomes[call] = bench.measure_peer(call, case)
+    return outcomes
 
 
 def check(trial: Trial, job: Job) -> None:

@@ -6,8 +6,26 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from .agreement import Facts, component_facts, pair_facts, tree_facts, value_facts
-from .programs import DISPATCH, IGRAPH, LEANCUT, LEMON, NETWORKX, PANDAS, SCIPY, Call
+from .agreement import (
+    Facts,
+    component_facts,
+    pair_facts,
+    tree_facts,
+    value_facts,
+    weighted_tree_facts,
+)
+from .programs import (
+    DISPATCH,
+    IGRAPH,
+    LEANCUT,
+    LEMON,
+    NETWORKX,
+    PANDAS,
+    PYMAXFLOW,
+    RUSTWORKX,
+    SCIPY,
+    Call,
+)
 
 
 @dataclass(frozen=True)
@@ -84,12 +102,39 @@ JOBS = (COMPONENTS_3, TREE_6, FULL_TREE, CONNECTIVITY, VERTEX_CONNECTIVITY)
 LARGE_JOBS = (VERTEX_CONNECTIVITY, COMPONENTS_3, TREE_3, TREE_6, ELEMENT_TREE_6)
 FILE_JOBS = (COMPONENTS_3, TREE_6, FULL_TREE)
 
+WEIGHTED_TREE = Job(
+    "full tree",
+    weighted_tree_facts,
+    Call(LEANCUT, "weighted_tree"),
+    (Call(IGRAPH, "weighted_tree"), Call(LEMON, "weighted_tree")),
+)
+GLOBAL_CUT = Job(
+    "global cut",
+    value_facts,
+    Call(LEANCUT, "global_cut"),
+    (
+        Call(IGRAPH, "global_cut"),
+        Call(LEMON, "nagamochi_ibaraki"),
+        Call(LEMON, "hao_orlin"),
+        Call(RUSTWORKX, "global_cut"),
+    ),
+)
+SET_CUT = Job(
+    "cut between sets",
+    value_facts,
+    Call(LEANCUT, "set_cut"),
+    (Call(IGRAPH, "set_cut"), Call(LEMON, "set_cut"), Call(PYMAXFLOW, "set_cut")),
+)
+WEIGHTED_JOBS = (WEIGHTED_TREE, GLOBAL_CUT, SET_CUT)
+
 BACKEND_JOBS = (
     dispatched("k_edge_components", COMPONENTS_3.facts, 3),
     dispatched("k_edge_subgraphs", COMPONENTS_3.facts, 3),
     dispatched("edge_connectivity", value_facts),
     dispatched("node_connectivity", value_facts),
     dispatched("gomory_hu_tree", FULL_TREE.facts),
+    dispatched("minimum_cut", value_facts, 0, 20),
+    dispatched("stoer_wagner", value_facts),
 )
 
 LEAN = {k: Call(LEANCUT, "lean", (k,)) for k in range(3, 9)}

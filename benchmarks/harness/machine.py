@@ -9,11 +9,11 @@ from pathlib import Path
 
 from .bench import Bench
 from .measurement import Unfinished
-from .programs import LEANCUT, PANDAS, PEERS, SCIPY
+from .programs import LEANCUT, PANDAS, PEERS, PYMAXFLOW, RUSTWORKX, SCIPY
 
 
 def describe(bench: Bench) -> dict[str, str]:
-    programs = (LEANCUT, *PEERS, "NumPy", SCIPY, PANDAS)
+    programs = (LEANCUT, *PEERS, RUSTWORKX, PYMAXFLOW, "NumPy", SCIPY, PANDAS)
     return {
         "CPU": _cpu(),
         "Cores": str(_cores()),

@@ -16,7 +16,7 @@ EXIT_OUT_OF_MEMORY = 3
 class Request:
     call: Call
     n: int
-    edges: Path
+    arrays: tuple[Path, ...]
     most_seconds: float | None = None
     most_bytes: int | None = None
 

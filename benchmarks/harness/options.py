@@ -10,6 +10,7 @@ from pathlib import Path
 from families import FAMILIES
 
 from .machine import memory_bytes
+from .weighted import REAL, WHOLE
 
 DOCS = Path(__file__).parents[2] / "docs"
 TABLES = (
@@ -20,7 +21,9 @@ TABLES = (
     "index",
     "lean",
     "paper",
+    "weighted",
     "backend",
+    "commands",
     "reading",
     "streaming",
 )
@@ -36,6 +39,16 @@ FULL = {
     "paper_sizes": (1_000, 2_000, 10_000, 100_000),
     "paper_families": ("grid", "power_law", "clique_ring", "hubs"),
     "paper_limit": 90,
+    "weighted": (1_000, 300_000),
+    "weighted_graphs": (
+        ("grid", REAL),
+        ("delaunay", WHOLE),
+        ("expander", REAL),
+        ("clique_ring", WHOLE),
+    ),
+    "weighted_grid": 300 * 300,
+    "weighted_limit": 30,
+    "command_vertices": 1_000_000,
     "backend": 1_000,
     "lines": (1_000_000, 10_000_000),
     "stream": (100_000, 30_000_000),
@@ -55,6 +68,11 @@ QUICK = {
     "paper_sizes": (30,),
     "paper_families": ("grid",),
     "paper_limit": 2,
+    "weighted": (50,),
+    "weighted_graphs": (("delaunay", REAL),),
+    "weighted_grid": 7 * 7,
+    "weighted_limit": 2,
+    "command_vertices": 50,
     "backend": 50,
     "lines": (1_000,),
     "stream": (30, 3_000),
@@ -76,6 +94,8 @@ def parse(arguments: Sequence[str] | None, description: str | None) -> argparse.
     add("--large", type=vertices, metavar="N", help="vertices for leancut alone (1000000)")
     add("--lean", type=vertices, metavar="N", help="vertices for lean decompositions (100000)")
     add("--lean-limit", type=positive, metavar="SECONDS", help="their time limit (60)")
+    add("--weighted", nargs="+", type=vertices, metavar="N", help="with weights (1000 300000)")
+    add("--weighted-limit", type=positive, metavar="SECONDS", help="leancut's limit there (30)")
     add("--backend", type=vertices, metavar="N", help="vertices for the NetworkX backend (1000)")
     add("--lines", nargs="+", type=vertices, metavar="N", help="for reading (1000000 10000000)")
     add("--stream", nargs=2, type=vertices, metavar=("N", "M"), help="(100000 30000000)")

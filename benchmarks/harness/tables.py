@@ -7,11 +7,13 @@ import textwrap
 from collections.abc import Mapping, Sequence
 
 from .bench import Case
+from .commands import Timed
 from .experiments import Duel, Series, Trial
 from .jobs import ELEMENT_TREE_6, FILE_JOBS, FLOOR, JOBS, LARGE_JOBS, TREE_6, Job
 from .measurement import Measurement, Outcome, Unfinished
-from .programs import LEANCUT, PEERS, Call
+from .programs import LEANCUT, PEERS, WEIGHTED_PEERS, Call
 from .streams import Streamed
+from .weighted import Contest
 
 Row = dict[str, str]
 
@@ -51,6 +53,15 @@ def lean(all_series: Sequence[Series], limit: float) -> str:
 
 def paper(all_series: Sequence[Series], limit: float) -> str:
     return _markdown([_paper_row(series, limit) for series in all_series])
+
+
+def weighted(contests: Sequence[Contest], own_limit: float, limit: float) -> str:
+    rows = [_weighted_row(contest, own_limit, limit) for contest in contests]
+    return _markdown(rows, text_columns=3)
+
+
+def commands(runs: Sequence[Timed]) -> str:
+    return _markdown([_command_row(run) for run in runs], text_columns=2)
 
 
 def backend(duels: Sequence[Duel]) -> str:
@@ -115,6 +126,37 @@ def _index_row(trial: Trial, job: Job) -> Row:
         "Per pair": f"{each * 1e6:,.1f} µs",
         f"{peer.program} per pair ({peer.arguments[-1]} pairs)": cell,
         "Ratio": ratio,
+    }
+
+
+def _weighted_row(contest: Contest, own_limit: float, limit: float) -> Row:
+    own, case = contest.own, contest.case
+    return {
+        "Job": contest.job.title,
+        "Weights": contest.kind,
+        **_graph(case),
+        LEANCUT: _time(own, own_limit),
+        "Bytes per edge": _bytes_per_edge(own, case.m) if isinstance(own, Measurement) else "",
+        **{peer: _best_time(contest.peers, peer, limit) for peer in WEIGHTED_PEERS},
+    }
+
+
+def _best_time(outcomes: Mapping[Call, Outcome], program: str, limit: float) -> str:
+    """That of the program's fastest call. Empty if it has none."""
+    tried = [outcome for call, outcome in outcomes.items() if call.program == program]
+    if times := [outcome.seconds for outcome in tried if isinstance(outcome, Measurement)]:
+        return _seconds(min(times))
+    return _time(tried[0], limit) if tried else ""
+
+
+def _command_row(run: Timed) -> Row:
+    saved = run.seconds[".leancut"]
+    return {
+        "Command": f"`{run.command}`",
+        "Graph": run.graph.name,
+        **{f"`{suffix}`": _seconds(seconds) for suffix, seconds in run.seconds.items()},
+        "CSV ratio": f"{run.seconds['.csv'] / saved:.2f}",
+        "JSON ratio": f"{run.seconds['.json'] / saved:.2f}",
     }
 
 

@@ -23,7 +23,7 @@ REPEAT_BELOW_SECONDS = 2
 def measure(request: Request) -> Measurement:
     program = request.call.module()
     function = getattr(program, request.call.function)
-    inputs = request.n, np.load(request.edges)
+    inputs = request.n, *map(np.load, request.arrays)
     if hasattr(program, "prepare"):
         inputs = program.prepare(*inputs)
     work = partial(function, *inputs, *request.call.arguments)

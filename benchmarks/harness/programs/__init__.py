@@ -3,6 +3,7 @@
 A module's timed functions take `(n, edges, *arguments)`, build the library's own graph and return
 its own result. The module's `plain` turns that result into an `Answer`, after the clock stops.
 If it has a `prepare`, that replaces `(n, edges)` before the clock starts.
+On a weighted graph, the weights and any sets of vertices follow the edges.
 """
 
 from __future__ import annotations
@@ -12,8 +13,9 @@ from importlib import import_module
 from types import ModuleType
 
 LEANCUT, NETWORKX, IGRAPH, LEMON, SCIPY = "leancut", "NetworkX", "igraph", "LEMON", "SciPy"
-DISPATCH, PANDAS = "dispatch", "pandas"
+DISPATCH, PANDAS, RUSTWORKX, PYMAXFLOW = "dispatch", "pandas", "rustworkx", "PyMaxflow"
 PEERS = (NETWORKX, IGRAPH, LEMON)
+WEIGHTED_PEERS = (IGRAPH, LEMON, RUSTWORKX, PYMAXFLOW)
 
 
 @dataclass(frozen=True)

@@ -20,4 +20,6 @@ def prepare(n: int, edges: Integers) -> tuple[nx.Graph]:
 
 def call(graph: nx.Graph, backend: str, function: str, *arguments: int) -> object:
     result = getattr(nx, function)(graph, *arguments, backend=backend)
+    if isinstance(result, tuple):  # a cut's size and its sides
+        return result[0]
     return result if isinstance(result, int | nx.Graph) else list(result)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import igraph
 import numpy as np
 
-from ..answers import Answer, Integers, Tree
-from ..queries import random_pairs
+from ..answers import Answer, Integers, Tree, Weights
+from ..queries import merged, random_pairs
 
 
 def tree(n: int, edges: Integers) -> igraph.Graph:
@@ -31,7 +31,22 @@ def pair_connectivities(n: int, edges: Integers, k: int, count: int) -> Integers
     return np.minimum(paths, k)
 
 
-def plain(result: igraph.Graph | Integers | int) -> Answer:
+def weighted_tree(n: int, edges: Integers, weights: Weights) -> igraph.Graph:
+    return igraph.Graph(n, edges).gomory_hu_tree(weights.tolist())
+
+
+def global_cut(n: int, edges: Integers, weights: Weights) -> float:
+    return igraph.Graph(n, edges).mincut_value(capacity=weights.tolist())
+
+
+def set_cut(
+    n: int, edges: Integers, weights: Weights, sources: Integers, targets: Integers
+) -> float:
+    graph = igraph.Graph(n, merged(n, edges, sources, targets))
+    return graph.maxflow_value(int(sources[0]), int(targets[0]), weights.tolist())
+
+
+def plain(result: igraph.Graph | Integers | float) -> Answer:
     if isinstance(result, igraph.Graph):
-        return Tree.full(np.c_[result.get_edgelist(), result.es["flow"]].astype(np.int64))
+        return Tree.full(np.c_[result.get_edgelist(), result.es["flow"]])
     return result

@@ -8,7 +8,7 @@ import leancut as lc
 import leancut._jobs  # now, since `lc` would load these inside the measurement
 import leancut.korhonen
 
-from ..answers import Answer, Integers, Tree
+from ..answers import Answer, Integers, Tree, Weights
 from ..queries import random_pairs
 
 
@@ -42,6 +42,20 @@ def vertex_connectivity(n: int, edges: Integers) -> int:
     return lc.vertex_connectivity(lc.Graph(edges, n))
 
 
+def weighted_tree(n: int, edges: Integers, weights: Weights) -> lc.CutTree:
+    return lc.gomory_hu_tree(lc.Graph(edges, n, weights=weights))
+
+
+def global_cut(n: int, edges: Integers, weights: Weights) -> lc.Cut | None:
+    return lc.minimum_edge_cut(lc.Graph(edges, n, weights=weights))
+
+
+def set_cut(
+    n: int, edges: Integers, weights: Weights, sources: Integers, targets: Integers
+) -> lc.Cut | None:
+    return lc.minimum_cut(lc.Graph(edges, n, weights=weights), sources, targets)
+
+
 def lean(n: int, edges: Integers, k: int) -> lc.TreeDecomposition:
     return lc.lean_tree_decomposition(lc.Graph(edges, n), k)
 
@@ -57,7 +71,7 @@ def read(n: int, edges: Integers, path: str) -> lc.Graph:
 
 
 def plain(
-    result: lc.Graph | lc.Partition | lc.CutTree | lc.TreeDecomposition | Integers | int,
+    result: lc.Graph | lc.Partition | lc.Cut | lc.CutTree | lc.TreeDecomposition | Integers | int,
 ) -> Answer:
     if isinstance(result, lc.Graph):  # the sum of the numbers in its file
         return int(np.array(result.names[:])[result.edges].sum())
@@ -65,6 +79,8 @@ def plain(
         return result.width
     if isinstance(result, lc.Partition):
         return result.labels
+    if isinstance(result, lc.Cut):
+        return result.size
     if isinstance(result, lc.CutTree):
         return Tree(result.nodes, result.edges, result.sizes)
     return result
