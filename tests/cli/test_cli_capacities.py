@@ -141,3 +141,4 @@ def test_the_report_speaks_of_capacity(run):
     assert "links with a total capacity below 0.75" in page
     assert "0.3 to under 0.5" in page
     assert "counts as w links" not in page
+    assert "1 link has no backup" in run("report -k 0.1 -o -").out  # though its capacity is above k

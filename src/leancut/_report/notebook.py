@@ -9,7 +9,7 @@ import numpy as np
 from .. import _core
 from .._results import Result
 from .._results.pictures import ROWS, Bars, Grid, Lanes, TreeOfSets
-from .._wording import count
+from .._wording import amount, count
 from .forest import Forest, top_nodes
 from .html_text import some_of, text
 from .placement import layout
@@ -80,7 +80,7 @@ def _tree(tree: TreeOfSets) -> str:
     for (u, v), size in zip(edges.tolist(), sizes[shown].tolist(), strict=True):
         step = (points[v] - points[u]) / (abs(points[v] - points[u]) or 1)
         a, b = points[u] + step * radii[u], points[v] - step * radii[v]
-        shapes += [_line(a, b, size == 0), _label((a + b) / 2 + 8j * step, f"{size:,}")]
+        shapes += [_line(a, b, size == 0), _label((a + b) / 2 + 8j * step, amount(size))]
     for at, radius, held in zip(points, radii, members, strict=True):
         listed = ", ".join(text(name, 20) for name in names.take(held[:6])) + ", …" * (
             len(held) > 6

@@ -12,10 +12,10 @@ from string import Template
 
 import numpy as np
 
-from .._arrays import Indices, distinct
+from .._arrays import Indices, Weights, distinct
 from .._errors import InputError, InputTypeError
 from .._files import write_bytes
-from .._graph import Graph, Hypergraph
+from .._graph import Graph, Hypergraph, graph_of_indices
 from .._graph.checks import as_float, check_bound, settle_bound, whole_bound
 from .._graph.graph import doubtful_repeats, labels_of
 from .._graph.weights import are_real
@@ -201,16 +201,26 @@ def _findings(tree: CutTree, graph: Graph, component: Indices, outcomes: list[st
             f"The network is already apart, in {len(sizes):,} pieces. "
             f"The largest has {sizes.max():,} of the {graph.n:,} nodes."
         )
-    is_real = are_real(graph.weights)
-    if (whole_bound(tree.k) == 1 and not is_real) or not graph.m:
+    if (whole_bound(tree.k) == 1 and not are_real(graph.weights)) or not graph.m:
         return findings or ["The network is in one piece."]
     findings += outcomes
-    if bridges := int(np.count_nonzero((tree.cut_edges.sizes() if is_real else tree.sizes) == 1)):
+    bridges = int(np.count_nonzero(tree.sizes == 1))
+    if are_real(graph.weights):
+        bridges = _real_bridges(graph, graph.weights)
+    if bridges:
         findings.append(
             f"{count(bridges, 'link has', 'links have')} no backup: "
             f"if {'it' if bridges == 1 else 'any of them'} fails, some nodes are cut off."
         )
     return findings
+
+
+def _real_bridges(graph: Graph, weights: Weights) -> int:
+    """The tree lacks those whose capacity is k or more."""
+    counted = graph_of_indices(
+        graph.edges, graph.names, multigraph=True, weights=1 + np.isinf(weights)
+    )
+    return int(np.count_nonzero(gomory_hu_tree(counted, 2).sizes))
 
 
 def _finding(graph: Graph, component: Indices, worst: WeakSpot | None, measure: Counted) -> str:
