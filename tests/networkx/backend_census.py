@@ -12,22 +12,9 @@ from leancut._networkx import interface
 
 TESTS = {}
 
-# Each spends seconds in NetworkX's own flows, and calls the backend twice at most.
-SLOW = {
-    ("test_edge_kcomponents.py", "test_karate_directed"),
-    ("test_edge_kcomponents.py", "test_shell_directed"),
-    ("test_kcomponents.py", "test_configuration"),
-    ("test_kcutsets.py", "test_articulation_points"),
-    ("test_kcutsets.py", "test_shell"),
-}
-
 
 def pytest_addoption(parser):
     parser.addoption("--census", type=Path)
-
-
-def pytest_collection_modifyitems(items):
-    items[:] = [item for item in items if (item.path.name, item.name) not in SLOW]
 
 
 @pytest.fixture(autouse=True)

@@ -1,12 +1,14 @@
 """The backend gives NetworkX's answers and errors, or equally good cuts and trees."""
 
 import random
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
+from math import inf
 from types import GeneratorType
 
 import networkx as nx
 import numpy as np
 import pytest
+from networkx.algorithms import connectivity
 from networkx.algorithms.connectivity import bridge_components, is_locally_k_edge_connected
 
 from graphs import classes, small
@@ -24,6 +26,21 @@ def seeded(seed, kind=nx.Graph):
     graph.add_edges_from((names[u], names[v]) for u, v in edges)
     if seed % 3:
         nx.add_path(graph, rng.sample(names, n))
+    return graph
+
+
+def eighths(number):
+    """Floats that add up exactly, so that NetworkX finds the same ties."""
+    return number / 8
+
+
+def with_values(graph, seed, values):
+    """An edge that draws None gets no attribute."""
+    rng = random.Random(seed)
+    for *_, data in graph.edges(data=True):
+        if (value := rng.choice(values)) is not None:
+            data["width"] = value
+    graph.add_edge(*[next(iter(graph))] * 2, width=-1)
     return graph
 
 
@@ -110,10 +127,10 @@ def test_all_pairs(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_each_tree_edge_is_a_minimum_cut(seed):
     graph, rng = seeded(seed), random.Random(seed)
-    kind = rng.choice((int, float, np.int8))
+    kind = rng.choice((int, float, np.int8, eighths))
     for *_, data in graph.edges(data=True):
         data["width"] = kind(rng.choice((0, 1, 1, 2, 100)))
-    floats = kind is float and graph.size()
+    floats = kind in (float, eighths) and graph.size()
     graph.add_edge(*[next(iter(graph))] * 2)  # a loop needs no capacity
     tree = nx.gomory_hu_tree(graph, "width", backend="leancut")
     assert type(tree) is nx.Graph
@@ -121,7 +138,7 @@ def test_each_tree_edge_is_a_minimum_cut(seed):
     assert list(tree.nodes(data=True)) == [(node, {}) for node in graph]
 
     plain = nx.Graph(
-        (u, v, {"capacity": int(w)}) for u, v, w in graph.edges(data="width", default=0)
+        (u, v, {"capacity": float(w)}) for u, v, w in graph.edges(data="width", default=0)
     )
     plain.add_nodes_from(graph)
     for u, v, weight in tree.edges(data="weight"):
@@ -129,6 +146,107 @@ def test_each_tree_edge_is_a_minimum_cut(seed):
         assert weight == nx.cut_size(plain, side, weight="capacity")
         assert weight == nx.minimum_cut_value(plain, u, v)
         assert type(weight) is (float if floats else int)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("values", [(0, 1, 2, 3, 7, None, inf), (0.0, 0.125, 0.5, 2.0, 2.5, None)])
+def test_cuts_by_capacity(seed, values):
+    graph = with_values(seeded(seed), seed, values)
+    residual = nx.flow.build_residual_network(graph, "width")
+    for ends in [*some_pairs(graph), (99, 0)]:
+        assert_same(nx.minimum_cut, graph, *ends, "width")
+        assert_same(nx.minimum_cut, graph, *ends, "width", nx.flow.preflow_push, residual=residual)
+        kind, value = outcome(nx.minimum_cut_value, graph, *ends, "width", backend="leancut")
+        their_kind, their_value = outcome(nx.minimum_cut_value, graph, *ends, "width")
+        assert value == their_value
+        assert kind is their_kind or value == 0
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"two_phase": True},
+        {"flow_func": 10},
+        {"flow_func": nx.flow.preflow_push, "cutoff": 1},
+        {"flow_func": nx.flow.preflow_push, "global_relabel_freq": -1},
+        {"flow_func": nx.flow.shortest_augmenting_path, "two_phase": True, "cutoff": 4},
+    ],
+)
+def test_options_of_a_flow(options):
+    for kind in (nx.Graph, nx.MultiGraph):
+        assert_same(nx.minimum_cut, kind([(0, 1, {"capacity": 3})]), 0, 1, **options)
+
+
+def test_decimal_capacities_add_up_exactly():
+    graph = nx.Graph([(0, 1, {"capacity": 0.1}), (0, 2, {"capacity": 0.2}), (1, 2, {})])
+    assert nx.minimum_cut(graph, 0, 1, backend="leancut") == (0.3, ({0}, {1, 2}))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("values", [(0, 1, 2, 7, None), (0.0, 0.125, 2.0, 2.5), (1, 2, 3, -1)])
+def test_stoer_wagner(seed, values):
+    graph = with_values(seeded(seed), seed, values)
+    kind, expected = outcome(nx.stoer_wagner, graph, "width")
+    if kind is not tuple:
+        assert_same(nx.stoer_wagner, graph, "width")
+        return
+    value, (first, second) = nx.stoer_wagner(graph, "width", backend="leancut")
+    assert value == expected[0] == nx.cut_size(graph, first, second, "width")
+    assert type(value) is type(values[0])
+    assert 0 < len(first) < len(first + second) == len({*first, *second}) == len(graph)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("element", ["edge", "node"])
+def test_local_functions(seed, element):
+    graph = seeded(seed, nx.MultiGraph)
+    count = getattr(connectivity, f"local_{element}_connectivity")
+    cut = getattr(connectivity, f"minimum_st_{element}_cut")
+    auxiliary = getattr(connectivity, f"build_auxiliary_{element}_connectivity")(graph)
+    residual = nx.flow.build_residual_network(auxiliary, "capacity")
+    for ends in [*some_pairs(graph), (99, 0)]:
+        for function in (count, cut):
+            assert_same(function, graph, *ends)
+            assert_same(function, graph, *ends, auxiliary=auxiliary, residual=residual)
+        for cutoff, flow_func in product((0, 2), (None, nx.flow.preflow_push)):
+            assert_same(count, graph, *ends, flow_func, cutoff=cutoff)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("function", [nx.edge_disjoint_paths, nx.node_disjoint_paths])
+def test_disjoint_paths(seed, function):
+    graph = seeded(seed, nx.MultiGraph)
+    for (s, t), cutoff in product([*some_pairs(graph), (99, 0)], (None, 0, 2)):
+        if s == t and function is nx.node_disjoint_paths:
+            continue
+        ours = function(graph, s, t, cutoff=cutoff, backend="leancut")
+        assert isinstance(ours, GeneratorType)
+        kind, paths = outcome(list, ours)
+        their_kind, theirs = outcome(list, function(graph, s, t, cutoff=cutoff))
+        assert (kind, len(paths)) == (their_kind, len(theirs))
+        if kind is list:
+            assert all((p[0], p[-1]) == (s, t) and nx.is_simple_path(graph, p) for p in paths)
+            used = [frozenset(edge) for path in paths for edge in pairwise(path)]
+            if function is nx.node_disjoint_paths:
+                used += [node for path in paths for node in path[1:-1]]
+            assert len(set(used)) == len(used)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+def test_bridges_and_articulation_points(seed, kind):
+    rng = random.Random(seed)
+    sparse = nx.empty_graph(rng.sample(range(seed), seed), kind)
+    sparse.add_edges_from(rng.choices(range(seed), k=2) for _ in range(seed))
+    for graph in (seeded(seed, kind), sparse):
+        assert_same(nx.bridges, graph)
+        for root in list(graph)[:3]:
+            ours = nx.bridges(graph, root, backend="leancut")
+            assert classes(ours) == classes(nx.bridges(graph, root))
+        assert outcome(list, nx.bridges(graph, 99, backend="leancut"))[0] is nx.NodeNotFound
+        points = set(nx.articulation_points(graph))
+        in_order = GeneratorType, [node for node in graph if node in points]
+        assert outcome(nx.articulation_points, graph, backend="leancut") == in_order
 
 
 @pytest.mark.parametrize("seed", SEEDS[:20])

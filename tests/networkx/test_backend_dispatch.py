@@ -5,6 +5,7 @@ import inspect
 import pickle
 import subprocess
 import sys
+from fractions import Fraction
 
 import networkx as nx
 import pytest
@@ -73,7 +74,19 @@ def test_priority_picks_the_backend(conversions):
             nx.cycle_graph(4),
             {"flow_func": lambda *args, **kwargs: nx.flow.dinitz(*args, **kwargs)},
         ),
-        *((nx.gomory_hu_tree, link(value), {}) for value in (0.5, -1, 2**70, float("nan"))),
+        *((nx.gomory_hu_tree, link(x), {}) for x in (Fraction(1, 3), -1, 2**70, float("nan"))),
+        (nx.gomory_hu_tree, nx.compose(link(1e-9), nx.Graph([(1, 2, {"capacity": 1e4})])), {}),
+        (nx.minimum_cut, nx.compose(link(2**55 + 1), nx.path_graph(3)), {"_s": 0, "_t": 2}),
+        (nx.minimum_cut, link(3), {"_s": 0, "_t": 1, "flow_func": nx.flow.dinitz, "cutoff": 2}),
+        (nx.stoer_wagner, link(Fraction(1, 3)), {"weight": "capacity"}),
+        (nx.stoer_wagner, link(1), {"heap": lambda: nx.utils.BinaryHeap()}),
+        *(
+            (nx.connectivity.local_edge_connectivity, nx.cycle_graph(4), {"s": 0, "t": 1, **stale})
+            for stale in (
+                {"auxiliary": nx.connectivity.build_auxiliary_edge_connectivity(nx.path_graph(4))},
+                {"residual": nx.flow.build_residual_network(link(1), "capacity")},
+            )
+        ),
     ],
 )
 def test_what_is_declined_falls_back(function, graph, options):
@@ -94,6 +107,37 @@ def test_a_graph_is_converted_again_only_after_a_change(conversions):
     assert len(conversions) == 1
     graph.remove_edge(0, 1)
     assert nx.edge_connectivity(graph, backend="leancut") == 1
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+@pytest.mark.parametrize(
+    ("edit", "items"),
+    [
+        ("remove_edges_from", [(0, 1), (0, 2), (0, 3)]),
+        ("add_edges_from", [(0, 5), (1, 5), (2, 5)]),
+        ("remove_nodes_from", [0, 1, 2]),
+        ("add_nodes_from", [5, 6]),
+    ],
+)
+def test_each_step_of_a_bulk_edit_is_seen(kind, edit, items):
+    graph = nx.complete_graph(5, kind)
+
+    def steps():
+        for item in items:
+            assert nx.edge_connectivity(graph, backend="leancut") == nx.edge_connectivity(graph)
+            yield item
+
+    getattr(graph, edit)(steps())
+
+
+def test_failed_edits_that_keep_every_degree_are_seen():
+    graph = nx.cycle_graph(6)
+    assert nx.edge_connectivity(graph, backend="leancut") == 2
+    with pytest.raises(TypeError):
+        graph.remove_edges_from([(2, 3), (5, 0), None])
+    with pytest.raises(TypeError):
+        graph.add_edges_from([(0, 2), (3, 5), None])
+    assert nx.edge_connectivity(graph, backend="leancut") == 0
 
 
 def test_a_capacity_set_by_hand_is_seen():

@@ -9,8 +9,15 @@ from pathlib import Path
 
 from leancut._networkx import interface
 
-SUITES = ["networkx.algorithms.connectivity", "networkx.algorithms.flow.tests.test_gomory_hu"]
-LEAST_ON_BACKEND = 95  # NetworkX 3.6.1 has 101
+SUITES = [
+    "networkx.algorithms.components.tests.test_biconnected",
+    "networkx.algorithms.connectivity",
+    "networkx.algorithms.flow.tests.test_gomory_hu",
+    "networkx.algorithms.flow.tests.test_maxflow",
+    "networkx.algorithms.flow.tests.test_maxflow_large_graph",
+    "networkx.algorithms.tests.test_bridges",
+]
+LEAST_ON_BACKEND = 140  # NetworkX 3.6.1 has 150
 
 
 def test_networkx_passes_its_own_tests_on_the_backend(tmp_path, record_property):

@@ -4,18 +4,30 @@ Every `import networkx` calls `backend_info`, so this module imports nothing. `i
 by the first call that is dispatched to leancut.
 """
 
+_CAPACITIES = "Capacities must be non-negative integers or floats."
 _NOTES = {
     "all_pairs_node_connectivity": "",
+    "articulation_points": "They come in the order of the nodes.",
     "bridge_components": "",
+    "bridges": "",
     "edge_connectivity": "Each parallel edge counts.",
-    "gomory_hu_tree": "Capacities must be non-negative whole numbers.",
+    "edge_disjoint_paths": "",
+    "gomory_hu_tree": _CAPACITIES,
     "is_k_edge_connected": "",
     "is_locally_k_edge_connected": "",
     "k_edge_components": "",
     "k_edge_subgraphs": "",
+    "local_edge_connectivity": "",
+    "local_node_connectivity": "",
+    "minimum_cut": _CAPACITIES,
+    "minimum_cut_value": _CAPACITIES,
     "minimum_edge_cut": "The graph must have no parallel edges.",
     "minimum_node_cut": "",
+    "minimum_st_edge_cut": "",
+    "minimum_st_node_cut": "",
     "node_connectivity": "",
+    "node_disjoint_paths": "",
+    "stoer_wagner": "Weights must be integers or floats.",
 }
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from math import inf
 from typing import Any
 
@@ -38,6 +39,13 @@ def as_cutoff(cutoff: Any) -> int | None:
     return None if cutoff in (None, inf) else _as_count(cutoff, "cutoff")
 
 
+def capped(count: Callable[[int | None], float], cutoff: Any, flow_func: Any = None) -> int:
+    """A connectivity, up to the cutoff. `count` takes a positive bound, or None."""
+    cap = None if flow_func is flow.preflow_push else as_cutoff(cutoff)  # which knows no cutoff
+    value = int(count(None if cap is None else max(cap, 1)))
+    return 0 if cap == 0 else value
+
+
 def is_local(G: Converted, s: Any, t: Any) -> bool:
     """Whether the question is about the nodes s and t, and not about the whole graph."""
     if (s is None) != (t is None):
@@ -46,10 +54,20 @@ def is_local(G: Converted, s: Any, t: Any) -> bool:
         if not len(G.source):
             raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
         return False
-    for node in (s, t):
+    require_nodes(G, s, t)
+    return True
+
+
+def require_nodes(G: Converted, *nodes: Any) -> None:
+    for node in nodes:
         if node not in G.source:
             raise nx.NetworkXError(f"node {node} not in graph")
-    return True
+
+
+def require_two_nodes(G: Converted, s: Any, t: Any) -> None:
+    require_nodes(G, s, t)
+    if s == t:
+        raise nx.NetworkXError("source and sink are the same node")
 
 
 def _as_count(value: Any, what: str) -> int:

@@ -1,9 +1,12 @@
-"""Partitions by edge connectivity, as generators of sets."""
+"""Partitions by edge connectivity, and the single edges and nodes that hold a graph together."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from typing import Any
+
+import networkx as nx
+import numpy as np
 
 from .. import _jobs
 from .arguments import as_k
@@ -22,3 +25,25 @@ def k_edge_subgraphs(G: Converted, k: Any) -> Iterator[set[Any]]:
 
 def bridge_components(G: Converted) -> Iterator[set[Any]]:
     return k_edge_components(G, 2)
+
+
+def bridges(G: Converted, root: Any = None) -> Iterator[tuple[Any, Any]]:
+    """In the order and the direction of `G.edges`."""
+    if root is not None and root not in G.source:
+        raise nx.NodeNotFound(f"Root node {root} is not in graph")
+    graph = G.graph()
+    classes = _jobs.k_edge_components(graph, 2).labels[graph.edges]
+    found = graph.edges[classes[:, 0] != classes[:, 1]]
+    if root is not None:
+        components = _jobs.k_edge_components(graph, 1)
+        found = found[components.labels[found[:, 0]] == components.label_of(root)]
+    yield from graph.names.pairs(found)
+
+
+def articulation_points(G: Converted) -> Iterator[Any]:
+    """The nodes in two blocks. A 2-lean decomposition's bags are blocks, or single nodes."""
+    graph = G.graph()
+    bags = _jobs.lean_tree_decomposition(graph, 2).bags.indices
+    sizes = bags.sizes()
+    blocks_at = np.bincount(bags.items[(sizes > 1).repeat(sizes)])
+    yield from graph.names.take(np.flatnonzero(blocks_at > 1))

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
+from functools import partial
 from typing import Any
 
 import networkx as nx
 
 from .. import _jobs
 from .._graph import Graph
-from .._results import DisjointPaths
-from .arguments import NOT_CONNECTED, as_cutoff, as_k, check_flow_func, is_local
+from .._results import Cut
+from .arguments import NOT_CONNECTED, as_k, capped, check_flow_func, is_local, require_two_nodes
 from .converted import Converted
+from .networks import check_edge_networks
 
 
 def is_k_edge_connected(G: Converted, k: Any) -> bool:
@@ -23,46 +24,75 @@ def is_locally_k_edge_connected(G: Converted, s: Any, t: Any, k: Any) -> bool:
     bound = as_k(k)
     if any(G.source.degree(end) < bound for end in (s, t)):
         return False
-    return (s == t and bound == 1) or len(_paths(G.graph(), s, t, bound)) == bound
+    if s == t and bound == 1:
+        return True
+    require_two_nodes(G, s, t)
+    return _count_paths(G.graph(), s, t, bound) == bound
 
 
 def edge_connectivity(
     G: Converted, s: Any = None, t: Any = None, flow_func: Any = None, cutoff: Any = None
 ) -> int:
     check_flow_func(flow_func)
-    cap = as_cutoff(cutoff)
-    bound = None if cap is None else max(cap, 1)
     if not is_local(G, s, t):
-        value = _jobs.edge_connectivity(G.graph(), bound)
-    elif flow_func is nx.flow.preflow_push:  # which knows no cutoff
-        return len(_paths(G.graph(), s, t))
-    else:
-        value = len(_paths(G.graph(), s, t, bound))
-    return 0 if cap == 0 else int(value)
+        return capped(partial(_jobs.edge_connectivity, G.graph()), cutoff)
+    require_two_nodes(G, s, t)
+    return capped(partial(_count_paths, G.graph(), s, t), cutoff, flow_func)
+
+
+def local_edge_connectivity(
+    G: Converted,
+    s: Any,
+    t: Any,
+    flow_func: Any = None,
+    auxiliary: Converted | None = None,
+    residual: Any = None,
+    cutoff: Any = None,
+) -> int:
+    """As in NetworkX, parallel edges count as one."""
+    check_flow_func(flow_func)
+    check_edge_networks(G, auxiliary, residual)
+    require_two_nodes(G, s, t)
+    return capped(partial(_count_paths, G.simple_graph(), s, t), cutoff, flow_func)
 
 
 def minimum_edge_cut(
     G: Converted, s: Any = None, t: Any = None, flow_func: Any = None
 ) -> set[tuple[Any, Any]]:
-    """Each edge points from the side of s to the side of t."""
     check_flow_func(flow_func)
-    local, graph = is_local(G, s, t), G.graph()
-    if graph.multigraph and G.simple_graph().m < graph.m:
+    local = is_local(G, s, t)
+    if G.source.is_multigraph() and G.simple_graph().m < G.graph().m:
         raise NotImplementedError("a set of pairs cannot list the parallel edges of a cut")
-    if not local:
-        if (smallest := _jobs.minimum_edge_cut(graph)) is None:
-            return set()
-        if not len(smallest):
-            raise nx.NetworkXError(NOT_CONNECTED)
-        s, t = smallest.between
-    # Each path crosses the cut once, so it shows which end of an edge lies on which side.
-    paths = _paths(graph, t, s)
-    assert paths.cut is not None
-    cut = set(map(frozenset, paths.cut.edges))
-    return {(u, v) for path in paths for v, u in pairwise(path) if {u, v} in cut}
+    if local:
+        return minimum_st_edge_cut(G, s, t)
+    if (cut := _jobs.minimum_edge_cut(G.graph())) is None:
+        return set()
+    if not cut.size:
+        raise nx.NetworkXError(NOT_CONNECTED)
+    return _edges_into_first_side(cut)
 
 
-def _paths(graph: Graph, s: Any, t: Any, k: int | None = None) -> DisjointPaths:
-    if s == t:
-        raise nx.NetworkXError("source and sink are the same node")
-    return _jobs.disjoint_paths(graph, s, t, k)
+def minimum_st_edge_cut(
+    G: Converted,
+    s: Any,
+    t: Any,
+    flow_func: Any = None,
+    auxiliary: Converted | None = None,
+    residual: Any = None,
+) -> set[tuple[Any, Any]]:
+    """The cut nearest to t, with each edge pointing to that side. Parallel edges count as one."""
+    check_flow_func(flow_func)
+    check_edge_networks(G, auxiliary, residual)
+    require_two_nodes(G, s, t)
+    cut = _jobs.minimum_cut(G.simple_graph(), [t], [s])
+    assert cut is not None
+    return _edges_into_first_side(cut)
+
+
+def _count_paths(graph: Graph, s: Any, t: Any, k: int | None) -> int:
+    return len(_jobs.disjoint_paths(graph, s, t, k))
+
+
+def _edges_into_first_side(cut: Cut) -> set[tuple[Any, Any]]:
+    first_side = cut.sides[0]
+    return {(v, u) if u in first_side else (u, v) for u, v in cut.edges}

@@ -11,35 +11,62 @@ from typing import Any
 
 import networkx as nx
 
-from .components import bridge_components, k_edge_components, k_edge_subgraphs
+from .components import (
+    articulation_points,
+    bridge_components,
+    bridges,
+    k_edge_components,
+    k_edge_subgraphs,
+)
 from .converted import Converted
 from .edge_cuts import (
     edge_connectivity,
     is_k_edge_connected,
     is_locally_k_edge_connected,
+    local_edge_connectivity,
     minimum_edge_cut,
+    minimum_st_edge_cut,
 )
-from .node_cuts import all_pairs_node_connectivity, minimum_node_cut, node_connectivity
+from .node_cuts import (
+    all_pairs_node_connectivity,
+    local_node_connectivity,
+    minimum_node_cut,
+    minimum_st_node_cut,
+    node_connectivity,
+)
+from .paths import edge_disjoint_paths, node_disjoint_paths
 from .trees import gomory_hu_tree
+from .weighted_cuts import minimum_cut, minimum_cut_value, stoer_wagner
 
 __all__ = [
     "all_pairs_node_connectivity",
+    "articulation_points",
     "bridge_components",
+    "bridges",
     "edge_connectivity",
+    "edge_disjoint_paths",
     "gomory_hu_tree",
     "is_k_edge_connected",
     "is_locally_k_edge_connected",
     "k_edge_components",
     "k_edge_subgraphs",
+    "local_edge_connectivity",
+    "local_node_connectivity",
+    "minimum_cut",
+    "minimum_cut_value",
     "minimum_edge_cut",
     "minimum_node_cut",
+    "minimum_st_edge_cut",
+    "minimum_st_node_cut",
     "node_connectivity",
+    "node_disjoint_paths",
+    "stoer_wagner",
 ]
 
 
 def can_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool | str:
     """True, or the reason why not."""
-    graph = args[0] if args else kwargs["G"]
+    graph = args[0] if args else kwargs.get("G", kwargs.get("flowG"))
     if not isinstance(graph, nx.Graph) or graph.is_directed():
         return "leancut takes undirected NetworkX graphs only"
     return True

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import inf
 from typing import Any
 
 import networkx as nx
@@ -9,29 +10,64 @@ import numpy as np
 
 from .. import _jobs
 from .._graph import Graph
-from .arguments import NOT_CONNECTED, check_flow_func, is_local
+from .arguments import NOT_CONNECTED, capped, check_flow_func, is_local
 from .converted import Converted
+from .networks import check_node_networks
 
 
 def node_connectivity(G: Converted, s: Any = None, t: Any = None, flow_func: Any = None) -> int:
+    check_flow_func(flow_func)
+    if is_local(G, s, t):
+        return local_node_connectivity(G, s, t)
+    return _jobs.vertex_connectivity(G.graph())
+
+
+def local_node_connectivity(
+    G: Converted,
+    s: Any,
+    t: Any,
+    flow_func: Any = None,
+    auxiliary: Converted | None = None,
+    residual: Any = None,
+    cutoff: Any = None,
+) -> int:
     """An edge between s and t is one path. For s = t, this is the number of neighbours."""
     check_flow_func(flow_func)
-    if not is_local(G, s, t):
-        return _jobs.vertex_connectivity(G.graph())
-    if s == t:
-        return len(_neighbours(G, s))
-    return len(_jobs.disjoint_paths(G.simple_graph(), s, t, disjoint="vertex"))
+    check_node_networks(G, auxiliary, residual)
+    _require_keys(G, s, t)
+
+    def count(k: int | None) -> float:
+        if s == t:
+            return min(len(_neighbours(G, s)), k or inf)
+        return len(_jobs.disjoint_paths(G.simple_graph(), s, t, k, disjoint="vertex"))
+
+    return capped(count, cutoff, flow_func)
 
 
 def minimum_node_cut(G: Converted, s: Any = None, t: Any = None, flow_func: Any = None) -> set[Any]:
-    """Empty for adjacent s and t. For a complete graph, all nodes but the first."""
+    """For a complete graph, all nodes but the first."""
     check_flow_func(flow_func)
-    if not is_local(G, s, t):
-        if (separator := _jobs.vertex_separator(G.graph())) is None:
-            return _neighbours(G, next(iter(G.source)))
-        if not separator:
-            raise nx.NetworkXError(NOT_CONNECTED)
-        return set(separator)
+    if is_local(G, s, t):
+        return minimum_st_node_cut(G, s, t)
+    if (separator := _jobs.vertex_separator(G.graph())) is None:
+        return _neighbours(G, next(iter(G.source)))
+    if not separator:
+        raise nx.NetworkXError(NOT_CONNECTED)
+    return set(separator)
+
+
+def minimum_st_node_cut(
+    G: Converted,
+    s: Any,
+    t: Any,
+    flow_func: Any = None,
+    auxiliary: Converted | None = None,
+    residual: Any = None,
+) -> set[Any]:
+    """The cut nearest to t. It is empty for adjacent s and t."""
+    check_flow_func(flow_func)
+    check_node_networks(G, auxiliary, residual)
+    _require_keys(G, s, t)
     if s == t:
         return _neighbours(G, s)
     if G.source.has_edge(s, t):
@@ -48,9 +84,7 @@ def all_pairs_node_connectivity(
     nodes = list(G.source if nbunch is None else set(nbunch))
     if len(nodes) < 2:
         return {node: {} for node in nodes}
-    for node in nodes:
-        if node not in G.source:
-            raise KeyError(node)
+    _require_keys(G, *nodes)
     rows = {}
     for node, values in zip(nodes, _connectivities(G.simple_graph(), nodes), strict=True):
         rows[node] = dict(zip(nodes, values.tolist(), strict=True))
@@ -73,3 +107,10 @@ def _connectivities(graph: Graph, nodes: list[Any]) -> np.ndarray[Any, np.dtype[
 
 def _neighbours(G: Converted, node: Any) -> set[Any]:
     return set(G.source[node]) - {node}
+
+
+def _require_keys(G: Converted, *nodes: Any) -> None:
+    """Where NetworkX looks nodes up without a check of its own."""
+    for node in nodes:
+        if node not in G.source:
+            raise KeyError(node)
