@@ -33,8 +33,8 @@ def weighted_tree(n: int, edges: Integers, weights: Weights) -> Tree:
 
 def nagamochi_ibaraki(n: int, edges: Integers, weights: Weights) -> float:
     """Gets whole weights, since with doubles it may never end."""
-    scale = 2**60 / weights.sum() if weights.dtype.kind == "f" else 1
-    units = (weights * scale).astype(np.int64)
+    scale = 2**61 / weights.sum() if weights.dtype.kind == "f" else 1
+    units = np.rint(weights * scale).astype(np.int64)
     return _cut_size("nagamochi_ibaraki", *_network(n, edges, units)) / scale
 
 
