@@ -1,5 +1,8 @@
 """Small files of each format, and helpers to read them."""
 
+import io
+import zipfile
+
 from leancut import FileError
 from leancut._input import read_graph
 
@@ -24,9 +27,48 @@ PATHS = {
         "graph [\nnode [ id 1 ] node [ id 2 ] node [ id 3 ]\n"
         "edge [ source 1 target 2 weight 4 ]\nedge [ source 2 target 3 weight 5.0 ]\n]\n",
     ),
+    "gexf": (
+        "g.gexf",
+        '<gexf xmlns="http://gexf.net/1.3" version="1.3"><graph defaultedgetype="undirected">\n'
+        '<nodes><node id="1"/><node id="2"/><node id="3"/></nodes>\n'
+        '<edges><edge source="1" target="2" weight="4"/>\n'
+        '<edge source="2" target="3" weight="5.0"/></edges>\n</graph></gexf>\n',
+    ),
+    "json": (
+        "g.json",
+        '{"directed": false, "nodes": [{"id": 1}, {"id": 2}, {"id": 3}],\n"links": [\n'
+        '{"source": 1, "target": 2, "weight": 4},\n{"source": 2, "target": 3, "weight": 5.0}]}\n',
+    ),
+    "sif": ("g.sif", "2 pp 1 3\n"),
+    "matpower": (
+        "g.m",
+        "function mpc = g\n% a path\nmpc.version = '2';\nmpc.bus = [1 3; 2 1; 3 1];\n"
+        "mpc.branch = [\n1 2 0 0.1 0 4 0 0 0 0 1;\n2 3 0 0.2 0 5 0 0 0 0 1;\n];\n",
+    ),
     "graph6": ("g.g6", "CH\n"),
     "sparse6": ("g.s6", ":Cpv\n"),
 }
+
+
+def zipped(files, method=zipfile.ZIP_DEFLATED):
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        for name, data in files.items():
+            archive.writestr(zipfile.ZipInfo(name), data, method)
+    return content.getvalue()
+
+
+def workbook_parts(rows):
+    """The files of a small workbook, around the XML of its rows."""
+    schemas = "http://schemas.openxmlformats.org"
+    links = f"{schemas}/officeDocument/2006/relationships"
+    link = '<Relationships><Relationship Id="r1" Type="{}" Target="{}"/></Relationships>'
+    return {
+        "_rels/.rels": link.format(f"{links}/officeDocument", "xl/workbook.xml"),
+        "xl/_rels/workbook.xml.rels": link.format(f"{links}/worksheet", "worksheets/sheet1.xml"),
+        "xl/workbook.xml": f'<workbook xmlns:r="{links}"><calcPr fullCalcOnLoad="1"/>'
+        '<sheets><sheet name="Lines" sheetId="1" r:id="r1"/></sheets></workbook>',
+        "xl/worksheets/sheet1.xml": b"<worksheet><sheetData>%b</sheetData></worksheet>" % rows,
+    }
 
 
 def read(folder, name, content, **options):

@@ -14,7 +14,7 @@ from collections import Counter
 from pathlib import Path
 
 import leancut as lc
-from format_samples import PATHS
+from format_samples import PATHS, workbook_parts, zipped
 from leancut._input import GRAPH_FORMATS
 from leancut._input.results import read_result
 
@@ -34,16 +34,52 @@ SAMPLES = {
         '<graph><node id="b"/></graph></node><edge source="a" target="b" directed="true">'
         '<data key="l"><y:NodeLabel>1</y:NodeLabel></data></edge></graph></graphml>',
     ),
+    "timed": (
+        "g.gexf",
+        '<gexf><graph defaultedgetype="mutual"><attributes class="edge"><attribute id="0" '
+        'title="Weight"><default>2</default></attribute></attributes><nodes><node id="a" label="é">'
+        '<viz:position x="1" y="2"/><nodes><node id="b"/></nodes></node></nodes><edges>'
+        '<edge id="e" source="a" target="b" type="directed"><attvalues>'
+        '<attvalue for="0" value="3" start="1"/></attvalues></edge></edges></graph></gexf>',
+    ),
+    "d3": (
+        "g.json",
+        '{"options": {"multi": true}, "nodes": [{"name": "a", "x": 1, "y": 2}, {"name": [0, "b"]}],'
+        '\n"edges": [{"source": 0, "target": {"index": 1}, "attributes": {"weight": 1.5}}]}',
+    ),
+    "cytoscape": (
+        "g.cyjs",
+        '{"elements": [{"data": {"id": "a", "parent": "b"}, "position": {"x": 1, "y": 2}},\n'
+        '{"group": "nodes", "data": {"id": "b"}}, {"data": {"source": "a", "target": "b"}}]}',
+    ),
+    "interactions": ("g.sif", "source\ttype\ttarget\na b\tpp\tc\td\ne\nc\tpd\ta b\n"),
+    "case": (
+        "g.m",
+        "function [baseMVA, bus, gen, branch] = g\n%{\nold\n%}\nbus = [1, 3; 2, 4\n3 1];\n"
+        "branch = [1 3 0 1 0 0 ... more\n0 0 0 0 1];\nname = {'a%'};\n"
+        "if bus(1, 1) == 1, branch(:, [BR_R 4:5]) = branch(:, 3:5)'; end\n",
+    ),
+    "zip": ("g.zip", PATHS["csv"][1]),
+    "excel": (
+        "g.xlsx",
+        '<row r="2"><c r="A2"><v>1</v></c><c r="B2"><f>1+1</f><v>2</v></c><c r="C2"><v>.5</v></c>'
+        '</row><row r="3"><c r="A3" t="str"><v>2</v></c><c r="B3"><v>3</v></c>'
+        '<c r="C3" t="e"><v>#N/A</v></c></row>',
+    ),
     "collection": ("g.g6", ">>graph6<<IheA@GUAo\n:I`ES@obGkqegW~\n"),
     "hmetis": ("g.hgr", "% nets\n2 3 11\n4 1 2\n5 1 2 3\n1\n1\n1\n"),
     "hyperedges": ("g.sets", '# sets\na,b,"c d"\nb,e\n'),
     "td": ("r.td", "c leancut k 2\ns td 2 2 3\nb 1 1 2\nb 2 2 3\n1 2\n"),
-    "json": (
+    "result": (
         "r.json",
         '{"format":"leancut-json","version":1,"result":"tree","k":2,"vertices":[1,2,3],'
         '"nodes":[0,1,2],"cuts":[{"nodes":[0,1],"size":1,"edges":[[1,2]]},'
         '{"nodes":[1,2],"size":1,"edges":[[2,3]]}]}',
     ),
+}
+CONTAINERS = {
+    "zip": lambda data: zipped({"README": "A path.", "data/g.csv": data}),
+    "excel": lambda data: zipped(workbook_parts(data)),
 }
 MARKS = [bytes([byte]) for byte in b"\n\n\r  \t,;|\"'#%*:<>/=&[]{}~?-.0129ecp\0\xff\xc3\x0c\x85"]
 WORDS = [b"9" * 30, b"9" * 5000, b"4294967297", b"1e999", b"nan", b"-1", b"null", b"[" * 3000, b""]
@@ -53,6 +89,9 @@ OPTIONS = {
     "header": [True, False],
     "columns": [(1, 2), ("from", "to")],
     "multigraph": [True, False],
+    "two_way": [True, False],
+    "label": [True, "id", "interaction", 2],
+    "sheet": [0, "lines"],
     "index": [0, 1],
     "delimiter": [",", " "],
     "encoding": ["cp1250", "utf-16"],
@@ -62,7 +101,7 @@ PATH = lc.Graph([(1, 2), (2, 3)])
 
 
 def damaged(content, rng):
-    data = bytearray(content.encode())
+    data = bytearray(content)
     for _ in range(rng.choice([0, 1, 1, 1, 2, 3, 6])):
         tokens = [found.span() for found in re.finditer(rb"\w+|<[^>]*>|.+", data)] or [(0, 0)]
         at = rng.randrange(len(data) + 1)
@@ -77,10 +116,14 @@ def damaged(content, rng):
 def attempt(folder, sample, rng):
     name, content = SAMPLES[sample]
     path = folder / rng.choice([name, name, "g"])
-    path.write_bytes(data := damaged(content, rng))
+    data = damaged(content.encode(), rng)
+    if sample in CONTAINERS:
+        data = CONTAINERS[sample](data)
+        data = damaged(data, rng) if rng.random() < 0.3 else data
+    path.write_bytes(data)
     options = {key: rng.choice(OPTIONS[key]) for key in rng.sample([*OPTIONS], rng.randrange(3))}
     try:
-        if sample in ("td", "json"):
+        if sample in ("td", "result"):
             result = read_result(str(path), PATH, None)
             if isinstance(result, lc.CutTree | lc.TreeDecomposition):
                 lc.verify(PATH, result)
@@ -108,6 +151,7 @@ def attempt(folder, sample, rng):
 
 if __name__ == "__main__":
     warnings.simplefilter("error")
+    warnings.simplefilter("ignore", lc.RepeatedRowsWarning)
     seconds, seed = [*map(int, sys.argv[1:]), 0][:2]
     generator, outcomes, stop = random.Random(seed), Counter(), time.monotonic() + seconds
     with tempfile.TemporaryDirectory() as scratch:

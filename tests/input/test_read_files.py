@@ -10,7 +10,7 @@ import sys
 import pytest
 
 import fuzz
-from format_samples import PATHS, pairs, read, refusal
+from format_samples import PATHS, pairs, read, refusal, zipped
 from leancut import (
     FileError,
     Graph,
@@ -29,11 +29,13 @@ every_format = pytest.mark.parametrize("format", FORMATS)
 @every_format
 def test_format_is_told_by_ending_or_content(tmp_path, format):
     name, content = PATHS[format]
+    told = "sif" if format == "sif" else None  # without its ending, SIF is like any table
     for graph in (
         read(tmp_path, name, content),
         read(tmp_path, name.upper() + ".gz", gzip.compress(content.encode())),
-        read(tmp_path, "bare", content),
-        read(tmp_path, "g.txt", content),
+        read(tmp_path, "bare", content, format=told),
+        read(tmp_path, "g.txt", content, format=told),
+        read(tmp_path, "g.zip", zipped({"README": "A path.", name: content})),
         read(tmp_path, "g.graphml", content, format=format, index=0),
     ):
         assert pairs(graph) == PATH
@@ -41,7 +43,7 @@ def test_format_is_told_by_ending_or_content(tmp_path, format):
         assert graph.notes[0].startswith(f"read as {format}")
 
 
-@pytest.mark.parametrize("format", sorted(set(FORMATS) - {"pace", "graph6", "sparse6"}))
+@pytest.mark.parametrize("format", sorted(set(FORMATS) - {"pace", "sif", "graph6", "sparse6"}))
 @pytest.mark.parametrize("weight", [True, "weight"])
 def test_weights_when_asked_for(tmp_path, format, weight):
     assert read(tmp_path, *PATHS[format], weight=weight).weights.tolist() == [4, 5]
@@ -60,7 +62,7 @@ def test_encodings_and_line_ends(tmp_path, format, encoding, line_end):
 def test_standard_input(monkeypatch, format):
     packed = lzma.compress(PATHS[format][1].encode())
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(packed)))
-    assert pairs(read_graph("-")) == PATH
+    assert pairs(read_graph("-", "sif" if format == "sif" else None)) == PATH
 
 
 @pytest.mark.parametrize("pack", PACKERS)
@@ -103,7 +105,7 @@ def test_paths_that_are_no_files(tmp_path):
         ("g.csv", b"PK\x03\x04", "zip"),
         ("g.csv", "<!DOCTYPE html>\n<html lang=en>", "HTML"),
         ("g", b"PAR1\x15\x00PAR1", "Parquet"),
-        ("g", '<?xml version="1.0"?>\n<gexf>', "XML"),
+        ("g", '<?xml version="1.0"?>\n<svg>', "XML"),
         ("g", "c width 1\ns td 1 2 2\nb 1 1 2\n", "tree decomposition"),
         ("g", "2 4\n1 2 3\n2 3 4\n", "hMETIS"),
         ("g", "digraph G {\na -> b\n}\n", "DOT"),

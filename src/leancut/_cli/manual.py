@@ -6,11 +6,12 @@ from .commands import COMMANDS
 
 # Spelled out, since the readers import NumPy. A test compares them.
 FORMATS = (
-    "edgelist csv parquet metis pace dimacs mtx graphml gml pajek graph6 sparse6 hmetis hyperedges"
+    "edgelist csv parquet excel metis pace dimacs mtx graphml gml gexf json sif matpower pajek "
+    "graph6 sparse6 hmetis hyperedges"
 )
 
 OVERVIEW = """\
-FILE is an edge list, a table or a graph file, perhaps compressed; - is standard input.
+FILE is an edge list, a table or a graph file, perhaps compressed or zipped; - is standard input.
 K means that cuts of size < K are found. "leancut JOB --help" tells more.
 
 {examples}

@@ -4,27 +4,26 @@ from __future__ import annotations
 
 import os
 import re
-from pathlib import PurePath
+from contextlib import suppress
 
 import numpy as np
 
 from .._errors import FileError
 from .formats import csv, hmetis, metis, nauty, pace
 from .formats.registry import FORMATS, HYPERGRAPH_FORMATS
+from .formats.zipped import open_source
 from .options import Options
-from .text import compression
+from .text.compression import ending_of
 from .text.fields import is_count
 from .text.rows import Text
 from .text.scan import scan
 
-# Formats that are not read, but that would pass for an edge list or fail with a puzzling message.
+# Formats that would pass for an edge list or fail with a puzzling message. Only JSON is read.
 _FOREIGN_ENDINGS = {
-    ".gexf": "GEXF",
     ".td": "tree decomposition",
     ".adjlist": "adjacency list",
     ".dot": "DOT",
     ".gv": "DOT",
-    ".json": "JSON",
     ".lgl": "LGL",
     ".tgf": "TGF",
     ".gdf": "GDF",
@@ -38,12 +37,16 @@ _FOREIGN_STARTS = {
     "GDF": rb"\s*nodedef>",
     "Git LFS pointer": rb"version https://git-lfs",
 }
-_OF_ANY_START = ("graphml", "graph6")  # they may start like XML or JSON
+_OF_ANY_START = ("graphml", "gexf", "graph6")  # they may start like XML or JSON
 _BLOCK = 1 << 16
 _PROBLEM = re.compile(rb"(?:\s|c.*)*+p[ \t]+([a-z]{2,})(?:[ \t]+\d+){2}")
 _STARTS = {
     "mtx": re.compile(rb"\s*%+MatrixMarket", re.IGNORECASE),
     "graphml": re.compile(rb"\s*(?=<)(?s:.{0,20000}?)<(?:\w+:)?graphml\b"),
+    "gexf": re.compile(rb"\s*(?=<)(?s:.{0,20000}?)<(?:\w+:)?gexf\b"),
+    "matpower": re.compile(
+        rb"(?:\s|%.*)*+(?:function(?:[ \t]+\w+|[ \t]*\[[\w\s,.]*\])|mpc\.\w+)[ \t]*="
+    ),
     "pajek": re.compile(rb"(?:\s|[%#].*)*+\*(?i:vertices|network)\b"),
     "graph6": re.compile(rb"\s*>>graph6<<"),
     "sparse6": re.compile(rb"\s*(?:>>sparse6<<|:[?-~]++[ \t]*(?:\n|\Z))"),
@@ -62,14 +65,18 @@ def detect_format(text: Text, options: Options) -> str:
             "if the file holds one, name its format",
         )
 
-    ending = _ending(text.path)
+    ending = ending_of(text.path)
     named = next((name for name, format in FORMATS.items() if ending in format.endings), None)
     if named is None and nauty.could_be_graph6(text):
         return "graph6"
     if named not in _OF_ANY_START and (foreign := _foreign_start(text)):
+        if foreign == "JSON":
+            return "json"
         raise _unsupported(text, foreign)
     if foreign := _FOREIGN_ENDINGS.get(ending):
         raise _unsupported(text, foreign)
+    if named == "sif" and options.columns is not None:
+        named = None  # a table with one edge a line
     if named not in (None, "edgelist"):
         return named
     if options.delimiter is not None or csv.is_delimited(text):
@@ -81,8 +88,9 @@ def detect_format(text: Text, options: Options) -> str:
 
 def detect_hypergraph_format(text: Text, options: Options) -> str:
     """A name in `HYPERGRAPH_FORMATS`. Every hMETIS file would pass for a list of hyperedges."""
-    is_metis = _ending(text.path) in FORMATS["metis"].endings  # the others declare themselves
-    kind = "metis" if is_metis else _declared_format(text) or _foreign_start(text)
+    ending = ending_of(text.path)
+    named = (name for name in ("metis", "sif") if ending in FORMATS[name].endings)
+    kind = next(named, None) or _declared_format(text) or _foreign_start(text)
     if kind:
         raise text.error(
             None,
@@ -101,31 +109,29 @@ def detect_hypergraph_format(text: Text, options: Options) -> str:
 
 
 def names_hypergraph(path: str | os.PathLike[str]) -> bool:
-    """Whether the path has the ending of a hypergraph file."""
-    ending = _ending(os.fsdecode(path))
+    """Whether the path, or the graph in a zip archive, has the ending of a hypergraph file."""
+    ending = ending_of(os.fsdecode(path))
+    if ending == ".zip" and os.path.isfile(path):  # noqa: PTH113 (it answers for any spelling)
+        with suppress(FileError):  # left to the real reading
+            ending = ending_of(open_source(path, Options())[0].name)
     return any(ending in format.endings for format in HYPERGRAPH_FORMATS.values())
 
 
 def is_tree_decomposition(text: Text) -> bool:
     """Whether the text is meant as a PACE `.td` file, by its start or else by its ending."""
-    kind = _foreign_start(text) or _FOREIGN_ENDINGS.get(_ending(text.path))
+    kind = _foreign_start(text) or _FOREIGN_ENDINGS.get(ending_of(text.path))
     return kind == "tree decomposition"
 
 
 def is_json(text: Text) -> bool:
     """Whether the text is meant as JSON, by its start or by its ending."""
-    return _foreign_start(text) == "JSON" or _ending(text.path) == ".json"
+    return _foreign_start(text) == "JSON" or ending_of(text.path) == ".json"
 
 
 def _declared_format(text: Text) -> str | None:
     if problem := _PROBLEM.match(text.data):
         return "pace" if problem[1].decode() in pace.PROBLEMS else "dimacs"
     return next((name for name, start in _STARTS.items() if start.match(text.data)), None)
-
-
-def _ending(path: str) -> str:
-    name = PurePath(path.lower())
-    return PurePath(name.stem).suffix if name.suffix in compression.ENDINGS else name.suffix
 
 
 def _foreign_start(text: Text) -> str | None:

@@ -8,15 +8,16 @@ from contextlib import contextmanager
 
 from .._errors import FileError, InputError
 from .._graph import Graph, Hypergraph
-from .._graph.graph import warn_of_repeats
+from .._graph.graph import warn_of_repeats, with_notes
 from .detect import detect_format, detect_hypergraph_format
-from .formats import parquet, saved_graph
+from .formats import parquet, saved_graph, workbook
 from .formats.registry import FORMATS, HYPERGRAPH_FORMATS, Content, Format
+from .formats.zipped import open_source
 from .options import Options
 from .text.rows import Text
-from .text.source import Source, load_text, name_of
+from .text.source import Source, name_of
 
-GRAPH_FORMATS = (*FORMATS, "parquet")
+GRAPH_FORMATS = (*FORMATS, "parquet", "excel")
 
 
 def read_graph(
@@ -39,19 +40,21 @@ def read_graph(
     Parameters
     ----------
     path : str or path
-        The file, or "-" for standard input. It may be compressed with gzip, bzip2 or xz.
+        The file, or "-" for standard input. It may be compressed with gzip, bzip2 or xz, or lie
+        in a zip archive.
     format : str, optional
-        "edgelist", "csv", "parquet", "metis", "pace", "dimacs", "mtx", "graphml", "gml", "pajek",
-        "graph6" or "sparse6". By default it is told from the ending and the content.
+        "edgelist", "csv", "parquet", "excel", "metis", "pace", "dimacs", "mtx", "graphml", "gml",
+        "gexf", "json", "sif", "matpower", "pajek", "graph6" or "sparse6". By default it is told
+        from the ending and the content.
     multigraph : bool, optional
-        Whether repeated pairs are parallel edges. By default they are only in undirected GraphML,
-        GML and sparse6.
+        Whether repeated pairs are parallel edges. By default they are only in GEXF, MATPOWER,
+        sparse6, undirected GraphML and GML, and JSON that says so.
     weight : True, int or str, optional
         True for the format's own weights, or a table's column, or an edge attribute.
     columns : two names or numbers, optional
         The end columns of a table. Numbers count from 0.
     index : int, optional
-        Which graph of a file that holds several, from 0.
+        Which graph of a file or zip archive that holds several, from 0.
     header : bool, optional
         Whether a table has a header, where the file leaves it open.
     delimiter : str, optional
@@ -92,9 +95,10 @@ def read_graph(
     )
     check_format(format, GRAPH_FORMATS)
     with within_memory(path):
-        graph = _read(Source(path, options.encoding), format, options)
+        source, options = open_source(path, options)
+        graph = _read(source, format, options)
     warn_of_repeats(graph, name_of(path))
-    return graph
+    return with_notes(graph, (*graph.notes, *source.notes)) if source.notes else graph
 
 
 def _read(source: Source, format: str | None, options: Options) -> Graph:
@@ -102,6 +106,8 @@ def _read(source: Source, format: str | None, options: Options) -> Graph:
         return parquet.read(source, options)
     if saved_graph.is_meant(source, format):
         return saved_graph.read(source, options)
+    if workbook.is_meant(source, format):
+        return workbook.read(source, options)
     text = source.text()
     return read_text(text, format or detect_format(text, options), options, FORMATS)
 
@@ -119,7 +125,8 @@ def read_hypergraph(
     Parameters
     ----------
     path : str or path
-        The file, or "-" for standard input. It may be compressed with gzip, bzip2 or xz.
+        The file, or "-" for standard input. It may be compressed with gzip, bzip2 or xz, or lie
+        in a zip archive.
     format : {"hmetis", "hyperedges"}, optional
         The second has the names of one hyperedge a line. By default a file that ends in .hgr is
         hMETIS, and any other is a list of hyperedges, unless it could be hMETIS too.
@@ -144,7 +151,8 @@ def read_hypergraph(
     options = Options.checked(weight=weight, delimiter=delimiter, encoding=encoding)
     check_format(format, HYPERGRAPH_FORMATS)
     with within_memory(path):
-        text = load_text(path, options.encoding)
+        source, options = open_source(path, options)
+        text = source.text()
         format = format or detect_hypergraph_format(text, options)
         return read_text(text, format, options, HYPERGRAPH_FORMATS)
 

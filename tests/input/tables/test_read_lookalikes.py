@@ -33,8 +33,7 @@ def test_adjacency_matrices_and_lists(tmp_path, content, cause):
         ("g.txt", "a -> b\nb -> c\n"),
         ("g.txt", "a -- b\nc -- b\n"),
         ("g.txt", "a binds b\nb blocks c\n"),
-        ("g.sif", "a pp b\nb pd c\n"),
-        ("g.sif", "a\tbinds\tb\nc\tbinds\tb\n"),
+        ("g.txt", "a pp b\nc pd b\n"),
     ],
 )
 def test_links_between_the_ends(tmp_path, name, content):

@@ -14,6 +14,7 @@ _END_WORDS = (
     ("sender", "receiver"),
     ("sender", "recipient"),
 )
+_BUS_PAIRS = (("0", "1"), ("f", "t"), ("hv", "lv"))  # of PyPSA, MATPOWER and pandapower
 _OTHER_PAIRS = (
     ("1", "2"),
     ("0", "1"),
@@ -26,14 +27,18 @@ _OTHER_PAIRS = (
     ("src", "tgt"),
 )
 _VERTEX_WORDS = frozenset({"node", "vertex", "id", "nid", "name", "bus"})
+_NUMBER_WORDS = frozenset({"number", "num", "no", "nr"})
 _NO_END_WORDS = frozenset({"id", "index", "row", "edge", "link", "unnamed", "weight", "type", "0"})
+_RUN_TOGETHER = re.compile(r"(f|t|from|to)(bus|node)")
 _WORD = re.compile(r"[0-9]+|[A-Z]+(?![a-z])|[A-Z]?[^\W\dA-Z_]+")
 
 
 def certain_ends(titles: Sequence[str]) -> tuple[int, int] | None:
-    """The columns with titles like source and target, or FromNodeId and ToNodeId."""
+    """The columns with titles like source and target, FromNodeId and ToNodeId, or bus0 and bus1."""
     stems = _paired(titles, _END_WORDS)
-    found = [ends for ends, stem in stems.items() if _VERTEX_WORDS.issuperset(stem)]
+    if ("bus", "2") not in map(_words, titles):  # else they are names, or a link has three ends
+        stems |= {ends: stem for ends, stem in _paired(titles, _BUS_PAIRS).items() if "bus" in stem}
+    found = [ends for ends, stem in stems.items() if set(stem) <= _VERTEX_WORDS | _NUMBER_WORDS]
     return min(found, key=lambda ends: len(stems[ends]), default=None)
 
 
@@ -53,7 +58,10 @@ def titles_no_end(title: str) -> bool:
 
 
 def _words(title: str) -> tuple[str, ...]:
-    return tuple(word.lower() for word in _WORD.findall(title[:100]))
+    words: list[str] = []
+    for word in map(str.lower, _WORD.findall(title[:100])):
+        words += parts.groups() if (parts := _RUN_TOGETHER.fullmatch(word)) else [word]
+    return tuple(words)
 
 
 def _paired(

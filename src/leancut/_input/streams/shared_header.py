@@ -10,9 +10,10 @@ from itertools import islice
 from ..._errors import FileError
 from ..._graph.adapters.titles import certain_ends, likely_ends
 from ..detect import detect_format
+from ..formats.zipped import open_source
 from ..options import Options
 from ..tables.layout import Evidence, Layout, find_layout
-from ..text.source import Source, checked_text
+from ..text.source import checked_text
 from .file_batches import DIALECTS, take
 
 _PEEKED_BYTES = 1 << 15
@@ -39,9 +40,8 @@ def _layout(path: str, format: str | None, options: Options) -> Layout | None:
     """None for what is no table, or cannot be read twice. Errors are left to the real reading."""
     with suppress(FileError):
         if path != "-" and os.path.isfile(path):  # noqa: PTH113 (it answers for any spelling)
-            head = checked_text(
-                path, take(Source(path, options.encoding).lines(), _PEEKED_BYTES), 1
-            )
+            source, options = open_source(path, options)
+            head = checked_text(source.name, take(source.lines(), _PEEKED_BYTES), 1)
             if dialect := DIALECTS.get(format or detect_format(head, options)):
                 syntax, start, _ = dialect(head, options)
                 return find_layout(head, syntax, start, options)

@@ -124,7 +124,7 @@ def _without_caption(rows: list[Row], syntax: Syntax, options: Options) -> list[
 
 def _without_preamble(text: Text, rows: list[Row], options: Options) -> list[Row]:
     """Skip lines of several cells, such as `Exported,2024-05-01`, above a certain header."""
-    found = ((at, certain_ends(row.fields)) for at, row in enumerate(rows[:_LONGEST_PREAMBLE]))
+    found = ((at, _titled_ends(row, rows)) for at, row in enumerate(rows[:_LONGEST_PREAMBLE]))
     at, ends = next(((at, ends) for at, ends in found if ends), (0, (0, 0)))
     if not at:
         return rows
@@ -141,6 +141,15 @@ def _without_preamble(text: Text, rows: list[Row], options: Options) -> list[Row
             "to start here, or header=False to read every line as an edge",
         )
     return rows[at:]
+
+
+def _titled_ends(header: Row, rows: list[Row]) -> tuple[int, int] | None:
+    """Among names like bus7, the row `bus0,bus1` may well be an edge."""
+    if (ends := certain_ends(header.fields)) is None:
+        return None
+    title = header.fields[ends[0]]
+    names = (cell(row.fields, end) for row in rows if row.fields != header.fields for end in ends)
+    return None if "0" in title and _kind(title) in map(_kind, names) else ends
 
 
 def _width(row: Row) -> int:
@@ -173,7 +182,7 @@ def _names_a_column(first: Row, options: Options) -> bool:
 def _weigh(rows: list[Row], syntax: Syntax) -> Evidence:
     first = rows[0].fields
     below = [row.fields for row in rows if row.fields != first]  # joined files repeat their header
-    if certain_ends(first):
+    if _titled_ends(rows[0], rows):
         return Evidence.TITLES
     if not first[0] and counts_up(first[1:3]) and below and all(row[0] for row in below):
         return Evidence.TITLES  # as pandas saves a table whose columns have no names

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from itertools import islice, zip_longest
-from pathlib import PurePath
 
 import numpy as np
 
@@ -40,7 +39,7 @@ def check_shape(text: Text, syntax: Syntax, layout: Layout) -> None:
         cause = _LOOKS_LIKE.format("an adjacency matrix", keep)
     elif {layout.ends, (other, one)} & set(likely_ends(layout.titles)):
         return  # only now, as A and B may also head a matrix
-    elif _has_link_column(text, rows, one, other):
+    elif _has_link_column(rows, one, other):
         cause = (
             f"{shown(cell(rows[0], other))} looks like a link between two vertices: if each line "
             f"is one edge, pass columns={one, other + 1}, or {keep} if it is a vertex; "
@@ -76,7 +75,7 @@ def _lists_neighbours(rows: list[list[str]], syntax: Syntax) -> bool:
     if not syntax.delimiter:  # between blanks, all uneven rows get a check
         return any(cell(row, 1).startswith(("{}", "{'")) for row in rows)
     further = {name for row in rows for name in row[2:] if name and not is_number(name)}
-    is_uneven = len({len(row) for row in rows}) > 1
+    is_uneven = len({len(row) - row.count("") for row in rows}) > 1  # a spreadsheet pads its rows
     return is_uneven and not further.isdisjoint(name for row in rows for name in row[:2])
 
 
@@ -106,16 +105,13 @@ def _is_matrix(text: Text, syntax: Syntax, layout: Layout) -> bool:
     return bool(binary or ((matrix == matrix.T).all() and not matrix.diagonal().any()))
 
 
-def _has_link_column(text: Text, rows: list[list[str]], one: int, other: int) -> bool:
+def _has_link_column(rows: list[list[str]], one: int, other: int) -> bool:
     """Rows like `a -> b` or `A binds B`, whose middle word never occurs on either side."""
     left, middle, right = ({cell(row, at) for row in rows} - {""} for at in (one, other, other + 1))
     if not middle or not right or middle & (left | right) or any(map(is_number, middle)):
         return False
-    return (
-        ".sif" in PurePath(text.path.lower()).suffixes
-        or all(map(_LINK.fullmatch, middle))
-        or (bool(left & right) and not any(map(is_number, right)))  # numbers may be weights
-    )
+    is_chained = bool(left & right) and not any(map(is_number, right))  # numbers may be weights
+    return is_chained or all(map(_LINK.fullmatch, middle))
 
 
 def _has_unlike_ends(rows: list[list[str]], one: int, other: int) -> bool:

@@ -8,17 +8,24 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from pathlib import PurePath
 from typing import Any
 
 from ..._errors import FileError
 from . import limits
 
-ENDINGS = (".gz", ".bz2", ".xz")
+_ENDINGS = (".gz", ".bz2", ".xz")
 
 _MAGIC = re.compile(
     rb"(?P<gzip>\x1f\x8b)|(?P<bzip2>BZh[1-9](?:1AY&SY|\x17rE8P\x90))|(?P<xz>\xfd7zXZ\x00)"
 )
 _UNPACKED_BLOCK = 1 << 20
+
+
+def ending_of(path: str) -> str:
+    """In lower case, and without that of a compression."""
+    name = PurePath(path.lower())
+    return PurePath(name.stem).suffix if name.suffix in _ENDINGS else name.suffix
 
 
 def compression_of(data: bytes) -> str | None:
@@ -48,14 +55,14 @@ def unpack(path: str, packed: Iterator[bytes], kind: str) -> Iterator[bytes]:
                 raise FileError(path, None, f"the {kind} data is damaged") from None
             pending = getattr(stream, "unconsumed_tail", b"")  # only zlib hands input back
             if block:
-                _check_ratio(path, kind, taken, given := given + len(block))
+                check_ratio(path, kind, taken, given := given + len(block))
                 yield block
             elif not pending and not stream.eof and not (pending := take()):
                 raise FileError(path, None, f"the {kind} data ends early: the file is cut off")
         pending = stream.unused_data or take()
 
 
-def _check_ratio(path: str, kind: str, packed: int, unpacked: int) -> None:
+def check_ratio(path: str, kind: str, packed: int, unpacked: int) -> None:
     if unpacked > max(limits.FREELY_UNPACKED, limits.GREATEST_RATIO * packed):
         raise FileError(
             path,

@@ -7,7 +7,9 @@ import os
 LONGEST_LINE = 1 << 30  # a GraphML or graph6 file may be a single line
 LONGEST_ROW = 1 << 24  # of a table
 MOST_COLUMNS = 100_000
-DEEPEST = 1000  # nesting in GraphML and GML
+MOST_CELLS = 100_000_000  # of a sheet, from A1 to its last row and column
+DEEPEST = 1000  # nesting in XML and GML
+DEEPEST_JSON = 100  # its parser is recursive
 
 # Real edge lists shrink by less than 100 to 1.
 FREELY_UNPACKED = 1 << 28

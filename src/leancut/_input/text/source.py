@@ -12,12 +12,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from ... import _core
 from ..._errors import FileError, InputTypeError
 from ..._progress import report
 from . import limits
-from .compression import compression_of, unpack
+from .compression import check_ratio, compression_of, unpack
 from .encoding import as_utf8, marked_encoding
 from .rows import Text
 
@@ -27,33 +28,61 @@ _BLOCK = 1 << 20
 _SECONDS_PER_REPORT = 0.05
 
 _PARQUET = re.compile(rb"PAR1(?:\x15|.*\0)", re.DOTALL)  # PAR1 is also the name of a gene
+_SAVED = re.compile(rb"PK\x03\x04.{26}leancut\.json", re.DOTALL)
+_ZIP = re.compile(rb"PK\x03\x04|PK\x05\x06")
+_OLD_WORKBOOK = re.compile(rb"\xd0\xcf\x11\xe0")
 _BINARY = {
     _PARQUET.pattern: "this is a Parquet file, which can only be read as a graph",
-    rb"PK\x03\x04.{26}leancut\.json": "of saved files, only a graph in a regular file is an input",
-    rb"PK\x03\x04": "this is a zip archive or a workbook: unpack it, or save the sheet as CSV",
-    rb"\xd0\xcf\x11\xe0": "this is an old workbook: save the sheet as CSV",
+    _SAVED.pattern: "of saved files, only a graph in a regular file is an input",
+    _ZIP.pattern: "text is needed here, but this is a workbook or a zip archive",
+    _OLD_WORKBOOK.pattern: "text is needed here, but this is a workbook",
     rb"\x28\xb5\x2f\xfd": "zstd is not among the compressions gzip, bzip2 and xz: unpack it",
     rb".{257}ustar[\0 ]": "this is a tar archive: unpack it",
 }
 
 
-class Source:
-    """A file or standard input, unpacked. It is read once, from front to back."""
+class Member(NamedTuple):
+    """A file in an archive."""
 
-    def __init__(self, path: str | os.PathLike[str], encoding: str | None = None) -> None:
-        self.name = name_of(path)
-        self._bytes_read = 0
-        start, blocks = _peek(map(self._count, _read(None if path == "-" else self.name)))
+    name: str
+    size: int
+    packed_size: int
+    blocks: Iterator[bytes]
+
+
+class Source:
+    """A file, a member of it or standard input, unpacked. It is read once, from front to back."""
+
+    def __init__(
+        self,
+        path: str | os.PathLike[str],
+        encoding: str | None = None,
+        member: Member | None = None,
+    ) -> None:
+        self.name = f"{name_of(path)}/{member.name}" if member else name_of(path)
+        self.notes = (f"unpacked {member.name!r} from a zip archive",) if member else ()
+        self._member, self._bytes_read = member, 0
+        self._content: bytes | None = None
+        raw = member.blocks if member else _read(None if path == "-" else self.name)
+        start, blocks = _peek(map(self._count, raw))
         if kind := compression_of(start):
-            start, blocks = _peek(unpack(self.name, blocks, kind))
-        self._size = 0 if path == "-" else Path(self.name).stat().st_size
+            start, blocks = _peek(self._within_ratio(unpack(self.name, blocks, kind), kind))
+        is_named = not member and path != "-"
+        self._size = Path(self.name).stat().st_size if is_named else member.size if member else 0
         self._start, self._blocks = start, self._with_progress(blocks)
         self._encoding = (
             None if start.startswith(codecs.BOM_UTF8) else marked_encoding(start) or encoding
         )
         self.is_parquet = bool(_PARQUET.match(start))
-        self.is_zip = start.startswith(b"PK\3\4")
-        self.is_seekable = not kind and path != "-" and Path(self.name).is_file()
+        self.is_zip = bool(_ZIP.match(start))
+        self.is_saved = bool(_SAVED.match(start))
+        self.is_old_workbook = bool(_OLD_WORKBOOK.match(start))
+        self.is_seekable = not kind and is_named and Path(self.name).is_file()
+
+    @property
+    def packed_size(self) -> int:
+        """The room that it takes on disk. For a pipe, what has been read so far."""
+        return self._member.packed_size if self._member else self._size or self._bytes_read
 
     @property
     def is_plain(self) -> bool:
@@ -61,7 +90,9 @@ class Source:
         return self.is_seekable and self._encoding is None
 
     def content(self) -> bytes:
-        return _gather(self.name, self._blocks)
+        if self._content is None:
+            self._content = _gather(self.name, self._blocks)
+        return self._content
 
     def text(self) -> Text:
         fits = 0 < self._size <= min(limits.LONGEST_LINE, limits.largest_text())
@@ -87,6 +118,14 @@ class Source:
     def _count(self, block: bytes) -> bytes:
         self._bytes_read += len(block)
         return block
+
+    def _within_ratio(self, blocks: Iterable[bytes], kind: str) -> Iterator[bytes]:
+        """What is packed twice gets the limit only once."""
+        given = 0
+        for block in blocks:
+            if self._member:
+                check_ratio(self.name, kind, self.packed_size, given := given + len(block))
+            yield block
 
     def _with_progress(self, blocks: Iterable[bytes]) -> Iterator[bytes]:
         given, due = 0, 0.0

@@ -1,4 +1,4 @@
-"""What the formats share that describe each node and edge by a record: GraphML and GML."""
+"""What the formats share that describe each node and edge by a record, such as GraphML."""
 
 from __future__ import annotations
 
@@ -48,8 +48,9 @@ def graph_of_records(
     *,
     multigraph: bool = False,
     shows_keys: bool = False,
+    is_simple: bool = False,
 ) -> Graph:
-    """`multigraph` says that arcs too are repeated on purpose, as undirected edges always are."""
+    """Repeats are meant if undirected, with `multigraph` always, and with `is_simple` never."""
     if frames := {node.id for node in nodes if node.is_frame}:
         frames -= {end for link in links for end in (link.source, link.target)}
         nodes = [node for node in nodes if not (node.is_frame and node.id in frames)]
@@ -78,7 +79,7 @@ def graph_of_records(
     if options.settle(listing).two_way:
         is_one_way = [marks_one_way(link.attributes.get("oneway")) for link in links]
         listing = replace(listing, can_pair=is_arc & ~np.array(is_one_way, dtype=bool))
-    elif options.multigraph is None:
+    elif options.multigraph is None and not is_simple:
         is_stated = (
             has_parallel_edges(edges) if multigraph else _states_parallel_edges(text, edges, is_arc)
         )

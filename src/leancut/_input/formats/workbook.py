@@ -1,0 +1,88 @@
+"""Workbooks of Excel and LibreOffice. A sheet is read as the text of a table, a row to a line."""
+
+from __future__ import annotations
+
+import re
+from datetime import date, time, timedelta
+from typing import Any
+
+from ..._errors import FileError
+from ..._graph import Graph
+from ..options import Options
+from ..tables.edge_table import Dialect, read_table
+from ..tables.layout import find_layout
+from ..text.rows import Syntax, Text, shown
+from ..text.sheets import UNCOMPUTED, Sheet, load_sheet
+from ..text.source import Source, whole_text
+
+ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+
+_SYNTAX = Syntax("#", "\t")  # between tabs, a point never groups thousands
+_BREAKS = re.compile(r"[\0\t\n\r]+")
+_ERROR = re.compile(r"#(?:N/A|NAME\?|GETTING_DATA|[A-Z/0]+!)")
+_EXACT = 2**53
+
+
+def is_meant(source: Source, format: str | None) -> bool:
+    is_container = (source.is_zip and not source.is_saved) or source.is_old_workbook
+    return format == "excel" or (format is None and is_container)
+
+
+def read(source: Source, options: Options) -> Graph:
+    honoured = ("weight", "columns", "header", "two_way", "label", "sheet")
+    options.require(honoured, source.name, "excel")
+    sheet = load_sheet(source, options.sheet)
+    if not any(sheet.rows):
+        raise FileError(source.name, None, f"the sheet {shown(sheet.name)} is empty")
+    try:
+        text = whole_text(source.name, map(_line, sheet.rows))
+        notes = f"read as excel, the sheet {shown(sheet.name)}", *_check(text, sheet, options)
+        return read_table(text, Dialect(_SYNTAX, 0, notes), options)
+    except FileError as error:
+        cause = f"in the sheet {shown(sheet.name)}, {error.cause}"
+        raise FileError(error.path, error.line, cause) from None
+
+
+def _line(row: list[Any]) -> bytes:
+    fields = list(map(_field, row))
+    if fields and fields[0].startswith('"# ') and not any(fields[1:]):
+        return b"#\n"  # a remark
+    return ("\t".join(fields) + "\n").encode()
+
+
+def _field(value: Any) -> str:
+    if isinstance(value, float) and value.is_integer() and abs(value) < _EXACT:
+        return str(int(value))
+    field = _BREAKS.sub(" ", str(value)).strip()
+    return '"' + field.replace('"', '""') + '"' if '"' in field or field[:1] == "#" else field
+
+
+def _check(text: Text, sheet: Sheet, options: Options) -> list[str]:
+    """Refuse cells without a sound value, in the columns that bear on the graph. Returns notes."""
+    if (layout := find_layout(text, _SYNTAX, 0, options)) is None:
+        return []
+    notes: list[str] = []
+    columns, first = layout.chosen.columns, text.line_at(layout.start)
+    for line, row in enumerate(sheet.rows[first - 1 :], first):
+        for column in columns if row else ():
+            if flaw := _flaw(row[column], is_name=column != layout.weight):
+                raise text.error(line, f"the cell {_letters(column)}{line} {flaw}")
+            is_date = isinstance(row[column], date | time | timedelta)
+            if is_date and column in layout.ends and not notes:
+                notes.append(f"dates or times as names, first in {_letters(column)}{line}")
+    return notes
+
+
+def _flaw(value: Any, is_name: bool) -> str | None:
+    if value == UNCOMPUTED:
+        return "has a formula without a value: open the workbook in a spreadsheet, and save it"
+    if isinstance(value, str) and _ERROR.fullmatch(value):
+        return f"holds the error {value}"
+    if is_name and isinstance(value, float) and abs(value) >= _EXACT:
+        return "has a number too long to be exact: store such names as text"
+    return None
+
+
+def _letters(column: int) -> str:
+    """A column's name in a spreadsheet: A for 0, AA for 26."""
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
