@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "flow/push_relabel.hpp"
+#include "flow/pseudoflow.hpp"
 #include "flow/routes.hpp"
 #include "support/disjoint_sets.hpp"
 
@@ -69,10 +69,10 @@ class FlowBetween {
 
   // Returns the nodes on the problem's sources' side of the cut, or nothing if k arrives.
   Flags send(FlowNetwork& network, std::span<const Index> from, std::span<const Index> to) {
-    const PushRelabel preflow(network, from, to, problem_.k, monitor_);
-    found_.value = preflow.value();
+    const Pseudoflow flow(network, from, to, problem_.k, monitor_);
+    found_.value = flow.value();
     if (found_.value == problem_.k) return {};
-    return reversed_ ? preflow.sink_side() : preflow.source_side();
+    return reversed_ ? flow.sink_side() : flow.source_side();
   }
 
   // Edge e gives the arcs 2e and 2e + 1, and those of the vertices follow.

@@ -116,6 +116,16 @@ def check_paths(problem, begin, vertices, copies, value):
         assert all(amount <= problem.capacities[v] for v, amount in through.items())
 
 
+def check_proof(problem):
+    *paths, edges, vertices, value = problem.solve(with_paths=True)
+    check_paths(problem, *paths, value)
+    assert problem.solve(with_paths=False)[3:] == (edges, vertices, value)
+    if value != problem.k:
+        assert problem.size(edges, vertices) == value < problem.k
+        assert not problem.leaks(edges, vertices)
+        assert all(problem.leaks(edges, set(vertices) - {v}) for v in vertices)
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_small_graphs_agree_with_brute_force(seed):
     rng = random.Random(seed)
@@ -133,14 +143,7 @@ def test_small_graphs_agree_with_brute_force(seed):
 def test_paths_and_cut_prove_each_other(seed):
     rng = random.Random(seed)
     for _ in range(60):
-        problem = large(rng, weigher(rng))
-        *paths, edges, vertices, value = problem.solve(with_paths=True)
-        check_paths(problem, *paths, value)
-        assert problem.solve(with_paths=False)[3:] == (edges, vertices, value)
-        if value != problem.k:
-            assert problem.size(edges, vertices) == value < problem.k
-            assert not problem.leaks(edges, vertices)
-            assert all(problem.leaks(edges, set(vertices) - {v}) for v in vertices)
+        check_proof(large(rng, weigher(rng)))
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -156,6 +159,20 @@ def test_the_cut_is_the_nearest_by_igraphs_flow(seed):
         # igraph's cut is the one nearest to where its flow ends.
         flow = graph.maxflow(target, source, weights + [10**6] * len(links))
         assert problem.solve(with_paths=False)[3:] == (sorted(flow.cut), [], flow.value)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_heavy_rails_take_several_rounds(seed):
+    """Each rung is a longer way round than the last, so exact labels are given up."""
+    rng = random.Random(seed)
+    width, rail = rng.randint(2, 5), rng.choice([40, 10**4, 2**58])
+    n = width * 300
+    rails = [(v, v + width) for v in range(n - width)]
+    rungs = [(v, v + 1) for v in range(n) if (v + 1) % width]
+    weights = [rail + rng.randrange(rail) for _ in rails] + [rng.randint(1, 3) for _ in rungs]
+    for capacities in (None, [rail + rng.randrange(rail) for _ in range(n)]):
+        for target in (width - 1, n - 1):
+            check_proof(Problem(n, rails + rungs, weights, capacities, [0], [target], MOST))
 
 
 def test_many_uncuttable_edges_overflow_nothing():
