@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "flow/between.hpp"
 #include "flow/fan_flow.hpp"
 #include "flow/local_flow.hpp"
 #include "flow/routes.hpp"
@@ -20,10 +21,27 @@ Array<Index> edges_leaving(const EdgeList& graph, const LocalFlow<PathSearch>& f
   return edges;
 }
 
+// Paths one by one are the faster way while they are few, and each carries at least one unit.
+bool may_need_many_paths(const EdgeList& graph, Index source, Index target, Weight k,
+                         Monitor& monitor) {
+  constexpr Weight kFewUnits = 128;
+  Weight at_source = 0, at_target = 0;
+  monitor.each(graph.m(), [&](Index e) {
+    const auto [u, v] = graph.edges[e];
+    if (u == source || v == source) at_source += graph.weights[e];
+    if (u == target || v == target) at_target += graph.weights[e];
+  });
+  return std::min({k, at_source, at_target}) > kFewUnits;
+}
+
 }  // namespace
 
 Paths edge_disjoint_paths(const EdgeList& graph, Index source, Index target, Weight k,
                           Monitor& monitor) {
+  if (graph.weighted() && may_need_many_paths(graph, source, target, k, monitor)) {
+    const FlowProblem problem{graph, {}, {&source, 1}, {&target, 1}, k};
+    return flow_between(problem, /*with_routes=*/true, monitor).paths;
+  }
   Network network(graph, monitor);
   LocalFlow<PathSearch> flow(network, monitor);
   monitor.begin("finding paths", 0);
