@@ -7,12 +7,15 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <memory>
 #include <optional>
 #include <stdexcept>
+#include <thread>
 
 #include "graph/edge_list.hpp"
 #include "support/monitor.hpp"
+#include "support/parallel.hpp"
 
 namespace nb = nanobind;
 
@@ -71,16 +74,64 @@ nb::tuple to_tuple(Arrays&... arrays) {
   return nb::make_tuple(to_numpy(std::move(arrays))...);
 }
 
+// For calls of Python's C API that may wait for the GIL. Once the interpreter is shutting down, it
+// ends a daemon thread there by unwinding its stack, which C++ answers with an abort. So the thread
+// sleeps until the process ends, as it does by itself from Python 3.14 on.
+template <class Call>
+auto unless_exiting(Call call) noexcept {
+  try {
+    return call();
+  } catch (...) {
+    for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
+  }
+}
+
+// Lets signal handlers run, and reports progress. False if one of them raised. It holds no object
+// of nanobind's, whose destructor would run without the GIL if the thread were ended.
+inline bool tell_python(const char* stage, long long done, long long total) {
+  if (PyErr_CheckSignals() != 0) return false;
+  PyObject* const progress = PyImport_ImportModule("leancut._progress");
+  if (!progress) return false;
+  PyObject* const result = PyObject_CallMethod(progress, "report", "sLL", stage, done, total);
+  Py_DECREF(progress);
+  if (!result) return false;
+  Py_DECREF(result);
+  return true;
+}
+
+// Gives up the GIL for as long as it lives.
+class WithoutGil {
+ public:
+  WithoutGil() { release(); }
+  WithoutGil(const WithoutGil&) = delete;
+  ~WithoutGil() { acquire(); }
+
+  // Takes it back for a moment, and throws what Python raises.
+  void report(const char* stage, std::int64_t done, std::int64_t total) {
+    acquire();
+    std::exception_ptr raised;
+    if (!unless_exiting([&] { return tell_python(stage, done, total); }))
+      raised = std::make_exception_ptr(nb::python_error());
+    release();
+    if (raised) std::rethrow_exception(raised);
+  }
+
+ private:
+  void release() { state_ = PyEval_SaveThread(); }
+  void acquire() {
+    unless_exiting([&] { PyEval_RestoreThread(state_); });
+  }
+
+  PyThreadState* state_;
+};
+
 // Runs kernel(monitor) without the GIL. The monitor takes it back now and then, to let signal
 // handlers run and to report progress; what they raise stops the kernel.
 template <class Kernel>
 auto run(Kernel kernel) {
-  Monitor monitor([](const char* stage, std::int64_t done, std::int64_t total) {
-    const nb::gil_scoped_acquire gil;
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
-    nb::module_::import_("leancut._progress").attr("report")(stage, done, total);
-  });
-  const nb::gil_scoped_release released;
+  prepare_to_throw();
+  WithoutGil python;
+  Monitor monitor([&](auto... progress) { python.report(progress...); });
   return kernel(monitor);
 }
 

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <cstdlib>
+#include <exception>
 #include <future>
 #include <string_view>
 #include <system_error>
@@ -17,9 +18,51 @@ inline bool second_thread_allowed() {
   return std::thread::hardware_concurrency() > 1 && !(setting && std::string_view(setting) == "1");
 }
 
+// A thread's first exception allocates thread-local data, and glibc ends the process if it cannot.
+// That must not be left until the exception is std::bad_alloc.
+inline void prepare_to_throw() { static_cast<void>(std::current_exception()); }
+
+// Does one piece of work, if a thread is to be had. The destructor waits for it.
+class SecondThread {
+ public:
+  ~SecondThread() {
+    if (thread_.joinable()) thread_.join();
+  }
+
+  template <class Work>
+  void start(Work work) {
+    if (!second_thread_allowed()) return;
+    Array<char> room;  // held back for the thread, whose stack may take the last of the memory
+    room.reserve(std::size_t{2} << 20);
+    std::packaged_task<void()> task(work);
+    auto outcome = task.get_future();
+    try {
+      thread_ = std::thread([held = std::move(room), own = std::move(task)]() mutable {
+        held = Array<char>();
+        prepare_to_throw();
+        own();
+      });
+      outcome_ = std::move(outcome);
+    } catch (const std::system_error&) {  // the calling thread does it all
+    }
+  }
+
+  // Waits for the work, and throws what that threw.
+  void finish(Monitor& monitor) {
+    if (!outcome_.valid()) return;
+    while (outcome_.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready)
+      monitor.poll();
+    outcome_.get();
+  }
+
+ private:
+  std::thread thread_;
+  std::future<void> outcome_;
+};
+
 // Calls front(0), front(1), ... here and back(count - 1), back(count - 2), ... on a second thread,
 // until they meet. If `front` fills lists from their starts and `back` from their ends, the lists
-// come out as from one thread, wherever that is. `back` must not throw or use the monitor.
+// come out as from one thread, wherever that is. `back` must not use the monitor.
 template <class Front, class Back>
 void from_both_ends(Index count, Monitor& monitor, Front front, Back back) {
   constexpr std::int64_t kBlock = 4096, kBlocksWorthAThread = 32;
@@ -28,29 +71,25 @@ void from_both_ends(Index count, Monitor& monitor, Front front, Back back) {
     return static_cast<Index>(std::min<std::int64_t>(count, block * kBlock));
   };
 
-  struct Helper {
-    std::atomic<std::int64_t> unclaimed;
-    std::thread thread{};
-    ~Helper() {
-      unclaimed = 0;
-      if (thread.joinable()) thread.join();
-    }
-  } helper{blocks};
-
-  if (blocks >= kBlocksWorthAThread && second_thread_allowed()) {
-    try {
-      helper.thread = std::thread([&] {
-        for (std::int64_t block = blocks; helper.unclaimed-- > 0; --block) {
-          for (Index i = edge_of(block), stop = edge_of(block - 1); i > stop;) back(--i);
-        }
-      });
-    } catch (const std::system_error&) {  // no thread to be had: this one does it all
-    }
+  std::atomic<std::int64_t> unclaimed = blocks;
+  SecondThread helper;
+  if (blocks >= kBlocksWorthAThread) {
+    helper.start([&] {
+      for (std::int64_t block = blocks; unclaimed-- > 0; --block) {
+        for (Index i = edge_of(block), stop = edge_of(block - 1); i > stop;) back(--i);
+      }
+    });
   }
-  for (std::int64_t block = 0; helper.unclaimed-- > 0; ++block) {
-    for (Index i = edge_of(block), stop = edge_of(block + 1); i < stop; ++i) front(i);
-    monitor.tick(kBlock);
+  try {
+    for (std::int64_t block = 0; unclaimed-- > 0; ++block) {
+      for (Index i = edge_of(block), stop = edge_of(block + 1); i < stop; ++i) front(i);
+      monitor.tick(kBlock);
+    }
+  } catch (...) {
+    unclaimed = 0;
+    throw;
   }
+  helper.finish(monitor);
 }
 
 // For a body whose calls are independent.
@@ -81,21 +120,15 @@ void each_task(Index count, Monitor& monitor, Task task) {
     work(own);
   };
 
-  std::future<void> helper;  // its destructor waits
-  try {
-    if (count > 1 && second_thread_allowed()) helper = std::async(std::launch::async, help);
-  } catch (const std::system_error&) {  // no thread to be had: this one does it all
-  }
+  SecondThread helper;
+  if (count > 1) helper.start(help);
   work(monitor);
-  if (!helper.valid()) return;
   try {
-    while (helper.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready)
-      monitor.poll();
+    helper.finish(monitor);
   } catch (...) {
     stopped = true;
     throw;
   }
-  helper.get();
 }
 
 // Calls task(0 or 1, start, stop, its monitor) for the halves of 0..count-1. A short range is one
