@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 import warnings
 from typing import Any, NamedTuple
@@ -18,9 +19,20 @@ __all__ = [
     "Witness",
 ]
 
+# Control characters, line breaks, and the marks that turn the direction of writing.
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+
+
+def printable(message: str) -> str:
+    """With escapes for what would steer a terminal, since a message may quote any file."""
+    return _CONTROL.sub(lambda found: repr(found[0])[1:-1], message)
+
 
 class LeancutError(Exception):
     """Base of all errors about a caller's input."""
+
+    def __str__(self) -> str:
+        return printable(super().__str__())
 
 
 class InputError(LeancutError, ValueError):
@@ -40,11 +52,11 @@ class FileError(InputError):
 
     def __init__(self, path: str, line: int | None, cause: str) -> None:
         super().__init__(path, line, cause)
-        self.path, self.line, self.cause = path, line, cause
+        self.path, self.line, self.cause = path, line, printable(cause)
 
     def __str__(self) -> str:
         place = self.path if self.line is None else f"{self.path}, line {self.line}"
-        return f"{place}: {self.cause}"
+        return f"{printable(place)}: {self.cause}"
 
 
 class RepeatedRowsWarning(UserWarning):
@@ -82,4 +94,4 @@ def warn(message: str, category: type[Warning]) -> None:
     level, frame = 1, sys._getframe()
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("leancut."):
         level, frame = level + 1, frame.f_back
-    warnings.warn(message, category, stacklevel=level)
+    warnings.warn(printable(message), category, stacklevel=level)

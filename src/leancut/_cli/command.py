@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .._results import Answer
 
 USUAL_ENDINGS = (".csv", ".json", ".graphml", ".parquet")
+_SIDE_INPUTS = ("result", "terminals", "sources", "targets", "vertex_weights")
 
 
 class Command:
@@ -70,12 +71,21 @@ class Job(Command):
         with korhonen.trace() if options.trace else nullcontext() as stages:
             answer = self.solve(graph, options)
         if stages is not None:
-            note(f"the stages were\n{stages}")
+            note("the stages were", *str(stages).splitlines())
         deliver(graph, answer, options)
 
 
 def output_ending(options: Namespace) -> str:
     return ".csv" if options.output == "-" else PurePath(options.output or "").suffix.lower()
+
+
+def side_inputs(options: Namespace) -> list[str]:
+    """What may name a file to read, beside FILE."""
+    return [path for name in _SIDE_INPUTS if (path := getattr(options, name, None)) is not None]
+
+
+def named_paths(options: Namespace) -> list[str]:
+    return [*options.files, *side_inputs(options), *filter(None, [options.output])]
 
 
 def add_k(

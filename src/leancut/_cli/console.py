@@ -6,12 +6,13 @@ import os
 import sys
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TextIO
 
-from .._errors import RepeatedRowsWarning, RoundingWarning
+from .._errors import RepeatedRowsWarning, RoundingWarning, printable
 from .._progress import progress
+from .flags import with_flags
 
 _ERASE_LINE = "\r\x1b[K"
 _QUIET_SECONDS = 0.5
@@ -19,21 +20,25 @@ _BAR_WIDTH = 30
 _USUAL_COLUMNS = 80
 
 
-def note(message: str) -> None:
+def note(message: str, *further_lines: str) -> None:
+    lines = map(printable, [f"leancut: {message}", *further_lines])
     erase_progress()
     if sys.stderr is not None:
         try:
-            print(f"leancut: {message}", file=sys.stderr, flush=True)
+            print(*lines, sep="\n", file=sys.stderr, flush=True)
         except OSError:  # that nobody listens is no reason to stop
             discard(sys.stderr)
 
 
 @contextmanager
-def warnings_as_notes() -> Iterator[None]:
+def warnings_as_notes(paths: Sequence[str]) -> Iterator[None]:
+    def show(message: Warning | str, *_: object, **__: object) -> None:
+        note(f"warning: {with_flags(message, paths)}")
+
     with warnings.catch_warnings():
         for category in (RepeatedRowsWarning, RoundingWarning):
             warnings.simplefilter("default", category)
-        warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
+        warnings.showwarning = show
         yield
 
 

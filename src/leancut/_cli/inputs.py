@@ -17,16 +17,12 @@ from .._input.text.rows import Row, Syntax, Text
 from .._input.text.source import load_text
 from .._jobs.arguments import as_graph
 from .cluster import cluster
+from .command import side_inputs
 from .console import note
+from .flags import with_flags
 
 _FOR_GRAPHS = ("multigraph", "columns", "index", "header", "two_way", "label", "sheet")
-_SIDE_INPUTS = ("result", "terminals", "sources", "targets", "vertex_weights")
 _NAMES = Syntax(comments="", delimiter=",")
-
-
-def side_inputs(options: Namespace) -> list[str]:
-    """What may name a file to read, beside FILE."""
-    return [path for name in _SIDE_INPUTS if (path := getattr(options, name, None)) is not None]
 
 
 def read_input(options: Namespace, k: float | None = None, *, mixed: bool = False) -> AnyGraph:
@@ -47,7 +43,7 @@ def read_input(options: Namespace, k: float | None = None, *, mixed: bool = Fals
         stream = stream_edges(paths, format, **shared, **own, dask=bool(options.scheduler))
         with cluster(options.scheduler) if options.scheduler else nullcontext():
             graph = as_graph(stream, k, mixed=mixed)
-    note("; ".join(graph.notes))
+    note(with_flags("; ".join(graph.notes), paths))
     return graph
 
 

@@ -7,12 +7,15 @@ import io
 import signal
 import sys
 import threading
+from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from .._errors import LeancutError, VerificationError
+from .command import named_paths
 from .commands import COMMANDS
 from .console import discard, note, show_progress, warnings_as_notes
+from .flags import with_flags
 from .parser import parse
 
 OK, WRONG_RESULT, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
@@ -24,13 +27,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # names that the terminal cannot spell
     gc.disable()  # it would scan millions of rows of JSON again and again, and find no cycle
+    paths: list[str] = []
     try:
-        _run(arguments)
+        try:
+            options = parse(arguments)
+            paths = named_paths(options)
+            _run(options, paths)
+        finally:
+            sys.stdout.flush()
     except VerificationError as error:
         note(f"verification failed: {error}")
         return WRONG_RESULT
     except LeancutError as error:
-        note(f"error: {error}")
+        note(f"error: {with_flags(error, paths)}")
         return BAD_INPUT
     except MemoryError:
         note("error: out of memory")
@@ -62,12 +71,8 @@ def _unwinding_on_sigterm() -> Iterator[None]:
         signal.signal(signal.SIGTERM, previous or signal.SIG_DFL)
 
 
-def _run(arguments: Sequence[str] | None) -> None:
-    try:
-        options = parse(arguments)
-        if options.scheduler:
-            gc.enable()  # Dask's client counts on it
-        with _unwinding_on_sigterm(), show_progress(), warnings_as_notes():
-            COMMANDS[options.command].run(options)
-    finally:
-        sys.stdout.flush()
+def _run(options: Namespace, paths: Sequence[str]) -> None:
+    if options.scheduler:
+        gc.enable()  # Dask's client counts on it
+    with _unwinding_on_sigterm(), show_progress(), warnings_as_notes(paths):
+        COMMANDS[options.command].run(options)
