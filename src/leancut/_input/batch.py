@@ -36,6 +36,7 @@ class Batch(Listing):
     notes: tuple[str, ...] = ()
     left_out: int = 0  # rows of the source that were found to lie in no small cut
     doubtful: int = 0  # of those, the repeats that `Tidied.doubtful` counts
+    declared_vertices: int = 0  # a header says that they are 1..n
     built: Graph | None = None  # the graph of exactly these edges
 
     @classmethod
@@ -63,6 +64,18 @@ class Batch(Listing):
         if self.names.are_integers:  # two of them take less room than the work on one edge
             return max(len(self.edges), 0 if self.names.are_indices else len(self.names) // 2)
         return len(self.edges) + len(self.names)
+
+    def with_declared_vertices(self) -> Batch:
+        """Adds those without an edge. Only all the edges show whether the header fits them."""
+        n, names = self.declared_vertices, self.names
+        if n <= len(names):
+            return self
+        if names and not (names.are_integers and names[0] >= 1 and names[-1] <= n):
+            note = f"the header declares {n:,} vertices, but they are not numbered 1..{n}"
+            return replace(self, notes=(*self.notes, f"{note}: kept those that have edges"))
+        edges = (names.integers() - 1).astype(np.int32)[self.edges] if names else self.edges
+        note = f"the header declares {n:,} vertices, {n - len(names):,} of them without an edge"
+        return replace(self, edges=edges, names=Names(range(1, n + 1)), notes=(*self.notes, note))
 
     def graph(self) -> Graph:
         built = self.built
@@ -116,6 +129,7 @@ def join(batches: Sequence[Batch]) -> Batch:
         notes=tuple(dict.fromkeys(note for batch in batches for note in batch.notes)),
         left_out=sum(batch.left_out for batch in batches),
         doubtful=sum(batch.doubtful for batch in batches),
+        declared_vertices=max(batch.declared_vertices for batch in batches),
     )
 
 

@@ -83,3 +83,26 @@ def test_coordinates_and_repeated_labels_are_kept_for_drawings(tmp_path):
 )
 def test_faulty_files(tmp_path, content, cause):
     assert cause in refusal(tmp_path, "g.gml", content)
+
+
+@pytest.mark.parametrize(
+    ("spelled", "meant"),
+    [
+        ("&#228;&#xE4;&auml;", "äää"),
+        ("&#1;&#133;&#150;&#65534;", "\x01\x85\x96\ufffe"),
+        ("&#55357;&#56832;&#128512;", "\U0001f600" * 2),
+        ("&amp;lt; R&D &notit; &#55357; &#9999999;", "&lt; R&D &notit; &#55357; &#9999999;"),
+    ],
+)
+def test_references_in_every_string(tmp_path, spelled, meant):
+    content = f"""graph [ node [ id "{spelled}" ] node [ id "b" ]
+        edge [ source "{spelled}" target "&#98;" label "{spelled}" ] ]"""
+    graph = read(tmp_path, "g.gml", content, label="label")
+    assert (list(graph.names), list(graph.labels)) == ([meant, "b"], [meant])
+
+
+def test_ids_that_are_numbers(tmp_path):
+    content = "graph [ node [ id {} ] node [ id {} ] edge [ source {} target {} ] ]".format
+    assert pairs(read(tmp_path, "g.gml", content("01", "+2", "1", "002"))) == [(1, 2)]
+    assert pairs(read(tmp_path, "g.gml", content('"01"', '"1"', "01", "1"))) == [("01", "1")]
+    assert "two nodes have the id '1'" in refusal(tmp_path, "g.gml", content("01", "1", "1", "1"))

@@ -102,7 +102,7 @@ def test_encodings(tmp_path, declared, encoding):
     ("content", "cause"),
     [
         ("<graphml/>", "<graph> is missing"),
-        ("<gexf><graph/></gexf>", "cannot be the root"),
+        ("<gxl><graph/></gxl>", "cannot be the root"),
         (graphml(NODES)[:-12], "4: the XML ends early"),
         (graphml("<node id=a/>"), "3: the XML is not well-formed"),
         (graphml("<node/>"), "3: the node has no 'id'"),
@@ -122,3 +122,34 @@ def test_encodings(tmp_path, declared, encoding):
 )
 def test_faulty_files(tmp_path, content, cause):
     assert cause in refusal(tmp_path, "g.graphml", content)
+
+
+def with_namespaces(extra):
+    return f"""<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:x="urn:x"
+        xmlns:g="http://graphml.graphdrawing.org/xmlns" xmlns:i="http://www.w3.org/2001/XInclude">
+        <graph><node id="a"/><node id="b"/><node id="c"/>{extra}
+        <edge source="a" target="b"><data key="weight">3<x:error>1</x:error></data>
+        <x:data key="weight">9</x:data></edge></graph></graphml>"""
+
+
+@pytest.mark.parametrize(
+    "extra",
+    [
+        '<x:edge source="b" target="c"/><x:node id="d"/><x:hyperedge/><x:graph/>',
+        '<meta xmlns="urn:y"><node id="d"/><edge source="b" target="c"/></meta>',
+        '<g:node xmlns:g="urn:y" id="d"/>',
+        '<desc><i:include href="about.txt"/></desc>',
+    ],
+)
+def test_foreign_elements_are_no_part_of_the_graph(tmp_path, extra):
+    graph = read(tmp_path, "g.graphml", with_namespaces(extra), weight=True)
+    assert (graph.n, pairs(graph), graph.weights.tolist()) == (3, [("a", "b")], [3])
+
+
+def test_graphml_under_any_prefix(tmp_path):
+    assert read(tmp_path, "g.graphml", with_namespaces('<g:edge source="b" target="c"/>')).m == 2
+
+
+@pytest.mark.parametrize("tag", ["i:include", 'include xmlns="http://www.w3.org/2001/XInclude"'])
+def test_xinclude_is_refused(tmp_path, tag):
+    assert "another file" in refusal(tmp_path, "g.graphml", with_namespaces(f'<{tag} href="a"/>'))

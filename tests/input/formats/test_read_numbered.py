@@ -119,3 +119,19 @@ def test_faulty_files(tmp_path, name, content, cause):
 )
 def test_faulty_weights(tmp_path, name, content, cause):
     assert cause in refusal(tmp_path, name, content, weight=True)
+
+
+@pytest.mark.filterwarnings("error::leancut.RepeatedRowsWarning")
+@pytest.mark.parametrize(
+    ("symmetry", "entries", "weights"),
+    [
+        ("general", "2 1 4\n3 1 7\n2 1 4", [8, 7]),
+        ("general", "2 1 0.1\n2 1 0.2\n1 2 0.3", [0.3]),
+        ("symmetric", "2 1 4\n1 2 1\n3 2 inf", [5, float("inf")]),
+    ],
+)
+def test_repeated_entries_of_a_matrix_add_up(tmp_path, symmetry, entries, weights):
+    content = f"%%MatrixMarket matrix coordinate real {symmetry}\n3 3 3\n{entries}\n"
+    assert read(tmp_path, "g.mtx", content, weight=True).weights.tolist() == weights
+    assert read(tmp_path, "g.mtx", content).m == len(weights)
+    assert read(tmp_path, "g.mtx", content, weight=True, multigraph=True).m == 3

@@ -77,3 +77,19 @@ def test_projects(tmp_path):
 )
 def test_faulty_files(tmp_path, content, cause):
     assert cause in refusal(tmp_path, "g.net", content, weight=True)
+
+
+@pytest.mark.parametrize(
+    ("rest", "label"),
+    [
+        ('"a" ic "red"', "a"),
+        ('"a b" "box" bc "light blue" x_fact 2', "a b"),
+        ('"a" font "Arial" 12', "a"),
+        ('"a" 0.1 0.2 ic "red"', "a"),
+        ('"the "big" one" ic "red"', 'the "big" one'),
+        ('"say "hi""', 'say "hi"'),
+        ('"le " grand " lac"', 'le " grand " lac'),
+    ],
+)
+def test_a_label_ends_before_its_parameters(tmp_path, rest, label):
+    assert read(tmp_path, "g.net", f'*Vertices 2\n1 {rest}\n2 "z"\n*Edges\n1 2\n').names[0] == label

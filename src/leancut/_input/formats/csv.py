@@ -8,6 +8,7 @@ from itertools import islice
 from ..._graph import Graph
 from ..options import Options
 from ..tables.edge_table import Dialect, read_table
+from ..tables.konect import Konect
 from ..text.rows import Syntax, Text
 from . import edgelist
 
@@ -27,7 +28,8 @@ def dialect(text: Text, options: Options) -> Dialect:
     if not delimiter:
         return edgelist.dialect(text, options)
     note = f"read as csv, split at {DELIMITERS.get(delimiter, repr(delimiter))}"
-    return Dialect(Syntax("#%", delimiter), declared.end() if declared else 0, (note,))
+    start = declared.end() if declared else Konect.of(text).stop
+    return Dialect(Syntax("#%", delimiter), start, (note, *edgelist.notes_on_direction(text)))
 
 
 def is_delimited(text: Text) -> bool:

@@ -7,14 +7,13 @@ import re
 from ..._graph import Graph
 from ..options import Options
 from ..tables.edge_table import Dialect, read_table
+from ..tables.konect import Konect
 from ..text.rows import Syntax, Text
 from .common.declared_size import ARCS
 
 SYNTAX = Syntax(comments="#%")
 
-# SNAP and KONECT say on their first line what kind of graph follows.
-_DIRECTED = re.compile(rb"\s*(?:# *Directed|% *asym)\b")
-_BIPARTITE = re.compile(rb"\s*% *bip\b")
+_DIRECTED_IN_SNAP = re.compile(rb"\s*# *Directed\b")
 
 
 def read(text: Text, options: Options) -> Graph:
@@ -22,10 +21,9 @@ def read(text: Text, options: Options) -> Graph:
 
 
 def dialect(text: Text, options: Options) -> Dialect:
-    if _BIPARTITE.match(text.data) and options.columns is None:
-        raise text.error(
-            1,
-            "a bipartite KONECT file numbers each side from 1, so one number is two vertices; "
-            "if your sides share no number, pass columns=(0, 1)",
-        )
-    return Dialect(SYNTAX, 0, ("read as edgelist", *[ARCS] * bool(_DIRECTED.match(text.data))))
+    return Dialect(SYNTAX, 0, ("read as edgelist", *notes_on_direction(text)))
+
+
+def notes_on_direction(text: Text) -> list[str]:
+    """SNAP and KONECT say on their first line what kind of graph follows."""
+    return [ARCS] * bool(_DIRECTED_IN_SNAP.match(text.data) or Konect.of(text).kind == "asym")

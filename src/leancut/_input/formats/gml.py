@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import re
+import sys
+from collections.abc import Collection
+from html.entities import html5
 from typing import NamedTuple
 
 from ..._graph import Graph
@@ -11,7 +14,7 @@ from ..options import Options
 from ..text import limits
 from ..text.encoding import GUESSED, with_code_page
 from ..text.rows import Text, shown
-from .common.labels_and_positions import SCREEN_X, SCREEN_Y, unescaped
+from .common.labels_and_positions import SCREEN_X, SCREEN_Y
 from .common.nodes_and_links import Link, Node, graph_of_records, value_of
 
 _GAP = r"(?:\s|\#[^\n]*+)*+"
@@ -23,6 +26,8 @@ _ITEM = re.compile(
     )""",
     re.VERBOSE,
 )
+_INTEGER = re.compile(r"[+-]?[0-9]{1,100}")
+_REFERENCE = re.compile(r"&(?:#0*([0-9]{1,7})|#[xX]0*([0-9a-fA-F]{1,6})|(\w{1,32}));")
 _ITEMS_PER_REPORT = 1 << 16
 
 
@@ -31,6 +36,7 @@ class _List(NamedTuple):
     line: int
     values: dict[str, str | None]  # None for a key that has several values
     lists: list[_List]
+    integers: dict[str, str]  # the plain spelling of the ids that are written as numbers
 
     def each(self, key: str) -> list[_List]:
         return [inner for inner in self.lists if inner.key == key]
@@ -42,7 +48,8 @@ def read(text: Text, options: Options) -> Graph:
     graph = graphs[options.chosen(text.path, len(graphs))]
     is_directed = _flag(graph, "directed", False)
     nodes = [_node(text, node) for node in graph.each("node")]
-    links = [_link(text, edge, is_directed) for edge in graph.each("edge")]
+    numbered = {node.integers["id"] for node in graph.each("node") if "id" in node.integers}
+    links = [_link(text, edge, is_directed, numbered) for edge in graph.each("edge")]
     notes = ["read as gml", *[GUESSED] * (not text.is_utf8)]
     return graph_of_records(text, nodes, links, options, notes, labels_can_name=True)
 
@@ -54,18 +61,19 @@ def _flag(record: _List, key: str, default: bool) -> bool:
 
 def _node(text: Text, node: _List) -> Node:
     attributes = node.values
-    for key in ("label", "name"):
-        if label := attributes.get(key):
-            attributes[key] = unescaped(label)
     for graphics in node.each("graphics"):
         attributes |= {SCREEN_X: graphics.values.get("x"), SCREEN_Y: graphics.values.get("y")}
     name = value_of(text, node.line, "node", attributes, "id")
-    return Node(node.line, name, attributes, _flag(node, "isGroup", False))
+    return Node(node.line, node.integers.get("id", name), attributes, _flag(node, "isGroup", False))
 
 
-def _link(text: Text, edge: _List, is_arc: bool) -> Link:
-    source = value_of(text, edge.line, "edge", edge.values, "source")
-    target = value_of(text, edge.line, "edge", edge.values, "target")
+def _link(text: Text, edge: _List, is_arc: bool, numbered: Collection[str]) -> Link:
+    def end(key: str) -> str:
+        """The number 01 is the node 1, or else the one with the id "01"."""
+        spelled = value_of(text, edge.line, "edge", edge.values, key)
+        return number if (number := edge.integers.get(key, "")) in numbered else spelled
+
+    source, target = end("source"), end("target")
     key = edge.values.get("key") or edge.values.get("id")
     return Link(edge.line, source, target, _flag(edge, "directed", is_arc), edge.values, key)
 
@@ -75,25 +83,46 @@ def _check_place(text: Text, closed: _List, around: list[str]) -> None:
         raise text.error(closed.line, f"the {closed.key} does not stand directly in a graph")
 
 
+def _add_value(record: _List, key: str, value: str, is_quoted: bool) -> None:
+    if "&" in value:
+        value = _unescaped(value)
+    if key in ("id", "source", "target") and not is_quoted and _INTEGER.fullmatch(value):
+        record.integers[key] = str(int(value))
+    record.values[key] = None if key in record.values else value
+
+
+def _unescaped(string: str) -> str:
+    """A reference is the character of exactly that number or name. HTML would change some."""
+
+    def character(reference: re.Match[str]) -> str:
+        decimal, hexadecimal, name = reference.groups()
+        if name:
+            return html5.get(f"{name};", reference[0])
+        code = int(decimal) if decimal else int(hexadecimal, 16)
+        return chr(code) if code <= sys.maxunicode else reference[0]
+
+    # Java's writers spell a character beyond 16 bits as its two halves. A lone one stays as it is.
+    halves = _REFERENCE.sub(character, string).encode("utf-16", "surrogatepass")
+    return halves.decode("utf-16", "surrogatepass").encode(errors="xmlcharrefreplace").decode()
+
+
 def _parse(text: Text) -> _List:
     """The whole file as one list."""
     source = text.data.decode(errors="surrogateescape")
-    stack, line, counted = [_List("", 1, {}, [])], 1, 0
+    stack, line, counted = [_List("", 1, {}, [], {})], 1, 0
     for count, item in enumerate(_ITEM.finditer(source), 1):
         if count % _ITEMS_PER_REPORT == 0:
             report("parsing", item.end(), len(source))
         kind, top = item.lastgroup, stack[-1]
         if kind in ("quoted", "bare"):
-            top.values[item["key"]] = (
-                None if item["key"] in top.values else with_code_page(item[kind])
-            )
+            _add_value(top, item["key"], with_code_page(item[kind]), kind == "quoted")
             continue
         line += source.count("\n", counted, item.end())
         counted = item.end()
         if kind == "open":
             if len(stack) > limits.DEEPEST:
                 raise text.error(line, f"lists nest deeper than the limit of {limits.DEEPEST:,}")
-            stack.append(_List(item["key"].lower(), line, {}, []))
+            stack.append(_List(item["key"].lower(), line, {}, [], {}))
             top.lists.append(stack[-1])
         elif kind == "close" and len(stack) > 1:
             _check_place(text, stack.pop(), [outer.key for outer in stack[1:3]])

@@ -12,10 +12,13 @@ from ..._progress import report
 from ..options import Options
 from ..text import limits
 from ..text.encoding import GUESSED, with_code_page
+from ..text.namespaces import Namespaces
 from ..text.rows import Text, shown
 from .common.labels_and_positions import SCREEN_X, SCREEN_Y, TITLES
 from .common.nodes_and_links import Link, Node, graph_of_records, wanted_attributes
 
+_OWN_NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
+_XINCLUDE = ("http://www.w3.org/2001/XInclude", "http://www.w3.org/2003/XInclude", "xi")
 # Where the elements may stand that bear on the graph. Any other element is passed over.
 _PARENTS = {
     "graphml": ("",),
@@ -48,11 +51,14 @@ class _Content:
 
 def read(text: Text, options: Options) -> Graph:
     data, notes = _as_utf8(text)
-    graphs = _Parser(text, options).parse(data)
+    parser = _Parser(text, options)
+    graphs = parser.parse(data)
     if not graphs:
         raise text.error(None, "the element <graph> is missing")
     graph = graphs[options.chosen(text.path, len(graphs))]
     notes = ["read as graphml", *notes, *["nested graphs read as one"] * graph.is_nested]
+    if parser.foreign:
+        notes.append(f"skipped elements of other namespaces, such as {shown(parser.foreign)}")
     return graph_of_records(text, graph.nodes, graph.links, options, notes, labels_can_name=False)
 
 
@@ -84,6 +90,9 @@ class _Parser:
         # For each open element, its role and what its children need of it.
         self._open: list[tuple[str, Any]] = [("", None)]
         self._characters: list[str] = []
+        self._namespaces = Namespaces()
+        self._own = {_OWN_NAMESPACE, ""}  # and that of the root, however it is spelled
+        self.foreign: str | None = None  # the first element that only sounds like part of a graph
 
         self._expat = expat.ParserCreate()
         self._expat.buffer_text = True
@@ -121,18 +130,35 @@ class _Parser:
     def _start(self, tag: str, given: dict[str, str]) -> None:
         if len(self._open) > limits.DEEPEST:
             raise self._error(f"elements nest deeper than the limit of {limits.DEEPEST:,}")
-        name, (parent, context) = tag.rpartition(":")[2], self._open[-1]
+        (namespace, name), (parent, context) = self._namespaces.enter(tag, given), self._open[-1]
+        if name == "include" and namespace in _XINCLUDE and not self._is_in_aside():
+            raise self._error(_REFUSED["locator"])
         if parent in ("data", "default", "markup", "NodeLabel"):
             self._open.append(self._in_markup(name, given))
             return
+        if not parent:
+            self._own.add(namespace)
+        elif namespace not in self._own:
+            if name in _PARENTS:
+                self.foreign = self.foreign or tag
+            self._open.append((tag if ":" in tag else f":{tag}", None))
+            return
         if parent not in _PARENTS.get(name, (parent,)) or not (parent or name == "graphml"):
-            place = f"stand inside <{parent}>" if parent else "be the root, which is <graphml>"
+            place = (
+                f"stand inside <{parent.removeprefix(':')}>"
+                if parent
+                else "be the root, which is <graphml>"
+            )
             raise self._error(f"the element {shown(name)} cannot {place}")
         if parent == "graph" and name != name.lower() and name.lower() in _PARENTS:
             raise self._error(f"the element {shown(name)} must be spelled in lower case")
         if name in _REFUSED:
             raise self._error(_REFUSED[name])
         self._open.append((name, self._enter(name, given, parent, context)))
+
+    def _is_in_aside(self) -> bool:
+        """Whether the place is in a description, or in data that nobody asks for."""
+        return any(name in ("desc", "data") and context is None for name, context in self._open)
 
     def _enter(self, name: str, given: dict[str, str], parent: str, context: Any) -> Any:
         line = self._expat.CurrentLineNumber
@@ -192,10 +218,18 @@ class _Parser:
     def _listen(self, owners: list[Any], title: str) -> tuple[list[Any], str]:
         """Collect the text of this element, as an attribute of each of the owners."""
         self._characters.clear()
-        self._expat.CharacterDataHandler = self._characters.append
+        self._expat.CharacterDataHandler = (
+            self._characters.append if self._open[-1][0] == "node" else self._add_own_text
+        )
         return owners, title
 
+    def _add_own_text(self, characters: str) -> None:
+        """Markup may style a node's label, but what it holds is no part of a weight."""
+        if self._open[-1][0] != "markup":
+            self._characters.append(characters)
+
     def _end(self, tag: str) -> None:
+        self._namespaces.leave()
         name, context = self._open.pop()
         if context is not None and name in ("data", "default", "NodeLabel"):
             owners, title = context

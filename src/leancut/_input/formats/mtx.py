@@ -1,12 +1,24 @@
-"""Matrix Market: a square sparse matrix, in which every stored entry is an edge."""
+"""Matrix Market: a square sparse matrix, in which every stored entry is an edge.
+
+Entries that are repeated add up, as in SciPy.
+"""
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+import numpy as np
+
+from ..._arrays import Lists
+from ..._errors import InputError
 from ..._graph import Graph, Listing
+from ..._graph.weights import checked_weights, totals
+from ..._wording import count
 from ..options import Options
 from ..text.rows import Syntax, Text
 from .common.declared_size import (
     ARCS,
+    arc_keys,
     count_error,
     first_row,
     form_error,
@@ -48,7 +60,28 @@ def read(text: Text, options: Options) -> Graph:
     if len(edges) != header.m:
         raise count_error(text, header, "entries", header.m, len(edges))
     notes = ["read as mtx", *[ARCS] * (symmetry == "general")]
-    return options.graph(text.path, Listing(edges, header.names, weights), notes)
+    listing = options.settle(Listing(edges, header.names, weights, multigraph=False))
+    if weighted and not listing.multigraph:
+        listing = _added_up(text, listing, is_mirrored=symmetry != "general")
+        if repeats := len(edges) - len(listing.edges):
+            notes.append(f"added up {count(repeats, 'repeated entry', 'repeated entries')}")
+    return options.graph(text.path, listing, notes)
+
+
+def _added_up(text: Text, entries: Listing, is_mirrored: bool) -> Listing:
+    """The first entry at each place of the matrix, with the sum of all that are there."""
+    places = arc_keys(np.sort(entries.edges) if is_mirrored else entries.edges)
+    if (is_new := np.diff(np.sort(places), prepend=-1) > 0).all():
+        return entries
+    try:
+        weights = checked_weights(entries.weights, len(places))  # so that no sum overflows
+    except InputError as error:
+        raise text.error(None, str(error)) from None
+    order, starts = places.argsort(kind="stable"), np.flatnonzero(is_new)
+    weights[order[starts]] = totals(Lists(np.append(starts, len(order)), weights[order]))
+    is_first = np.zeros(len(order), dtype=bool)
+    is_first[order[starts]] = True
+    return replace(entries, weights=weights).where(is_first)
 
 
 def _banner(text: Text) -> tuple[int, str, str]:

@@ -33,8 +33,11 @@ from .common.labels_and_positions import (
 _SYNTAX = Syntax(comments="%#")
 _HEADING = re.compile(rb"^[ \t]*\*(\w*)(.*)\n?", re.MULTILINE)
 _RELATION = re.compile(rb"^[ \t]*[0-9]+[ \t]*:", re.MULTILINE)  # as in `3: 1 2`
-# A quote closes a label for sure if the line or a coordinate follows. Else the first one does.
-_VERTEX = re.compile(r'\s*(\S+)\s*(?:"(.*?(?="\s++[-+.\d]|"\s*+$)|[^"]*)("?)|(\S*))(.*)')
+# A label may hold quotes. It ends at the first that a coordinate follows, or nothing but whole
+# parameters, as in `ic "red"`. Failing that, it ends at the first of all.
+_PARAMETERS = r"""(?:\s++(?:"(?!\s)[^"]*+"|[^\s"]++)){0,64}+\s*+$"""
+_LABEL = rf""".*?(?="(?:\s++[-+.\d]|{_PARAMETERS}))|[^"]*"""
+_VERTEX = re.compile(rf'\s*(\S+)\s*(?:"({_LABEL})("?)|(\S*))(.*)')
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 _Edges = tuple[Indices, Weights]

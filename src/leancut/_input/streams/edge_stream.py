@@ -110,7 +110,7 @@ def _finish(batch: Batch) -> Graph:
         refuse_twins(batch.names)
     if Origin.TYPED in batch.origin:
         batch = with_final_names(batch)
-    return batch.graph()
+    return batch.with_declared_vertices().graph()
 
 
 def stream_edges(

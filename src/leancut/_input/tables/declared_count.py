@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ..._errors import FileError
 from ..text.rows import Text
+from .konect import Konect
 
-_KONECT = re.compile(rb"% *(?:a?sym|bip) .*\n% *([0-9]{1,18})(?:[ \t]+[0-9]+){2}[ \t]*\n")
 _SNAP = re.compile(rb"(?:#.*\n){0,20}?# *Nodes: *[0-9]+\s+Edges: *([0-9]{1,18})\b")
 
 
@@ -20,8 +20,10 @@ class Count(NamedTuple):
 
     @classmethod
     def of(cls, head: Text) -> Count:
-        if found := _KONECT.match(head.data) or _SNAP.match(head.data):
-            return cls(head.path, head.line_at(found.start(1)), int(found[1]), found.re is _KONECT)
+        if (konect := Konect.of(head)).edges:
+            return cls(head.path, konect.line, konect.edges, True)
+        if found := _SNAP.match(head.data):
+            return cls(head.path, head.line_at(found.start(1)), int(found[1]), False)
         return cls(head.path, 1, 0, False)
 
     def check(self, rows: int) -> tuple[str, ...]:

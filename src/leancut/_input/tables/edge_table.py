@@ -19,6 +19,7 @@ from ..text.rows import Syntax, Text, cell, shown, words
 from ..text.scan import COMMENT, Scan, first_true
 from .declared_count import Count
 from .edge_rows import Body, read_body, read_cells
+from .konect import Konect
 from .layout import Evidence, Layout, counts_up, find_layout, header_doubt
 from .lookalikes import TAIL_MARKS, check_shape, refuse_labelled_matrix
 from .name_cleanup import notes_on_encoding, with_final_names
@@ -40,6 +41,7 @@ class EdgeTable:
     layout: Layout
     checks_widths: bool
     count: Count
+    konect: Konect
     doubt: tuple[int, FileError] | None = None  # with so many rows, the first could be `n m`
 
     def check_end(self, rows: int) -> tuple[str, ...]:
@@ -58,10 +60,12 @@ class EdgeTable:
             notes += ("skipped lines between the rows that start with # or %, as comments",)
         cells = partial(read_cells, text, self.syntax, self.layout, start, len(body.edges))
         listing = self.layout.chosen.listing(body.edges, body.names, body.weights, cells)
-        return Batch.of(listing, Origin.FILE | Origin.TYPED, notes)
+        batch = Batch.of(listing, Origin.FILE | Origin.TYPED, notes)
+        return replace(batch, declared_vertices=self.konect.vertices)
 
     def body(self, text: Text, start: int) -> Body:
         _check_lengths(text)
+        self.konect.refuse_removals(text, start)
         body = read_body(text, self.syntax, self.layout, start)
         if len(body.edges) and self.checks_widths:
             _check_brackets(text, body)
@@ -72,7 +76,7 @@ class EdgeTable:
 def read_table(text: Text, dialect: Dialect, options: Options) -> Graph:
     _, batch = open_table(text, dialect, options, is_whole=True)
     try:
-        batch = with_final_names(batch)
+        batch = with_final_names(batch).with_declared_vertices()
     except InputError as error:
         raise text.error(None, str(error)) from None
     return options.graph(text.path, batch, batch.notes)
@@ -84,16 +88,21 @@ def open_table(
     """The table, or None if the text has no rows, and the edges in the text."""
     syntax, start, notes = dialect
     _check_lengths(text)
+    konect = Konect.of(text)
     if options.columns is None:
+        konect.refuse_two_sides(text)
         refuse_labelled_matrix(text, syntax, start)
     if (layout := find_layout(text, syntax, start, options)) is None:
         notes += Count.of(text).check(0) if is_whole else ()
-        return None, Batch.empty(options.weight is not None, notes)
+        empty = Batch.empty(options.weight is not None, notes)
+        return None, replace(empty, declared_vertices=konect.vertices)
 
     if options.columns is None:
         check_shape(text, syntax, layout)
     numbered = options.columns and all(is_count(str(column)) for column in options.columns)
-    table = EdgeTable(syntax, layout, checks_widths=not numbered, count=Count.of(text))
+    table = EdgeTable(
+        syntax, layout, checks_widths=not numbered, count=Count.of(text), konect=konect
+    )
     body = table.body(text, layout.start)
     if len(body.edges) > 1 and options.header is None and not layout.titles:
         table = _check_first_edge(text, table, body, is_whole)
