@@ -5,14 +5,12 @@ from __future__ import annotations
 from .._errors import FileError
 from .._files import whole_file
 from .._graph import Tabular
+from .._graph.adapters.arrow import lack_of_parquet
 
 
 def require_arrow(path: str) -> None:
-    try:
-        import pyarrow.parquet  # noqa: F401
-    except ImportError:
-        cause = "writing Parquet needs pyarrow, which the extra 'parquet' installs"
-        raise FileError(path, None, cause) from None
+    if lack := lack_of_parquet():
+        raise FileError(path, None, f"writing Parquet needs {lack}")
 
 
 def write_parquet(path: str, answer: Tabular) -> None:

@@ -38,6 +38,10 @@ def as_two_columns(columns: object) -> tuple[ColumnKey, ColumnKey]:
     return as_column(columns[0]), as_column(columns[1])
 
 
+def listed_titles(titles: Sequence[object]) -> str:
+    return ", ".join(map(reprlib.repr, titles[:12])) + ", ..." * (len(titles) > 12)
+
+
 class Chosen(NamedTuple):
     """The columns that bear on the graph, by number."""
 
@@ -79,6 +83,7 @@ class Columns:
     filled: Sequence[int]  # a spreadsheet's table need not start in the first column
     width: int
     error: Callable[[str], Exception]
+    keys: Sequence[int] = ()  # an index, which is no weight unless it is named so or asked for
 
     def choose(
         self,
@@ -144,12 +149,14 @@ class Columns:
         if len(likely) == 1 and titles_vertices(self.titles[likely[0][0]]):
             return likely[0]
         if likely or any(titles_no_end(self._title(column)) for column in (one, other)):
-            raise self.error(f"say with columns which two of {self._listing()} hold the ends")
+            raise self.error(
+                f"say with columns which two of {listed_titles(self.titles)} hold the ends"
+            )
         return one, other
 
     def _usual_weight(self, ends: tuple[int, int]) -> int:
         """The column named weight. Else the third, if no titles leave a choice."""
-        others = [column for column in self.filled if column not in ends]
+        others = [column for column in self.filled if column not in (*ends, *self.keys)]
         if self.titles and (len(others) != 1 or self._titled("weight")):
             return self._find("weight")
         if not others:
@@ -164,7 +171,7 @@ class Columns:
             if found:
                 raise self.error(f"several columns are named {column!r}: give a number")
             if not (column.isascii() and column.isdigit() and len(column) < 20):
-                among = f"among {self._listing()}" if self.titles else "without a header"
+                among = f"among {listed_titles(self.titles)}" if self.titles else "without a header"
                 raise self.error(f"there is no column {column!r} {among}")
         if int(column) >= self.width:
             raise self.error(f"the columns are 0..{self.width - 1}, without {column}")
@@ -180,6 +187,3 @@ class Columns:
         return exact or [
             i for i, title in enumerate(self.titles) if title.strip().casefold() == loose
         ]
-
-    def _listing(self) -> str:
-        return ", ".join(map(reprlib.repr, self.titles[:12])) + ", ..." * (len(self.titles) > 12)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,8 +15,9 @@ from ..labels import number_labels
 from ..listing import Listing
 from ..names import Names, number_integers, number_names
 from ..weights import checked_weights
+from .arrow import index_of
 from .column_choice import Chosen, ColumnKey, Columns, as_option, as_two_columns
-from .titles import likely_ends
+from .row_keys import SAMPLE_ROWS, holds_an_end, is_unnamed, refuse_doubt
 
 
 class MissingCellError(InputError):
@@ -43,20 +45,33 @@ def is_frame(source: Any) -> bool:
 
 def list_frame(frame: Any, columns: Any = None, weight: Any = None, label: Any = None) -> Listing:
     """Integers in a frame are names, like any others."""
-    if _is_pandas(frame):
-        frame = with_ends_as_columns(frame, columns)
-        titles = list(frame.columns)
-        if columns is None and frame.index.equals(frame.columns) and titles not in ([], [0, 1]):
-            raise InputError(
-                "the frame has the same labels on both axes, like an adjacency matrix: pass one "
-                "row an edge, or say with columns which two hold the ends"
-            )
-    else:
-        import pyarrow
+    if not _is_pandas(frame):
+        return _list_arrow(frame, columns, weight, label)
+    is_square = frame.index.equals(frame.columns) and list(frame.columns) not in ([], [0, 1])
+    if columns is None and is_square:
+        raise InputError(
+            "the frame has the same labels on both axes, like an adjacency matrix: pass one "
+            "row an edge, or say with columns which two hold the ends"
+        )
+    frame, keys = with_ends_as_columns(frame, frame.iloc[:SAMPLE_ROWS], columns)
+    return list_columns(frame, chosen_columns(list(frame.columns), keys, columns, weight, label))
 
-        frame = pyarrow.table(frame)
-        titles = frame.column_names
-    return list_columns(frame, chosen_columns(titles, columns, weight, label))
+
+def _list_arrow(frame: Any, columns: Any, weight: Any, label: Any) -> Listing:
+    try:
+        import pyarrow
+    except ImportError:
+        library = type(frame).__module__.partition(".")[0]
+        cause = f"a frame of {library} is read through pyarrow, which the extra 'parquet' installs"
+        raise InputError(cause) from None
+    table = pyarrow.table(frame)
+    titles, keys = table.column_names, index_of(table.schema)
+
+    def first_values(title: str) -> list[Any]:
+        return table[titles.index(title)][:SAMPLE_ROWS].to_pylist() if title in titles else []
+
+    check_stored_keys(titles, keys, columns, "the index", first_values)
+    return list_columns(table, chosen_columns(titles, keys, columns, weight, label))
 
 
 def list_columns(frame: Any, chosen: Chosen) -> Listing:
@@ -74,29 +89,67 @@ def list_columns(frame: Any, chosen: Chosen) -> Listing:
     return chosen.listing(edges, names, weights, labels)
 
 
-def with_ends_as_columns(frame: Any, columns: Any) -> Any:
-    """A frame of pandas or Dask, with its index as columns if that seems to hold an end."""
-    levels = list(getattr(frame.index, "names", None) or [frame.index.name])
-    if None in levels or set(levels) & set(frame.columns):
-        return frame
-    return frame.reset_index() if holds_an_end(levels, list(frame.columns), columns) else frame
+def with_ends_as_columns(frame: Any, head: Any, columns: Any) -> tuple[Any, list[Any]]:
+    """A frame of pandas or Dask, with its index as columns if that holds an end. And their titles.
+
+    `head` is a frame of pandas with its first rows, or with none.
+    """
+    titles, index = list(head.columns), head.index
+    levels = {
+        name: index.get_level_values(at) for at, name in enumerate(index.names) if name is not None
+    }
+    keys = [name for name in index.names if name is None or name not in titles]
+    named = [key for key in keys if key is not None]
+    if holds_an_end(named, titles, columns):
+        if len(named) == index.nlevels:
+            return frame.reset_index(), named
+        if _is_pandas(frame):
+            return frame.reset_index(named), named
+        raise InputError("an end is in the index: make it a column with reset_index()")
+
+    def first_values(title: Any) -> list[Any]:
+        if title in titles:
+            return list(head.iloc[:, titles.index(title)])
+        return list(levels.get(title, ()))
+
+    if columns is None:
+        timeless = [key for key in keys if key is None or levels[key].dtype.kind not in "mM"]
+        refuse_doubt(timeless, titles, "the index", first_values)
+    return frame, []
 
 
-def holds_an_end(levels: list[Any], titles: list[Any], columns: Any) -> bool:
-    if columns is not None:
-        return any(column in levels for column in as_two_columns(columns))
-    return any(min(ends) < len(levels) for ends in likely_ends(list(map(str, levels + titles))))
+def check_stored_keys(
+    titles: list[str],
+    keys: list[str],
+    columns: Any,
+    place: str,
+    first_values: Callable[[str], list[Any]],
+) -> None:
+    """For a table of Arrow, which has its keys behind the columns, if it has them at all."""
+    own = [title for title in titles if title not in keys]
+    named = [key for key in keys if not is_unnamed(key)]
+    lost = [key for key in keys if key not in titles]
+    if holds_an_end(lost, titles, columns):
+        raise InputError(f"the end {lost[0]!r} is pandas' index: call reset_index() before saving")
+    has_choice = len(titles) + len(lost) > 2
+    if columns is None and has_choice and not holds_an_end(named, own, None):
+        refuse_doubt(keys, own, place, first_values)
 
 
-def chosen_columns(titles: list[Any], columns: Any, weight: Any, label: Any) -> Chosen:
+def chosen_columns(
+    titles: list[Any], keys: Sequence[Any], columns: Any, weight: Any, label: Any
+) -> Chosen:
     ends = None if columns is None else _by_label(as_two_columns(columns), titles)
-    return columns_of(titles).choose(ends, as_option(weight), as_option(label))
+    return columns_of(titles, keys).choose(ends, as_option(weight), as_option(label))
 
 
-def columns_of(titles: list[Any]) -> Columns:
-    names = list(map(str, titles))
-    own = [at for at, name in enumerate(names) if not name.startswith("__index_level_")]  # pandas'
-    return Columns(names, own, len(names), InputError)
+def columns_of(titles: list[Any], keys: Sequence[Any]) -> Columns:
+    """Keys that hold an end come first, wherever they are stored."""
+    places = [at for at, title in enumerate(titles) if title in keys]
+    filled = [at for at, title in enumerate(titles) if not is_unnamed(str(title))]
+    if holds_an_end([titles[at] for at in places], [t for t in titles if t not in keys], None):
+        filled.sort(key=lambda at: at not in places)
+    return Columns(list(map(str, titles)), filled, len(titles), InputError, places)
 
 
 def _by_label(asked: tuple[ColumnKey, ColumnKey], titles: list[Any]) -> tuple[ColumnKey, ColumnKey]:

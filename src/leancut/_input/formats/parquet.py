@@ -4,19 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from ..._errors import FileError, InputError, LeancutError
 from ..._graph import Graph
-from ..._graph.adapters.frames import MissingCellError, columns_of, holds_an_end, list_columns
+from ..._graph.adapters.arrow import index_of, lack_of_parquet
+from ..._graph.adapters.frames import MissingCellError, check_stored_keys, columns_of, list_columns
+from ..._graph.adapters.row_keys import SAMPLE_ROWS
 from ..._graph.checks import check_size
 from ..._graph.weights import BadWeightError
 from ..._progress import report
 from ..batch import Batch, Origin, join
 from ..options import Options
 from ..text.source import Source
-
-ENDINGS = (".parquet", ".parq", ".pq")
+from .parquet_folders import as_number, keys_of
 
 _BATCH_ROWS = 1 << 20
 
@@ -40,9 +42,14 @@ class ParquetTable:
         self._content = None if source.is_seekable else source.content()
         options.require(("weight", "columns", "two_way", "label"), source.name, "parquet")
         with self._open() as file:
-            titles = file.schema_arrow.names
-            _refuse_ends_in_metadata(file.schema_arrow, options)
-            columns = columns_of(titles)
+            stored, index = file.schema_arrow.names, index_of(file.schema_arrow)
+            folders = keys_of(source.name) if source.is_seekable else {}
+            self._keys = {key: value for key, value in folders.items() if key not in stored}
+            titles, keys = [*stored, *self._keys], list(dict.fromkeys([*index, *self._keys]))
+            place = "the names of the folders" if self._keys else "the stored index"
+            first_values = partial(self._first_values, file)
+            check_stored_keys(titles, keys, options.columns, place, first_values)
+            columns = columns_of(titles, keys)
             chosen = columns.choose(options.columns, options.weight, options.label)
             self._titles, self._chosen = [titles[at] for at in chosen.columns], chosen.alone()
             if repeated := [title for title in self._titles if titles.count(title) > 1]:
@@ -61,14 +68,21 @@ class ParquetTable:
                 report("reading", done, self.rows)
             yield batch
 
+    def _first_values(self, file: Any, title: str) -> list[Any]:
+        if title not in file.schema_arrow.names:
+            return [self._keys.get(title)]
+        rows = next(file.iter_batches(SAMPLE_ROWS, columns=[title]), None)
+        return [] if rows is None else list(rows.column(0).to_pylist())
+
     def _read(self, groups: range) -> Iterator[tuple[Batch, int]]:
         done = sum(self.group_rows[: groups.start])
+        stored = [title for title in self._titles if title not in self._keys]
         with self._open() as file:
             for group in groups:  # given several, Arrow would hold on to what it has read
-                for rows in file.iter_batches(_BATCH_ROWS, [group], self._titles):
+                for rows in file.iter_batches(_BATCH_ROWS, [group], stored):
                     rows.validate(full=True)
                     try:
-                        batch = self._batch(rows.select(self._titles))
+                        batch = self._batch(self._chosen_columns(rows))
                     except MissingCellError as error:
                         raise MissingCellError(done + error.row, error.title) from None
                     except BadWeightError as error:
@@ -78,22 +92,36 @@ class ParquetTable:
             if done != sum(self.group_rows[: groups.stop]):
                 raise InputError("the file holds other rows than it declares: it is damaged")
 
-    def _batch(self, rows: Any) -> Batch:
+    def _chosen_columns(self, rows: Any) -> list[Any]:
+        """A key's value is a name as it is written if the other end is text."""
+        from pyarrow import repeat, types
+
+        ends = [_as_names(rows[title][:0]) for title in self._titles[:2] if title not in self._keys]
+        is_text = any(types.is_large_string(end.type) for end in ends)
+
+        def column(at: int, title: str) -> Any:
+            if title not in self._keys:
+                return rows[title]
+            value = self._keys[title]
+            return repeat(value if is_text and at < 2 else as_number(value), len(rows))
+
+        return [column(at, title) for at, title in enumerate(self._titles)]
+
+    def _batch(self, columns: list[Any]) -> Batch:
         import pyarrow
 
-        one, other = (_as_names(rows.column(at)) for at in (0, 1))
+        one, other = map(_as_names, columns[:2])
         if pyarrow.types.is_integer(one.type) != pyarrow.types.is_integer(other.type):
             one, other = one.cast("large_string"), other.cast("large_string")
-        frame = pyarrow.table([one, other, *rows.columns[2:]], self._titles)
+        frame = pyarrow.table([one, other, *columns[2:]], self._titles)
         return Batch.of(list_columns(frame, self._chosen), Origin.FILE)
 
     @contextmanager
     def _open(self) -> Iterator[Any]:
-        try:
-            import pyarrow.parquet
-        except ImportError:
-            cause = "reading Parquet needs pyarrow, which the extra 'parquet' installs"
-            raise FileError(self._name, None, cause) from None
+        if lack := lack_of_parquet():
+            raise FileError(self._name, None, f"reading Parquet needs {lack}")
+        import pyarrow.parquet
+
         # A plain name could be taken for the address of a remote store.
         with (
             _errors_of(self._name, pyarrow.ArrowException, OSError, UnicodeError),
@@ -104,20 +132,6 @@ class ParquetTable:
             yield pyarrow.parquet.ParquetFile(
                 raw, page_checksum_verification=True, pre_buffer=False
             )
-
-
-def _refuse_ends_in_metadata(schema: Any, options: Options) -> None:
-    """pandas stores an index of evenly spaced numbers as a description, not as a column."""
-    try:
-        levels = [
-            level["name"] for level in schema.pandas_metadata["index_columns"] if "start" in level
-        ]
-    except (TypeError, LookupError, ValueError):  # not from pandas
-        return
-    if holds_an_end(levels, schema.names, options.columns):
-        raise InputError(
-            f"the end {levels[0]!r} is pandas' index: call reset_index() before saving"
-        )
 
 
 def _as_names(column: Any) -> Any:

@@ -37,9 +37,11 @@ def gather_files(files: list[tuple[str, Options]], format: str | None, sieve: Si
 
 
 def gather_frame(frame: Any, options: Options, sieve: Sieve) -> Batch:
-    frame = with_ends_as_columns(frame, options.columns)
+    from dask.dataframe.utils import make_meta
+
+    frame, keys = with_ends_as_columns(frame, make_meta(frame), options.columns)
     titles = list(frame.columns)
-    chosen = chosen_columns(titles, options.columns, options.weight, options.label)
+    chosen = chosen_columns(titles, keys, options.columns, options.weight, options.label)
     partitions = frame[[titles[at] for at in chosen.columns]].to_delayed()
     sift = partial(_sift_partition, sieve, chosen.alone())
     tasks = [_task(partial(sift, i), rows) for i, rows in enumerate(partitions)]

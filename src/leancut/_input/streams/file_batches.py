@@ -11,10 +11,13 @@ from itertools import chain, pairwise
 from pathlib import Path
 
 from ..._errors import FileError
+from ..._graph import with_notes
 from ..batch import Batch, Origin
 from ..detect import detect_format
-from ..formats import csv, edgelist, parquet, saved_graph
+from ..formats import csv, edgelist, parquet, saved_graph, workbook
+from ..formats.parquet_folders import parts_in
 from ..formats.registry import FORMATS
+from ..formats.zipped import open_source
 from ..options import Options
 from ..reader import read_text, within_memory
 from ..tables.edge_table import EdgeTable, open_table
@@ -37,43 +40,53 @@ DIALECTS = {"csv": csv.dialect, "edgelist": edgelist.dialect}
 
 def read_batches(path: str, format: str | None, options: Options) -> Iterator[Batch]:
     with within_memory(path):
-        source = Source(path, options.encoding)
-        if parquet.is_meant(source, format):
-            yield from parquet.ParquetTable(source, options).batches()
-            return
-        if saved_graph.is_meant(source, format):
-            yield Batch.of_graph(saved_graph.read(source, options), Origin.FILE)
-            return
-        lines = _whole_rows(source.lines())
-        head = checked_text(source.name, take(lines, HEAD_BYTES), 1)
-        if (more := next(filter(None, lines), None)) and (
-            opened := _open_head(head, format, options)
-        ):
-            table, first = opened
-            line, rows = head.line_at(len(head.data)), 0
-            del head, opened
-            for batch in chain(
-                [first], _later_batches(source.name, table, chain([more], lines), line)
-            ):
-                rows += len(batch.edges)
-                yield batch
-            if notes := table.check_end(rows):
-                yield Batch.empty(notes=notes)
-        else:
-            yield _whole(
-                whole_text(source.name, chain([head.data, more or b""], lines)), format, options
-            )
+        source, options = open_source(path, options)
+        for batch in _batches_of(source, format, options):
+            if source.notes:
+                notes = (*batch.notes, *source.notes)
+                batch = replace(
+                    batch, notes=notes, built=batch.built and with_notes(batch.built, notes)
+                )
+            yield batch
+
+
+def _batches_of(source: Source, format: str | None, options: Options) -> Iterator[Batch]:
+    if parquet.is_meant(source, format):
+        yield from parquet.ParquetTable(source, options).batches()
+        return
+    if saved_graph.is_meant(source, format):
+        yield Batch.of_graph(saved_graph.read(source, options), Origin.FILE)
+        return
+    if workbook.is_meant(source, format):
+        yield Batch.of_graph(workbook.read(source, options), Origin.FILE)
+        return
+    lines = _whole_rows(source.lines())
+    head = checked_text(source.name, take(lines, HEAD_BYTES), 1)
+    if (more := next(filter(None, lines), None)) and (opened := _open_head(head, format, options)):
+        table, first = opened
+        line, rows = head.line_at(len(head.data)), 0
+        del head, opened
+        for batch in chain([first], _later_batches(source.name, table, chain([more], lines), line)):
+            rows += len(batch.edges)
+            yield batch
+        if notes := table.check_end(rows):
+            yield Batch.empty(notes=notes)
+    else:
+        yield _whole(
+            whole_text(source.name, chain([head.data, more or b""], lines)), format, options
+        )
 
 
 def split_file(path: str, format: str | None, options: Options) -> list[Part]:
     """Parts that can be pickled, and read each on its own. Only large plain files have several."""
     source = Source(path, options.encoding)
-    if source.is_seekable and parquet.is_meant(source, format):
+    if source.is_seekable and not source.is_zip and parquet.is_meant(source, format):
         groups = parquet.ParquetTable(source, options)
         step = max(1, PART_ROWS // max([1, *groups.group_rows]))
         every = range(len(groups.group_rows))
         return [partial(groups.batches, every[at : at + step]) for at in every[::step] or [0]]
-    if source.is_plain and not source.is_zip and (starts := _line_starts(path))[2:]:
+    is_container = source.is_zip or source.is_old_workbook
+    if source.is_plain and not is_container and (starts := _line_starts(path))[2:]:
         head = checked_text(path, take(lines_between(path, 0, starts[1]), HEAD_BYTES), 1)
         opened = None if _spans_lines(head) else _open_head(head, format, options)
         if opened and not opened[0].doubt:
@@ -187,13 +200,4 @@ def files_of(path: str | os.PathLike[str]) -> list[str]:
         return ["-"]
     if not os.path.isdir(name := name_of(path)):  # noqa: PTH112 (it answers for any spelling)
         return [name]
-    found = [
-        str(file)
-        for file in sorted(Path(path).rglob("*"))
-        if file.suffix.lower() in parquet.ENDINGS
-        and file.is_file()
-        and not any(part.startswith((".", "_")) for part in file.relative_to(path).parts)
-    ]
-    if not found:
-        raise FileError(name, None, "this is a folder, and it holds no Parquet files")
-    return found
+    return parts_in(name)
