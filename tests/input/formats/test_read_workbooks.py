@@ -77,6 +77,21 @@ def test_cells_without_a_sound_value(tmp_path, row, cause):
     assert message.startswith(f"4: in the sheet 'Lines', {cause}")
 
 
+def test_only_text_is_doubted_as_thousands(tmp_path):
+    def lines(*weights):
+        return workbook(Lines=[[*pair, w] for pair, w in zip(PATH, weights, strict=True)])
+
+    for weights in ((1.234, 2.5), (1.234, 5.678), ("1.234", "2.5")):
+        graph = read(tmp_path, "g.xlsx", lines(*weights), weight=True)
+        assert graph.weights.tolist() == list(map(float, weights))
+    for weights in (("1.200", 2.5), ("1.200", "2,5"), ("1,200", 2.5)):
+        assert "thousands" in refusal(tmp_path, "g.xlsx", lines(*weights), weight=True)
+
+
+def test_an_error_is_no_header(tmp_path):
+    assert "A1 holds" in refusal(tmp_path, "g.xlsx", workbook(Lines=[["#N/A"] * 2, *PATH]))
+
+
 def test_the_stored_value_of_a_formula(tmp_path):
     row = b'<row r="1"><c r="A1"><v>1</v></c><c r="B1"><f>A1+1</f><v>%d</v></c></row>'
     assert pairs(read(tmp_path, "g.xlsx", zipped(workbook_parts(row % 2)))) == [(1, 2)]

@@ -275,3 +275,8 @@ def test_weights_among_the_attributes_of_networkx(tmp_path):
 
 def test_a_weight_of_a_million_digits(tmp_path):
     assert "the weight" in refusal(tmp_path, "g", "a b 1." + "0" * 10**6 + "1", weight=True)
+
+
+def test_a_stray_byte_splits_no_vertex(tmp_path):
+    content = "from,to\nZürich-Höngg,a\n".encode() + b"Z\xfcrich-H\xc3\xb6ngg,b\n"
+    assert "one name in two encodings" in refusal(tmp_path, "g.csv", content)

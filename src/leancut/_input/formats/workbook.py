@@ -17,9 +17,11 @@ from ..text.source import Source, whole_text
 
 ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
-_SYNTAX = Syntax("#", "\t")  # between tabs, a point never groups thousands
+_SYNTAX = Syntax("#", "\t")  # between tabs, the point in a number is never doubted
 _BREAKS = re.compile(r"[\0\t\n\r]+")
 _ERROR = re.compile(r"#(?:N/A|NAME\?|GETTING_DATA|[A-Z/0]+!)")
+_POINTED = re.compile(r"\s*\+?[0-9]+\.[0-9]+\s*")
+_THOUSANDS = re.compile(r"\s*\+?[1-9][0-9]{0,2}\.[0-9]{3}\s*")
 _EXACT = 2**53
 
 
@@ -62,15 +64,27 @@ def _check(text: Text, sheet: Sheet, options: Options) -> list[str]:
     if (layout := find_layout(text, _SYNTAX, 0, options)) is None:
         return []
     notes: list[str] = []
-    columns, first = layout.chosen.columns, text.line_at(layout.start)
-    for line, row in enumerate(sheet.rows[first - 1 :], first):
-        for column in columns if row else ():
+    columns, first = layout.chosen.columns, layout.first.line
+    rows = {line: row for line, row in enumerate(sheet.rows[first - 1 :], first) if row}
+    if layout.weight is not None:
+        _check_typed_weights(text, {line: row[layout.weight] for line, row in rows.items()})
+    for line, row in rows.items():
+        for column in columns:
             if flaw := _flaw(row[column], is_name=column != layout.weight):
                 raise text.error(line, f"the cell {_letters(column)}{line} {flaw}")
             is_date = isinstance(row[column], date | time | timedelta)
             if is_date and column in layout.ends and not notes:
                 notes.append(f"dates or times as names, first in {_letters(column)}{line}")
     return notes
+
+
+def _check_typed_weights(text: Text, weights: dict[int, Any]) -> None:
+    """In a cell of text, a point may group thousands, unless one like 0.5 shows otherwise."""
+    typed = {at: w for at, w in weights.items() if isinstance(w, str) and _POINTED.fullmatch(w)}
+    if typed and all(map(_THOUSANDS.fullmatch, typed.values())):
+        line, weight = next(iter(typed.items()))
+        cause = f"the weight {shown(weight)} may or may not be thousands: store it as a number"
+        raise text.error(line, cause)
 
 
 def _flaw(value: Any, is_name: bool) -> str | None:

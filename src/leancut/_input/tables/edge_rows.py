@@ -22,6 +22,11 @@ _FRACTION = re.compile(r"\+?[0-9]+([.,])[0-9]+(?:[eE][+-]?[0-9]+)?")
 _ATTRIBUTE = re.compile(r"[{ ]'weight': (?:np\.\w+\()?([^,})]*)")
 _BLANK_TO_PYTHON = re.compile("[\x0b\x0c\x1c-\x1f]")
 
+_BYTE_OF = {
+    with_code_page(bytes([byte]).decode(errors="surrogateescape")): bytes([byte])
+    for byte in range(256)
+}
+
 
 class Body(NamedTuple):
     edges: Indices
@@ -35,7 +40,10 @@ def read_body(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body:
     if numbered and (body := _scan_integers(text, syntax, layout, start)):
         return body
     bare = _without_repeated_header(text, layout, start)
-    return _scan_names(bare, syntax, layout, start) or _read_rows(text, syntax, layout, start)
+    body = _scan_names(bare, syntax, layout, start) or _read_rows(text, syntax, layout, start)
+    if not body.names.are_integers and not text.is_utf8:
+        _refuse_mixed_encodings(text, body.names)
+    return body
 
 
 def read_cells(
@@ -85,6 +93,16 @@ def _fields(listed: str) -> list[str] | None:
     if is_undecoded(listed):  # only now, as a guess must not turn a letter into padding
         fields = list(map(with_code_page, fields))
     return fields if all(fields) else None
+
+
+def _refuse_mixed_encodings(text: Text, names: Names) -> None:
+    """One stray byte gives a name of UTF-8 another spelling, and so would split its vertex."""
+    for name in (name for name in names if isinstance(name, str) and not name.isascii()):
+        raw = b"".join(_BYTE_OF.get(letter, b"?") for letter in name)
+        mended = "".join(map(with_code_page, raw.decode(errors="surrogateescape")))
+        if mended != name and "?" not in mended and mended in names:
+            cause = f"{shown(name)} and {shown(mended)} may be one name in two encodings"
+            raise text.error(None, f"{cause}: save the file in one, or give the encoding")
 
 
 def _without_repeated_header(text: Text, layout: Layout, start: int) -> Text:
