@@ -136,6 +136,7 @@ def _from_sparse(matrix: Any, asked: Asked) -> Listing:
     if weights and entries.dtype.kind in "biu":
         entries.data = _summable(entries.data, repeats=not entries.has_canonical_format)
     rows = entries.tocsr()  # adds up repeated entries, and keeps zeros
+    rows.sort_indices()  # the entries of a DOK matrix claim to be in order, and are not
     if weights:
         rows.eliminate_zeros()
     entries = rows.tocoo()
@@ -156,7 +157,6 @@ def _summable(values: Any, repeats: bool) -> Any:
 
 
 def _require_symmetry(rows: Any, values: bool) -> None:
-    rows.sort_indices()
     columns = rows.tocsc()
     parts = ("indptr", "indices", "data") if values else ("indptr", "indices")
     if not all(np.array_equal(getattr(rows, p), getattr(columns, p), True) for p in parts):
