@@ -22,13 +22,14 @@ time.slow = Slow()
 time.sleep(0.3)
 """
 
+# The limit rises by two pages at a time, so that once the thread's stack takes the last of them.
 SHORT_OF_MEMORY = """
 import os, resource, numpy as np
 from leancut import _core, _progress
 edges = np.random.default_rng(0).integers(0, 2, (140_000, 2), dtype=np.int32) * 2 + [0, 1]
 edges = edges.astype(np.int32)
 used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
-for spare in range(0, 20 << 20, 1 << 19):
+for spare in [*range(2 << 20, 6 << 20, 8192), 1 << 28]:
     if not os.fork():
         resource.setrlimit(resource.RLIMIT_AS, (used + spare, used + spare))
         try:
@@ -48,5 +49,6 @@ def test_exit_while_daemon_threads_compute():
 @pytest.mark.skipif(sys.platform != "linux", reason="limits the address space")
 @pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="the sanitizer needs room of its own")
 def test_a_lack_of_memory_is_a_memory_error():
-    done = subprocess.run([sys.executable, "-c", SHORT_OF_MEMORY], capture_output=True, timeout=60)
+    with_small_stacks = ["sh", "-c", 'ulimit -s 1024 && exec "$0" -c "$1"', sys.executable]
+    done = subprocess.run([*with_small_stacks, SHORT_OF_MEMORY], capture_output=True, timeout=300)
     assert set(done.stdout.split()) == {b"0", b"3"}

@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from .._results import Answer
 
 USUAL_ENDINGS = (".csv", ".json", ".graphml", ".parquet")
-_SIDE_INPUTS = ("result", "terminals", "sources", "targets", "vertex_weights")
 
 
 class Command:
@@ -77,15 +76,6 @@ class Job(Command):
 
 def output_ending(options: Namespace) -> str:
     return ".csv" if options.output == "-" else PurePath(options.output or "").suffix.lower()
-
-
-def side_inputs(options: Namespace) -> list[str]:
-    """What may name a file to read, beside FILE."""
-    return [path for name in _SIDE_INPUTS if (path := getattr(options, name, None)) is not None]
-
-
-def named_paths(options: Namespace) -> list[str]:
-    return [*options.files, *side_inputs(options), *filter(None, [options.output])]
 
 
 def add_k(

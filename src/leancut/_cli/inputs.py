@@ -17,9 +17,9 @@ from .._input.text.rows import Row, Syntax, Text
 from .._input.text.source import load_text
 from .._jobs.arguments import as_graph
 from .cluster import cluster
-from .command import side_inputs
 from .console import note
 from .flags import with_flags
+from .paths import side_inputs
 
 _FOR_GRAPHS = ("multigraph", "columns", "index", "header", "two_way", "label", "sheet")
 _NAMES = Syntax(comments="", delimiter=",")

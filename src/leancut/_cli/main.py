@@ -12,11 +12,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from .._errors import LeancutError, VerificationError
-from .command import named_paths
 from .commands import COMMANDS
 from .console import discard, note, show_progress, warnings_as_notes
 from .flags import with_flags
 from .parser import parse
+from .paths import named_paths
 
 OK, WRONG_RESULT, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 

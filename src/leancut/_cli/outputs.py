@@ -12,8 +12,8 @@ from .._input.streams.file_batches import files_of
 from .._output import check_destination, csv_bytes, json_bytes, write_file
 from .._results import Answer
 from .._wording import count, count_vertices
-from .command import side_inputs
 from .console import erase_progress, note
+from .paths import side_inputs
 
 
 def check_output(options: Namespace) -> None:
