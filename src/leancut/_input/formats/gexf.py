@@ -9,6 +9,7 @@ from ..options import Options
 from ..text.rows import Text, shown
 from .common.nodes_and_links import Link, Node, graph_of_records
 from .common.xml_events import XmlReader
+from ..text.namespaces import Namespaces
 
 _Values = dict[str, str | None]
 
@@ -48,7 +49,7 @@ class _Reader(XmlReader):
         self.notes: dict[str, None] = {}
         self._nodes: list[Node] = []
         self._links: list[Link] = []
-        self._prefix = self._namespace = ""  # those of the root
+        self._namespaces, self._own_namespace = Namespaces(), ""
         self._has_arcs = False  # by default
         self._titles: dict[tuple[str, str], str] = {}  # by the kind of owner and the attribute's id
         self._defaults: dict[str, _Values] = {"node": {}, "edge": {"weight": "1"}}
@@ -64,17 +65,17 @@ class _Reader(XmlReader):
         )
 
     def start(self, tag: str, given: dict[str, str]) -> None:
-        (prefix, _, name), (parent, context) = tag.rpartition(":"), self._open[-1]
+        namespace, name = self._namespaces.enter(tag, given)
+        parent, context = self._open[-1]
         if not parent:
-            self._prefix, self._namespace = prefix, given.get("xmlns", "")
+            self._own_namespace = namespace
             if name != "gexf":
                 raise self.error(f"the element {shown(name)} cannot be the root, which is <gexf>")
         if name == "include":
             raise self.error("a part of the graph lies in another file: put it into this one")
         if name == "position" and parent == "node":
             context.own.update(x=given.get("x"), y=given.get("y"))
-        is_own = prefix == self._prefix and given.get("xmlns") in (None, "", self._namespace)
-        if parent == _FOREIGN or not is_own:
+        if parent == _FOREIGN or namespace not in ("", self._own_namespace):
             self._open.append((_FOREIGN, None))
             return
         if parent not in _PARENTS.get(name, (parent,)):
@@ -130,6 +131,7 @@ class _Reader(XmlReader):
         return self._defaults.get(kind, {}), title
 
     def end(self) -> None:
+        self._namespaces.leave()
         name, context = self._open.pop()
         if name == "default" and context is not None:
             defaults, title = context
