@@ -8,7 +8,7 @@ export PATH := $(PATH):$(CURDIR)/$(BIN)
 CORE := $(wildcard core/*/*.cpp core/*/*.hpp)
 SOURCES := $(shell find src -name '*.py')
 
-.PHONY: build demo test lint format sanitize fuzz benchmark packages clean
+.PHONY: build demo test lint format sanitize oldest fuzz benchmark packages clean
 
 build: .venv/built-$(WERROR)
 
@@ -67,6 +67,24 @@ sanitize: .venv/extra-dev build/sanitize/site
 	PYTHONPATH="build/sanitize/site:$$(echo .venv/lib/python*/site-packages)" \
 		$(BIN)/python -S -m pytest -q --capture=sys \
 		tests/core tests/jobs tests/results tests/input/text tests/output
+
+# A second environment, with NumPy and the extras at the lower bounds that pyproject.toml states.
+build/oldest/installed: .venv/tools
+	$(PYTHON) -m venv --clear --without-pip $(@D)
+	$(BIN)/python -c "import tomllib; project = tomllib.load(open('pyproject.toml', 'rb'))['project']; \
+		extras = [needs for name, needs in project['optional-dependencies'].items() \
+			if name not in ('all', 'benchmark', 'dev')]; \
+		print(*sum(extras, project['dependencies']), sep='\n')" | sed 's/>=/==/' > $@.txt
+	$(PIP) --python $(@D) install --no-compile --requirement $@.txt igraph openpyxl pytest pytest-xdist scipy
+	touch $@
+
+# The tests that use those libraries, on a copy of the editable install.
+oldest: build build/oldest/installed
+	cp -R .venv/lib/python*/site-packages/*leancut* build/oldest/lib/python*/site-packages
+	build/oldest/bin/python -m pytest -q -p no:cacheprovider -W "ignore:Running on a single-machine" \
+		tests/graph/test_library_types.py tests/input/formats/test_read_parquet.py \
+		tests/input/streams/test_keys.py tests/input/streams/test_dask.py \
+		tests/input/formats/test_read_workbooks.py tests/output
 
 fuzz: build
 	$(BIN)/python tests/input/fuzz.py 300

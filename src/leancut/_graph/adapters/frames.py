@@ -64,7 +64,10 @@ def _list_arrow(frame: Any, columns: Any, weight: Any, label: Any) -> Listing:
         library = type(frame).__module__.partition(".")[0]
         cause = f"a frame of {library} is read through pyarrow, which the extra 'parquet' installs"
         raise InputError(cause) from None
-    table = pyarrow.table(frame)
+    try:
+        table = pyarrow.table(frame)
+    except pyarrow.ArrowException as error:  # such as for the strings of polars, before version 16
+        raise InputError(f"pyarrow {pyarrow.__version__} cannot take the frame: {error}") from None
     titles, keys = table.column_names, index_of(table.schema)
 
     def first_values(title: str) -> list[Any]:
