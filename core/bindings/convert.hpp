@@ -49,9 +49,9 @@ inline EdgeList edge_list(Index n, const Pairs& pairs, const Weights& weights = 
   const auto edges = edges_of(pairs);
   require(n >= 0, "the graph is too large");
   require(!weights || weights->size() == edges.size(), "each edge needs one weight");
-  bool valid = true;
-  for (const auto [u, v] : edges) valid &= (u >= 0) & (u < n) & (v >= 0) & (v < n) & (u != v);
-  require(valid, "an edge is a loop or has an unknown end");
+  int faults = 0;  // with a bool, the loop would not be vectorised
+  for (const auto [u, v] : edges) faults |= ((u | v) < 0) | (u >= n) | (v >= n) | (u == v);
+  require(!faults, "an edge is a loop or has an unknown end");
   return {n, edges, weights ? span_of(*weights) : std::span<const Weight>{}};
 }
 

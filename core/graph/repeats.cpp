@@ -5,18 +5,26 @@
 #include <bit>
 
 #include "support/hash.hpp"
+#include "support/lists.hpp"
 #include "support/parallel.hpp"
 
 namespace leancut {
 namespace {
 
 std::uint64_t pair_key(Edge edge) {
-  return static_cast<std::uint64_t>(std::min(edge.u, edge.v)) << 32 | std::max(edge.u, edge.v);
+  const std::uint64_t u = static_cast<std::uint32_t>(edge.u),
+                      v = static_cast<std::uint32_t>(edge.v);
+  return std::min(u << 32 | v, v << 32 | u);
 }
 
 // Sorted lists are common, and one sequential pass shows that they hold no repeat.
 bool pairs_rise(std::span<const Edge> edges) {
-  return std::ranges::adjacent_find(edges, std::greater_equal{}, pair_key) == edges.end();
+  std::int64_t last = -1;
+  for (const Edge edge : edges) {
+    const auto key = static_cast<std::int64_t>(pair_key(edge));
+    if (std::exchange(last, key) >= key) return false;
+  }
+  return true;
 }
 
 struct Mention {
@@ -71,18 +79,21 @@ void find_repeats(std::span<const Edge> edges, Monitor& monitor, Found found) {
 
 Array<Index> first_copies(const EdgeList& graph, Monitor& monitor) {
   if (pairs_rise(graph.edges)) return {};
-  Array<Index> first(graph.m());
-  each_in_parallel(graph.m(), monitor, [&](Index e) { first[e] = e; });
-  std::atomic<bool> any = false;
+  Array<Index> first(graph.m());  // not touched unless a pair repeats
+  Flags is_repeat(graph.m(), false);
   find_repeats(graph.edges, monitor, [&](Index e, Index original) {
     first[e] = original;
-    if (!any) any = true;
+    is_repeat[e] = true;
   });
-  return any ? std::move(first) : Array<Index>{};
+  if (std::ranges::find(is_repeat, true) == is_repeat.end()) return {};
+  each_in_parallel(graph.m(), monitor, [&](Index e) {
+    if (!is_repeat[e]) first[e] = e;
+  });
+  return first;
 }
 
 Simplified simplify(std::span<const Edge> edges, Monitor& monitor) {
-  Array<std::uint8_t> is_repeat(edges.size(), false);
+  Flags is_repeat(edges.size(), false);
   if (!pairs_rise(edges))
     find_repeats(edges, monitor, [&](Index e, Index) { is_repeat[e] = true; });
   const auto stays = [&](Index e) { return (edges[e].u != edges[e].v) & !is_repeat[e]; };
