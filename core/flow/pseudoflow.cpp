@@ -9,7 +9,7 @@ namespace {
 constexpr Index kRetired = std::numeric_limits<Index>::max(), kUnlabelled = kRetired - 1;
 
 // These affect only the speed.
-constexpr Index kMostLevels = 256;
+constexpr Index kBluntLevels = 256;
 constexpr Index kWideBits = 10;    // a wide arc has this many more than those that get filled
 constexpr Index kLongestPush = 4;  // along wide arcs beyond the tree that had the excess
 constexpr Index kStepsPerMerger = 24;
@@ -58,7 +58,7 @@ Pseudoflow::Pseudoflow(FlowNetwork& network, std::span<const Index> sources,
     const std::int64_t bits = filled_ > 0 ? filled_bits_ / filled_ + kWideBits : 63;
     wide_ = bits < 63 ? Weight{1} << bits : kNeverWide;
     filled_ = filled_bits_ = 0;
-    relabel_all(kMostLevels);
+    relabel_all(kBluntLevels);
   }
 }
 
