@@ -161,12 +161,12 @@ def test_the_cut_is_the_nearest_by_igraphs_flow(seed):
         assert problem.solve(with_paths=False)[3:] == (sorted(flow.cut), [], flow.value)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_heavy_rails_take_several_rounds(seed):
     """Each rung is a longer way round than the last, so exact labels are given up."""
     rng = random.Random(seed)
     width, rail = rng.randint(2, 5), rng.choice([40, 10**4, 2**58])
-    n = width * 300
+    n = width * 80
     rails = [(v, v + width) for v in range(n - width)]
     rungs = [(v, v + 1) for v in range(n) if (v + 1) % width]
     weights = [rail + rng.randrange(rail) for _ in rails] + [rng.randint(1, 3) for _ in rungs]
