@@ -6,10 +6,10 @@ from typing import Any
 
 from ..._graph import Graph
 from ..options import Options
+from ..text.namespaces import Namespaces
 from ..text.rows import Text, shown
 from .common.nodes_and_links import Link, Node, graph_of_records
 from .common.xml_events import XmlReader
-from ..text.namespaces import Namespaces
 
 _Values = dict[str, str | None]
 
