@@ -99,7 +99,7 @@ def test_terminals_from_a_file(run):
         ("tree links.csv --terminals ./a", "line 2: 'q' is not a vertex"),
         ("tree links.csv --terminals links.csv", "one name a line"),
         ("tree - --terminals -", "standard input"),
-        ("tree nets.hgr --terminals 1,2", "leave out terminals"),
+        ("tree nets.hgr --terminals 1,2", "leave out --terminals"),
         ("tree nets.hgr --multigraph", "does not apply"),
         ("cut nets.hgr --between 1 1", "two different ends"),
         ("cut nets.hgr --between 1 2 --vertices", "needs a graph"),
