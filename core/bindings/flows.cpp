@@ -33,6 +33,16 @@ void require_sound(const FlowProblem& problem) {
   }
 }
 
+MaximumFlow solve_flow(const EdgeList& graph, const Weights& capacities,
+                       const Vector<Index>& sources, const Vector<Index>& targets, Weight k,
+                       FlowDetail detail) {
+  FlowProblem problem{graph, {}, span_of(sources), span_of(targets), k};
+  if (capacities) problem.capacities = span_of(*capacities);
+  require(!capacities || length(*capacities) == graph.n, "each vertex needs a capacity");
+  require_sound(problem);
+  return run([&](Monitor& monitor) { return flow_between(problem, detail, monitor); });
+}
+
 }  // namespace
 
 void bind_flows(nb::module_& module) {
@@ -42,16 +52,19 @@ void bind_flows(nb::module_& module) {
   module.def("flow_between", [](Index n, Pairs edges, Weights weights, Weights capacities,
                                 Vector<Index> sources, Vector<Index> targets, Weight k,
                                 bool with_paths) {
-    FlowProblem problem{edge_list(n, edges, weights), {}, span_of(sources), span_of(targets), k};
-    if (capacities) problem.capacities = span_of(*capacities);
-    require(!capacities || length(*capacities) == n, "each vertex needs a capacity");
-    require_sound(problem);
-    auto [value, paths] =
-        run([&](Monitor& monitor) { return flow_between(problem, with_paths, monitor); });
+    auto [value, paths, _] = solve_flow(edge_list(n, edges, weights), capacities, sources, targets,
+                                        k, with_paths ? FlowDetail::kRoutes : FlowDetail::kCut);
     if (!with_paths) paths.begin.clear();
     return to_tuple(paths.begin, paths.vertices, paths.copies, paths.cut_edges,
                     paths.cut_vertices) +
            nb::make_tuple(value);
+  });
+
+  module.def("edge_flows", [](Index n, Pairs edges, Weights weights, Weights capacities,
+                              Vector<Index> sources, Vector<Index> targets, Weight k) {
+    const EdgeList graph = edge_list(n, edges, weights);
+    return to_numpy(
+        solve_flow(graph, capacities, sources, targets, k, FlowDetail::kEdgeFlows).edge_flows);
   });
 }
 

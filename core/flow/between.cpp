@@ -15,10 +15,10 @@ constexpr Index exit_of(Index v) { return 2 * v + 1; }
 
 class FlowBetween {
  public:
-  FlowBetween(const FlowProblem& problem, bool with_routes, Monitor& monitor)
+  FlowBetween(const FlowProblem& problem, FlowDetail detail, Monitor& monitor)
       : problem_(problem),
         graph_(problem.graph),
-        with_routes_(with_routes),
+        detail_(detail),
         monitor_(monitor),
         role_(graph_.n, kInner) {
     for (const Index v : problem.sources) role_[v] = kSource;
@@ -29,16 +29,22 @@ class FlowBetween {
   }
 
   MaximumFlow cut_edges_only() && {
-    FlowNetwork network(graph_, /*directed=*/false, monitor_, [](Index, Index) {});
+    Array<Index> arc_of(detail_ == FlowDetail::kEdgeFlows ? graph_.m() : 0);
+    FlowNetwork network(graph_, /*directed=*/false, monitor_, [&](Index e, Index arc) {
+      if (e < length(arc_of)) arc_of[e] = arc;
+    });
     const Flags near = send(network, senders_, receivers_);
     if (!near.empty()) list_edges([&](Index u, Index v) { return near[u] != near[v]; });
-    if (with_routes_) list_routes(network);
+    if (detail_ == FlowDetail::kRoutes) list_routes(network);
+    list_flows(length(arc_of),
+               [&](Index e) { return graph_.weight(e) - network[arc_of[e]].residual; });
     return std::move(found_);
   }
 
   MaximumFlow cut_vertices_too() && {
     const Array<Weight> flow = send_through_split_vertices();
-    if (with_routes_) {
+    if (detail_ == FlowDetail::kEdgeFlows) list_flows(graph_.m(), [&](Index e) { return flow[e]; });
+    if (detail_ == FlowDetail::kRoutes) {
       Array<Index> arc_of(graph_.m());
       FlowNetwork network(graph_, /*directed=*/false, monitor_,
                           [&](Index e, Index arc) { arc_of[e] = arc; });
@@ -90,9 +96,9 @@ class FlowBetween {
     return split;
   }
 
-  // Lists the cut. For the routes, returns the net flow along each edge.
+  // Lists the cut. Unless that is all, returns the net flow along each edge.
   Array<Weight> send_through_split_vertices() {
-    Array<Index> arc_of(with_routes_ ? 2 * graph_.edges.size() : 0), from, to;
+    Array<Index> arc_of(detail_ == FlowDetail::kCut ? 0 : 2 * graph_.edges.size()), from, to;
     FlowNetwork network(split_vertices().view(), /*directed=*/true, monitor_,
                         [&](Index e, Index arc) {
                           if (e < length(arc_of)) arc_of[e] = arc;
@@ -143,6 +149,13 @@ class FlowBetween {
     });
   }
 
+  template <class FlowOn>
+  void list_flows(Index count, FlowOn flow_on) {
+    found_.edge_flows.resize(count);
+    monitor_.each(count,
+                  [&](Index e) { found_.edge_flows[e] = reversed_ ? -flow_on(e) : flow_on(e); });
+  }
+
   // A walk against the flow cannot end at stranded excess.
   void list_routes(FlowNetwork& network) {
     Paths& paths = found_.paths;
@@ -158,7 +171,7 @@ class FlowBetween {
 
   const FlowProblem& problem_;
   const EdgeList& graph_;
-  const bool with_routes_;
+  const FlowDetail detail_;
   Monitor& monitor_;
   Flags role_;
   bool reversed_;
@@ -168,8 +181,8 @@ class FlowBetween {
 
 }  // namespace
 
-MaximumFlow flow_between(const FlowProblem& problem, bool with_routes, Monitor& monitor) {
-  FlowBetween flow(problem, with_routes, monitor);
+MaximumFlow flow_between(const FlowProblem& problem, FlowDetail detail, Monitor& monitor) {
+  FlowBetween flow(problem, detail, monitor);
   return problem.capacities.empty() ? std::move(flow).cut_edges_only()
                                     : std::move(flow).cut_vertices_too();
 }

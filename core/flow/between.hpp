@@ -13,12 +13,16 @@ struct FlowProblem {
   Weight k;
 };
 
+enum class FlowDetail { kCut, kRoutes, kEdgeFlows };
+
 struct MaximumFlow {
   Weight value;  // at most k
   Paths paths;   // the cut, and the routes if asked for; they meet the two sets only at their ends
+  // If asked for, by edge: from u to v. Flow may be left over, or be missing, at other vertices.
+  Array<Weight> edge_flows;
 };
 
 // The cut holds a vertex of capacity 0 only if it would leak without it.
-MaximumFlow flow_between(const FlowProblem& problem, bool with_routes, Monitor& monitor);
+MaximumFlow flow_between(const FlowProblem& problem, FlowDetail detail, Monitor& monitor);
 
 }  // namespace leancut

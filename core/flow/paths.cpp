@@ -40,7 +40,7 @@ Paths edge_disjoint_paths(const EdgeList& graph, Index source, Index target, Wei
                           Monitor& monitor) {
   if (graph.weighted() && may_need_many_paths(graph, source, target, k, monitor)) {
     const FlowProblem problem{graph, {}, {&source, 1}, {&target, 1}, k};
-    return flow_between(problem, /*with_routes=*/true, monitor).paths;
+    return flow_between(problem, FlowDetail::kRoutes, monitor).paths;
   }
   Network network(graph, monitor);
   LocalFlow<PathSearch> flow(network, monitor);

@@ -20,6 +20,7 @@ Mask = NDArray[np.bool_]
 MAX_VERTICES = 2**31 - 2
 MAX_EDGES = 2**30 - 1  # an edge is two arcs
 MAX_TOTAL_WEIGHT = 2**61 - 1  # leaves room to count every edge from both of its ends
+MAX_REAL_TOTAL = 1e300
 UNBOUNDED = MAX_TOTAL_WEIGHT + 1  # a k above every cut
 
 _Array = TypeVar("_Array", bound=NDArray[Any])

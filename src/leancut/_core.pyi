@@ -55,6 +55,16 @@ def flow_between(
     with_paths: bool,
     /,
 ) -> tuple[Offsets, Indices, Units, Indices, Indices, int]: ...
+def edge_flows(
+    n: int,
+    edges: Indices,
+    weights: Units | None,
+    capacities: Units | None,
+    sources: Indices,
+    targets: Indices,
+    k: int,
+    /,
+) -> Units: ...
 def minimum_separator(n: int, edges: Indices, multigraph: bool, k: int, /) -> Indices | None: ...
 def lean_decomposition(
     n: int, edges: Indices, multigraph: bool, k: int, /

@@ -93,6 +93,8 @@ def test_paired_arcs_keep_the_larger_weight():
     )
     assert graph.weights.tolist() == [5, 9, 3]
     assert graph.notes == ("paired 2 arcs with a reverse", "kept the larger weight of 1 such pair")
+    arcs = nx.MultiDiGraph([(0, 1, {"w": 1}), (0, 1, {"w": 1}), (1, 0, {"w": 2})])
+    assert lc.Graph(arcs, weights="w", two_way=True, multigraph=False).weights.tolist() == [2]
     matrix = sparse.csr_array([[0, 4, 0], [1, 0, 0], [0, 2, 0]])
     assert lc.Graph(matrix, weights=True, two_way=True).weights.tolist() == [4, 2]
 
@@ -188,6 +190,7 @@ def test_an_edge_may_lack_its_label(folder):
         (lambda: lc.Graph(nx.path_graph(3), label="line"), "no edge has the attribute"),
         (lambda: lc.Graph([(1, 2)], two_way="yes"), "two_way must be"),
         (lambda: lc.Graph({"a": "b"}), "map each vertex to its neighbours"),
+        (lambda: lc.Graph({"a": [("b", 3)], "b": [("a", 3)]}), "neighbour, weight"),
         (lambda: lc.Graph({"source": [1], "target": [2]}), "a table's columns"),
     ],
 )
@@ -216,6 +219,8 @@ def test_the_command_line_writes_labels_where_asked(folder, run):
 def test_the_report_names_lines_and_says_how_the_file_was_read(folder):
     assert "<bdi>L7</bdi>: " in lc.report(lc.read_graph("lines.csv", label="line"), 3)
     assert "<bdi>row 1</bdi>: " in lc.report(lc.read_graph("lines.csv", multigraph=True), 3)
+    rated = lc.report(lc.read_graph("lines.csv", weight="MW", multigraph=True), 1500)
+    assert "The loss of a capacity of 1,000 can cut off 1 of the 3 nodes." in rated
     page = lc.report("lines.csv", 3)
     assert "How the input was read: read as csv" in page
     assert "2 repeats of a link that were not counted" in page
@@ -232,5 +237,7 @@ def test_dicts_of_neighbours():
     assert pairs(lc.Graph({1: {2, 3}}, 5)) == [(1, 2), (1, 3)]
     assert lc.Graph(nx.to_dict_of_dicts(nx.MultiGraph([(1, 2), (1, 2)]))).m == 2
     assert lc.Graph({1: [2, 2], 2: [1, 1]}, multigraph=True).m == 2
+    assert lc.Graph(nx.to_dict_of_lists(nx.path_graph(["source", "a", "target"]))).m == 2
+    assert lc.Graph({"a": {"b": {"style": {}, "meta": {}}}}).m == 1
     for by_edge in ({(1, 2): 5}, {(1, 2): {"weight": 5}}, dict(nx.Graph([(1, 2)]).edges)):
         assert pairs(lc.Graph(by_edge)) == [(1, 2)]

@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import combinations, pairwise
 from math import inf
 
+import numpy as np
 import pytest
 
 import leancut as lc
@@ -163,3 +164,23 @@ def test_only_weights_allow_a_k_that_is_not_whole():
     for k in (0.0, -1.5, float("nan")):
         with pytest.raises(lc.InputError, match="positive"):
             lc.gomory_hu_tree(whole, k)
+
+
+def test_narrow_floats_keep_their_decimals():
+    link = lc.Graph([(0, 1), (1, 2)], weights=np.array([0.7, 12.1], dtype=np.float32))
+    assert link.weights.tolist() == [0.7, 12.1]
+    assert lc.minimum_cut(lc.Graph([(0, 1)], weights=[0.1]), 0, 1, np.float32(0.1)) is None
+    third = np.array([1 / 3], dtype=np.float32)
+    assert lc.Graph([(0, 1)], weights=third).weights[0] == third[0]
+
+
+def test_a_dropped_row_does_not_make_the_weights_real():
+    assert lc.Graph([(0, 1), (1, 1)], weights=[3, 0.5]).weights.dtype == np.int64
+
+
+def test_the_tolerance_of_paths_follows_the_graphs_own_weights():
+    graph = lc.Graph([(0, 1), (1, 2), (1, 2)], weights=[1 / 3, 1e9, inf], multigraph=True)
+    assert lc.verify(graph, lc.disjoint_paths(graph, 0, 1)).complete
+    wide, narrow = (lc.Graph([(0, 1), (1, 2)], weights=[first, 2**60]) for first in (1000, 1))
+    with pytest.raises(lc.VerificationError, match=r"999\.5 paths use the edge"):
+        lc.verify(narrow, lc.disjoint_paths(wide, 0, 2, 999.5))

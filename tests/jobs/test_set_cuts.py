@@ -127,3 +127,19 @@ def test_a_damaged_cut_fails_verification(changes, cause):
     cut._set(**{name: np.array(value, dtype=np.int32) for name, value in changes.items()})
     with pytest.raises(lc.VerificationError, match=cause):
         lc.verify(ring, cut)
+
+
+def test_a_cut_of_a_free_vertex_is_not_empty():
+    cut = lc.minimum_cut([(0, 1), (1, 2)], 0, 2, remove="vertices", vertex_weights={1: 0})
+    assert (cut.size, bool(cut)) == (0, True)
+
+
+def test_a_flow_that_is_too_large_for_its_graph_is_no_witness(monkeypatch):
+    ring = lc.Graph([(0, 1), (1, 2), (2, 3), (3, 0)], weights=[5, 1, 7, 2])
+    cut = copy.copy(lc.minimum_cut(ring, 0, 3))
+    cut._set(_edge_ids=np.array([0, 3], dtype=np.int32))
+    for flows, cause in [([5, 5, 5, -2], "unsound"), ([5, 1, 1, -2], "a cut of size 3")]:
+        witness = ring.edges, np.array(flows), 1
+        monkeypatch.setattr("leancut._verify.sides.edge_flows", lambda *_, w=witness: w)
+        with pytest.raises(lc.VerificationError, match=cause):
+            lc.verify(ring, cut)

@@ -42,3 +42,10 @@ def test_a_file_states_the_oldest_version_that_holds_it(tmp_path):
     for k, version in [(4, 1), (4.5, 2)]:
         lc.gomory_hu_tree(whole, k).save(tmp_path / "tree")
         assert version_of(tmp_path / "tree") == version
+    (tmp_path / "g.csv").write_text("from,to,line\na,a,L1\na,b,L2\n")
+    for label, version, labels in [(None, 1, [1]), ("line", 2, ["L2"])]:
+        lc.read_graph(tmp_path / "g.csv", label=label).save(tmp_path / "graph")
+        assert (version_of(tmp_path / "graph"), lc.load(tmp_path / "graph").labels) == (
+            version,
+            labels,
+        )

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from .. import _core
-from .._arrays import Indices
+from .._arrays import MAX_REAL_TOTAL, Indices
 from .checks import as_float, whole_bound
 from .graph import Graph
-from .weights import MAX_REAL_TOTAL, are_real
+from .weights import are_real
 
 _K_IN_UNITS = 2**60
 _MARGIN = 2**12  # more than a division can err by: in doubt, an edge is kept

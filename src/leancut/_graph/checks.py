@@ -5,11 +5,14 @@ from __future__ import annotations
 import math
 import operator
 import os
-import sys
+from contextlib import suppress
 from decimal import Decimal
 from numbers import Integral, Real
+from typing import Any
 
-from .._arrays import MAX_EDGES, MAX_VERTICES, UNBOUNDED
+import numpy as np
+
+from .._arrays import MAX_EDGES, MAX_REAL_TOTAL, MAX_VERTICES, UNBOUNDED
 from .._errors import InputError, InputTypeError
 
 _BYTES_PER_VERTEX = 48  # what the leanest job needs
@@ -40,9 +43,11 @@ def check_bound(k: object, what: str = "k") -> float:
     """A bound on the size of cuts: an int of at least 1, or a positive float."""
     if isinstance(k, Integral) or not isinstance(k, Real | Decimal):
         return whole_number(k, what, 1)
-    if not (bound := float(k)) > 0:
-        raise InputError(f"{what} must be positive, not {k}")
-    return bound
+    with suppress(ValueError, ArithmeticError):  # from a Decimal that is NaN
+        number: Any = float(str(k)) if isinstance(k, np.floating) else k  # a float32 0.1 is 0.1
+        if (bound := math.inf if number > MAX_REAL_TOTAL else float(number)) > 0:
+            return bound
+    raise InputError(f"{what} must be positive, not {k}")
 
 
 def settle_bound(k: float, weighted: bool, what: str = "k") -> float:
@@ -59,10 +64,12 @@ def whole_bound(k: float | None) -> int:
 
 def as_float(k: float | None) -> float:
     """The same bound for real sizes."""
-    return math.inf if k is None or k > sys.float_info.max else float(k)
+    return math.inf if k is None or k > MAX_REAL_TOTAL else float(k)
 
 
 def optional_flag(flag: object, what: str) -> bool | None:
-    if flag not in (None, True, False):
+    if flag is None:
+        return None
+    if not np.isscalar(flag) or flag not in (True, False):
         raise InputTypeError(f"{what} must be True, False or None, not {flag!r}")
-    return None if flag is None else bool(flag)
+    return bool(flag)

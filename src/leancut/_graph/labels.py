@@ -73,7 +73,8 @@ class Labels(Immutable):
             if self.kind == "given":
                 raise InputTypeError("the labels cannot be saved: use strings or numbers") from None
             return  # keys of any type must not keep a graph from being saved
-        out.needs_version(2)
+        if self.shown:  # a reader of version 1 passes over the others, and misses nothing
+            out.needs_version(2)
         out.fields(label_kind=self.kind, labels_shown=self.shown)
         out.arrays(label_codes=self._codes)
 
@@ -100,7 +101,9 @@ def given_labels(label: Any, m: int) -> Labels:
     """From a sequence with one for each edge."""
     if isinstance(label, str | bytes | dict | set) or not np.iterable(label):
         raise InputTypeError(f"label must be a sequence with one name an edge, not {label!r}")
-    values = label.tolist() if isinstance(label, np.ndarray) else list(label)
+    if isinstance(label, np.ndarray) and label.dtype.kind not in "Mm":
+        label = label.tolist()
+    values = list(label)
     if len(values) != m:
         raise InputError(f"{m:,} edges need {m:,} labels, not {len(values):,}")
     return Labels.of("given", values)

@@ -15,7 +15,7 @@ from .checks import check_size
 from .labels import Labels
 from .names import Names
 from .two_way import paired_arcs
-from .weights import BadWeightError, checked_weights
+from .weights import BadWeightError, are_real, checked_weights
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +50,7 @@ class Listing:
             self,
             edges=edges_where(self.edges, kept),
             weights=None if self.weights is None else self.weights[kept],
-            labels=self.labels and self.labels.take(np.flatnonzero(kept)),
+            labels=self.labels and self.labels.take(np.flatnonzero(kept).astype(np.int32)),
             can_pair=None if self.can_pair is None else self.can_pair[kept],
         )
 
@@ -87,6 +87,8 @@ def tidy(listing: Listing) -> Tidied:
     doubtful, has_parallel = (0, True) if is_parallel else rows.merge_repeats()
     if rows.listing.weights is not None:
         rows.keep(rows.listing.weights > 0, "dropped", "edge", " of weight 0")
+    if rows.notes and are_real(rows.listing.weights):  # those that stay may all be whole
+        rows.listing = _with_checked_weights(rows.listing)
     edges = replace(rows.listing, multigraph=has_parallel, two_way=False, can_pair=None)
     return Tidied(edges, rows.notes, doubtful, rows.arcs)
 
@@ -126,7 +128,10 @@ class _Rows:
         if (codes := self._given_labels()) is not None:
             first = _first_alike(first, codes)
         repeats = np.flatnonzero(first != own)
-        _require_equal_weights(listing, repeats, first[repeats])
+        if not listing.two_way:
+            _require_equal_weights(listing, repeats, first[repeats])
+        elif listing.weights is not None:
+            np.maximum.at(listing.weights, first[repeats], listing.weights[repeats])
         doubtful = 0
         if listing.multigraph is None:
             is_reverse = listing.edges[repeats, 0] != listing.edges[first[repeats], 0]

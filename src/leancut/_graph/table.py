@@ -112,5 +112,5 @@ def _arrow_names(pyarrow: Any, names: Names) -> Any:
         return pyarrow.array(array)
     texts = [str(name).encode(errors="backslashreplace") for name in names]
     if len(set(texts)) < len(texts):
-        raise InputError("two vertices have names of different types with the same text")
+        raise InputError("two names of different types have the same text")
     return pyarrow.array(texts, "large_string")

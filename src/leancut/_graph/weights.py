@@ -10,11 +10,10 @@ from typing import Any, TypeGuard
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import MAX_TOTAL_WEIGHT, UNBOUNDED, Lists, Weights
+from .._arrays import MAX_REAL_TOTAL, MAX_TOTAL_WEIGHT, UNBOUNDED, Lists, Weights
 from .._errors import InputError, InputTypeError
 from .._saved import Reader, require
 
-MAX_REAL_TOTAL = 1e300
 MOST_PLACES = 22  # 10^22 is the last power of ten that a float holds exactly
 MOST_DIGITS = 15  # that every float holds
 
@@ -62,7 +61,7 @@ def checked_weights(weights: Any, m: int, noun: str = "edge") -> Weights:
     if values.itemsize > 8:  # their range is larger
         return checked_weights(_from_objects(values.astype(object), noun), m, noun)
     with np.errstate(over="ignore"):
-        if finite_total(real := values.astype(np.float64)) > MAX_REAL_TOTAL:
+        if finite_total(real := _widened(values)) > MAX_REAL_TOTAL:
             raise InputError(f"the finite weights add up to more than {MAX_REAL_TOTAL}")
     return real
 
@@ -142,6 +141,19 @@ def _as_float(value: Any) -> float:
     except (OverflowError, ValueError):
         return math.nan
     return math.nan if number < 0 or (number in (0, math.inf) and number != value) else number
+
+
+def _widened(values: NDArray[Any]) -> Weights:
+    """Narrow floats that all hold short decimals become those: 0.7 stays 0.7."""
+    wide = values.astype(np.float64)
+    if values.itemsize < 8:
+        largest, digits = wide[wide < math.inf].max(initial=0), np.finfo(values.dtype).precision
+        if 0 < largest < 10**digits:
+            scale = _POWERS_OF_TEN[min(digits - 1 - math.floor(math.log10(largest)), MOST_PLACES)]
+            decimals: Weights = np.rint(wide * scale) / scale
+            if (decimals.astype(values.dtype) == values).all():
+                return decimals
+    return wide
 
 
 def _are_whole(values: NDArray[Any]) -> bool:

@@ -73,7 +73,7 @@ class VertexConnectivityIndex(Result):
         a, b = self.names.index(u), self.names.index(v)
         if a == b:
             return self.k
-        return self._flow(a, b) if self._is_real else self._kernel.between(a, b)
+        return self._flow(a, b) if self._is_real else min(self._kernel.between(a, b), self.k)
 
     def connectivities(self, pairs: Any) -> Weights:
         """`connectivity` for each row of a (q, 2) array of names, or each pair of an iterable."""
@@ -108,6 +108,8 @@ class VertexConnectivityIndex(Result):
                 [as_float(self.k if a == b else self._flow(a, b)) for a, b in pairs.tolist()]
             )
         values = self._kernel.between_pairs(pairs)
+        if isinstance(self.k, float):
+            return np.where(values == UNBOUNDED, self.k, np.minimum(values, self.k))
         values[values == UNBOUNDED] = min(self.k, np.iinfo(np.int64).max)
         return values
 
@@ -119,7 +121,7 @@ class VertexConnectivityIndex(Result):
 
     @property
     def _is_real(self) -> bool:
-        return are_real(self._graph.weights) or isinstance(self.k, float)
+        return are_real(self._graph.weights)
 
     @cached_property
     def _kernel(self) -> _core.ConnectivityIndex:

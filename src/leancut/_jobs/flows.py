@@ -9,19 +9,19 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import _core
-from .._arrays import Indices, Lists, Weights, edges_where
+from .._arrays import Indices, Lists, Units, Weights, edges_where
 from .._graph import AnyGraph, Graph, Hypergraph, incidence_edges
 from .._graph.checks import as_float
-from .._graph.weights import are_real, finite_total
+from .._graph.weights import finite_total
 from .._results import SetPair
-from .units import Scaled, power_of_ten_above, solve_finely
+from .units import Scaled, power_of_ten_above, scaled_quietly, solve_finely
 
 
 class Flow(NamedTuple):
     cut: tuple[Indices, Indices] | None
     """The edges and the vertices of the minimum cut nearest to the sources, if it is below k."""
     routes: Lists
-    """Only if asked for. Hyperedge i is the vertex n + i in them."""
+    """Only if asked for."""
     amounts: Weights
 
 
@@ -34,17 +34,41 @@ class _Network(NamedTuple):
     cuts_edges: bool
     first_removable: int  # the vertices before it cannot be cut
 
+    @staticmethod
+    def of(graph: AnyGraph, pair: SetPair) -> _Network:
+        """Hyperedge i is the vertex n + i. Vertices that have costs alone limit the flow."""
+        weights = np.ones(graph.m, dtype=np.int64) if graph.weights is None else graph.weights
+        if isinstance(graph, Hypergraph):
+            return _Network(graph.n + graph.m, incidence_edges(graph), weights, False, graph.n)
+        if pair.costs is None:
+            return _Network(graph.n, graph.edges, weights, True, graph.n)
+        return _Network(graph.n, graph.edges, pair.costs, False, 0)
 
-def flow_of_sets(graph: AnyGraph, pair: SetPair, k: float | None, *, routes: bool = False) -> Flow:
-    """Limited by the edges or the hyperedges, or by the vertices if the pair has costs for them."""
-    weights = np.ones(graph.m, dtype=np.int64) if graph.weights is None else graph.weights
-    if isinstance(graph, Hypergraph):
-        network = _Network(graph.n + graph.m, incidence_edges(graph), weights, False, graph.n)
-    elif pair.costs is None:
-        network = _Network(graph.n, graph.edges, weights, True, graph.n)
-    else:
-        network = _Network(graph.n, graph.edges, pair.costs, False, 0)
-    return _maximum_flow(network, pair, k, routes)
+    @property
+    def cuttable_edges(self) -> int:
+        return len(self.edges) * self.cuts_edges
+
+    def arguments(
+        self, scaled: Scaled, pair: SetPair
+    ) -> tuple[int, Indices, Units, Units | None, Indices, Indices, int]:
+        """For a kernel, to which a capacity of k is infinite."""
+        m, k = self.cuttable_edges, scaled.k
+        on_edges = scaled.weights[:m] if self.cuts_edges else np.full(len(self.edges), k)
+        on_vertices = None
+        if self.first_removable < self.n:
+            on_vertices = np.append(np.full(self.first_removable, k), scaled.weights[m:])
+        return self.n, self.edges, on_edges, on_vertices, pair.sources, pair.targets, k
+
+
+def flow_of_sets(graph: AnyGraph, pair: SetPair, k: float | None) -> Flow:
+    return _maximum_flow(_Network.of(graph, pair), pair, k, routes=False)
+
+
+def edge_flows(graph: AnyGraph, pair: SetPair, k: float) -> tuple[Indices, Units, Fraction]:
+    """A witness that k can flow: edges, the flow along each from its first end, and its unit."""
+    network = _Network.of(graph, pair)
+    scaled = scaled_quietly(network.capacities, k)
+    return network.edges, _core.edge_flows(*network.arguments(scaled, pair)), scaled.unit
 
 
 def flow_of_real_paths(
@@ -52,14 +76,22 @@ def flow_of_real_paths(
 ) -> Flow:
     """What disjoint paths are under real weights. With "vertex", each inner vertex carries 1."""
     assert graph.weights is not None
-    capacities = graph.weights.astype(np.float64)
+    capacities, first_removable = graph.weights, graph.n
     if disjoint == "vertex":
         capacities = np.append(capacities, np.full(graph.n, vertex_capacity(capacities)))
-    network = _Network(
-        graph.n, graph.edges, capacities, True, 0 if disjoint == "vertex" else graph.n
+        first_removable = 0
+    network = _Network(graph.n, graph.edges, capacities, True, first_removable)
+    pair = SetPair(*np.array(ends, dtype=np.int32)[:, None])
+    flow = _maximum_flow(network, pair, k, routes)
+    if not routes or flow.cut is not None or as_float(k) <= 2 * finite_total(capacities):
+        return flow
+    # Nothing can be cut on some route, which therefore carries all that is asked.
+    usable = edges_where(graph.edges, graph.weights == inf)
+    is_open = None if disjoint == "edge" else np.zeros(graph.n, dtype=np.int64)
+    begin, vertices, *_ = _core.flow_between(
+        graph.n, usable, None, is_open, pair.sources, pair.targets, 1, True
     )
-    sources, targets = np.array(ends, dtype=np.int32)[:, None]
-    return _maximum_flow(network, SetPair(sources, targets), k, routes)
+    return Flow(None, Lists(begin, vertices), np.array([as_float(k)]))
 
 
 def vertex_capacity(weights: Weights) -> float:
@@ -67,40 +99,25 @@ def vertex_capacity(weights: Weights) -> float:
     return min(1.0, power_of_ten_above(2 * float(weights.sum())))
 
 
+def trimmed(copies: Units, scaled: Scaled, k: float) -> Weights:
+    """What routes carry that have reached k in units. k itself may end within the last unit."""
+    amounts = scaled.real(copies)
+    if k < inf:
+        rest = Fraction(str(k)) - (scaled.k - int(copies[-1])) * scaled.unit
+        amounts[-1] = min(amounts[-1], rest)
+    return amounts
+
+
 def _maximum_flow(network: _Network, pair: SetPair, k: float | None, routes: bool) -> Flow:
-    n, edges, capacities, cuts_edges, first_removable = network
-    m, is_real = len(edges) * cuts_edges, are_real(capacities)
-
     def solve(scaled: Scaled) -> tuple[Flow, Indices | None]:
-        on_edges = scaled.weights[:m] if cuts_edges else np.full(len(edges), scaled.k)
-        on_vertices = None
-        if first_removable < n:
-            on_vertices = np.append(np.full(first_removable, scaled.k), scaled.weights[m:])
-        begin, vertices, copies, cut_edges, cut_vertices, value = _core.flow_between(
-            n, edges, on_edges, on_vertices, pair.sources, pair.targets, scaled.k, routes
-        )
-        flow = Flow(None, Lists(begin, vertices), scaled.real(copies) if is_real else copies)
+        found = _core.flow_between(*network.arguments(scaled, pair), routes)
+        begin, vertices, copies, cut_edges, cut_vertices, value = found
         if value == scaled.k:
-            if routes and is_real and k is not None and k < inf:  # k may end within the last unit
-                rest = Fraction(str(k)) - (value - int(copies[-1])) * scaled.unit
-                flow.amounts[-1] = min(flow.amounts[-1], rest)
-            return flow, None
-        places = np.append(cut_edges, cut_vertices - first_removable + m)
-        return flow._replace(cut=(cut_edges, cut_vertices)), places
+            amounts = trimmed(copies, scaled, as_float(k)) if routes else copies
+            return Flow(None, Lists(begin, vertices), amounts), None
+        places = np.append(
+            cut_edges, cut_vertices - network.first_removable + network.cuttable_edges
+        )
+        return Flow((cut_edges, cut_vertices), Lists(begin, vertices), scaled.real(copies)), places
 
-    flow = solve_finely(capacities, k, solve)
-    if routes and is_real and flow.cut is None and as_float(k) > 2 * finite_total(capacities):
-        return _unlimited_flow(network, pair, k)
-    return flow
-
-
-def _unlimited_flow(network: _Network, pair: SetPair, k: float | None) -> Flow:
-    """One route on which nothing can be cut, and which therefore carries all that is asked."""
-    n, edges, capacities, cuts_edges, first_removable = network
-    m, is_infinite = len(edges) * cuts_edges, capacities == inf
-    is_open = np.append(np.ones(first_removable, dtype=np.int64), is_infinite[m:])
-    usable = edges_where(edges, is_infinite[:m]) if cuts_edges else edges
-    begin, vertices, *_ = _core.flow_between(
-        n, usable, None, is_open, pair.sources, pair.targets, 1, True
-    )
-    return Flow(None, Lists(begin, vertices), np.array([as_float(k)]))
+    return solve_finely(network.capacities, k, solve)

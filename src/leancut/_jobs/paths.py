@@ -12,7 +12,8 @@ from .._graph.checks import whole_bound
 from .._graph.weights import are_real
 from .._results import Cut, DisjointPaths
 from .arguments import GraphLike, as_graph, check_choice, with_optional_bound
-from .flows import Flow, flow_of_real_paths
+from .flows import Flow, flow_of_real_paths, trimmed
+from .units import Scaled
 
 
 def disjoint_paths(
@@ -62,8 +63,9 @@ def disjoint_paths(
     ends = graph.names.index(u), graph.names.index(v)
     if ends[0] == ends[1]:
         raise InputError(f"paths need two different ends, but both are {u!r}")
-    is_real = are_real(graph.weights) or isinstance(k, float)
-    flow = (flow_of_real_paths if is_real else _whole_paths)(graph, ends, k, disjoint)
+    flow = (flow_of_real_paths if are_real(graph.weights) else _whole_paths)(
+        graph, ends, k, disjoint
+    )
     cut = None
     if flow.cut is not None:
         edges, vertices = flow.cut
@@ -77,5 +79,7 @@ def _whole_paths(graph: Graph, ends: tuple[int, int], k: float | None, disjoint:
     begin, vertices, copies, cut_edges, cut_vertices = kernel(
         graph.n, graph.edges, graph.weights, *ends, whole_bound(k)
     )
-    cut = None if int(copies.sum()) == k else (cut_edges, cut_vertices)
-    return Flow(cut, Lists(begin, vertices), copies)
+    if int(copies.sum()) < whole_bound(k):
+        return Flow((cut_edges, cut_vertices), Lists(begin, vertices), copies)
+    amounts = trimmed(copies, Scaled(copies, whole_bound(k)), k) if isinstance(k, float) else copies
+    return Flow(None, Lists(begin, vertices), amounts)

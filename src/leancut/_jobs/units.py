@@ -51,7 +51,7 @@ class Scaled(NamedTuple):
 
 
 def in_units(weights: Weights, k: float | None) -> Scaled:
-    scaled = _scaled(weights, k)
+    scaled = scaled_quietly(weights, k)
     scaled.warn_if_moved()
     return scaled
 
@@ -64,7 +64,7 @@ def solve_finely(
     Weights far above that cut's size need not coarsen the unit, so it is looked for again.
     """
     while True:
-        found, cut = solve(scaled := _scaled(weights, k))
+        found, cut = solve(scaled := scaled_quietly(weights, k))
         if cut is None or not scaled.moved:
             break
         if not (bound := 2 * float(weights[cut].sum())):
@@ -81,7 +81,7 @@ def power_of_ten_above(value: float) -> float:
     return float(f"1e{math.floor(math.log10(value)) + 1}") if 0 < value < math.inf else math.inf
 
 
-def _scaled(weights: Weights, k: float | None) -> Scaled:
+def scaled_quietly(weights: Weights, k: float | None) -> Scaled:
     if not are_real(weights):
         return Scaled(weights, whole_bound(k))
     bound, largest = as_float(k), weights.max(initial=0)

@@ -8,9 +8,9 @@ import numpy as np
 
 from .._arrays import Indices, Integers, Mask
 from .._graph import Graph
-from .._graph.weights import are_real
 from .._wording import count
 from .html_text import label
+from .measures import has_capacities
 from .placement import Lengths, Points, at_positions, layout
 from .weak_spots import WeakSpot, contracted
 
@@ -42,7 +42,7 @@ def whole_graph(graph: Graph) -> Drawing | None:
     if points is None:
         points = layout(edges, np.zeros(graph.n))
     keys = np.sort(graph.edges) @ [graph.n, 1]
-    counts = None if are_real(graph.weights) else graph.weights
+    counts = None if has_capacities(graph) else graph.weights
     copies = np.bincount((edges @ [graph.n, 1]).searchsorted(keys), counts, len(edges))
     labels = [label(graph, v, 32) for v in range(graph.n)]
     return Drawing(disc, _svg("graph", points, np.zeros(graph.n), labels, edges, copies > 1))

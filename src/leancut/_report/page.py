@@ -18,14 +18,13 @@ from .._files import write_bytes
 from .._graph import Graph, Hypergraph, graph_of_indices
 from .._graph.checks import as_float, check_bound, settle_bound, whole_bound
 from .._graph.graph import doubtful_repeats, labels_of
-from .._graph.weights import are_real
 from .._jobs import gomory_hu_tree, lean_tree_decomposition
 from .._jobs.arguments import GraphLike, as_any_graph
 from .._results import CutTree
 from .._wording import amount, count
 from .drawing import Drawing, parts, whole_graph
 from .html_text import label, share, some_of, text
-from .measures import Capacity, Counted
+from .measures import Capacity, Counted, has_capacities
 from .weak_spots import WeakSpot, components, link_cuts, separators
 
 _NAMED = 8  # of a weak spot's links or nodes, and of those that it cuts off
@@ -150,7 +149,7 @@ def _resource(name: str) -> str:
 
 def _examined(graph: Graph, k: float) -> dict[str, Counted]:
     most_nodes = min(whole_bound(k) - 1, separator_limit(graph), max(graph.n - 2, 1))
-    if are_real(graph.weights):
+    if has_capacities(graph):
         return {"link": Capacity("link", as_float(k)), "node": Counted("node", max(most_nodes, 1))}
     links = graph.m if graph.weights is None else int(graph.weights.sum())
     most_links = min(whole_bound(k) - 1, max(links, 1))
@@ -201,12 +200,12 @@ def _findings(tree: CutTree, graph: Graph, component: Indices, outcomes: list[st
             f"The network is already apart, in {len(sizes):,} pieces. "
             f"The largest has {sizes.max():,} of the {graph.n:,} nodes."
         )
-    if (whole_bound(tree.k) == 1 and not are_real(graph.weights)) or not graph.m:
+    if (whole_bound(tree.k) == 1 and not has_capacities(graph)) or not graph.m:
         return findings or ["The network is in one piece."]
     findings += outcomes
     bridges = int(np.count_nonzero(tree.sizes == 1))
-    if are_real(graph.weights):
-        bridges = _real_bridges(graph, graph.weights)
+    if has_capacities(graph) and graph.weights is not None:
+        bridges = _bridges(graph, graph.weights)
     if bridges:
         findings.append(
             f"{count(bridges, 'link has', 'links have')} no backup: "
@@ -215,7 +214,7 @@ def _findings(tree: CutTree, graph: Graph, component: Indices, outcomes: list[st
     return findings
 
 
-def _real_bridges(graph: Graph, weights: Weights) -> int:
+def _bridges(graph: Graph, weights: Weights) -> int:
     """The tree lacks those whose capacity is k or more."""
     counted = graph_of_indices(
         graph.edges, graph.names, multigraph=True, weights=1 + np.isinf(weights)

@@ -167,6 +167,9 @@ class Cut(Result):
         elements = len(self._removed) + len(self._edge_ids)
         return Lanes(self.between, rows, elements, "element", dashed=True)
 
+    def __bool__(self) -> bool:
+        return bool(len(self._edge_ids) or len(self._removed))
+
     def __len__(self) -> int:
         whole = isinstance(self.size, int)
         return int(self.size) if whole else len(self._edge_ids) + len(self._removed)

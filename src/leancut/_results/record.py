@@ -9,7 +9,15 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._arrays import MAX_TOTAL_WEIGHT, MAX_VERTICES, Indices, Lists, Offsets, Weights
+from .._arrays import (
+    MAX_REAL_TOTAL,
+    MAX_TOTAL_WEIGHT,
+    MAX_VERTICES,
+    Indices,
+    Lists,
+    Offsets,
+    Weights,
+)
 from .._errors import InputError, VerificationError
 from .._graph import (
     AnyGraph,
@@ -23,7 +31,7 @@ from .._graph import (
 )
 from .._graph.hypergraph import require_hyperedges
 from .._graph.names import parsed_indices
-from .._graph.weights import MAX_REAL_TOTAL, are_real
+from .._graph.weights import are_real
 
 FORMAT, VERSION = "leancut-json", 1
 HYPERGRAPH = "hypergraph_"  # in front of the name of a record that lists hyperedges

@@ -43,8 +43,8 @@ def check_minimum(graph: NamedNetwork, cut: Cut, budget: float) -> Verification:
 def check_paths(graph: Pairs, found: DisjointPaths) -> Verification:
     graph.translate(found.names)
     value, routes = found.value, found.routes
-    slack = slack_of(np.append(graph.weights, value))
-    slack += graph.slack_with_vertices if found.disjoint == "vertex" else 0
+    slack = graph.slack_with_vertices if found.disjoint == "vertex" else graph.slack
+    slack += slack_of(np.array([value]))
     used: defaultdict[int, float] = defaultdict(int)
     passing: defaultdict[Any, float] = defaultdict(int)
     for path, copies in routes:

@@ -5,6 +5,7 @@ The engine supplies a flow as the witness that no smaller cut exists, and the fl
 
 from __future__ import annotations
 
+from fractions import Fraction
 from math import inf
 
 import numpy as np
@@ -12,13 +13,12 @@ import numpy as np
 from .._arrays import Indices, Integers, Weights, first_repeat
 from .._errors import VerificationError
 from .._graph import AnyGraph, Hypergraph
-from .._graph.checks import as_float
-from .._jobs.flows import flow_of_sets
+from .._jobs.flows import edge_flows
 from .._results import Cut, SetCut, SetPair
 from .._results.set_cut import pair_of
 from .cuts import links_without
 from .elements import Elements
-from .pairs import TOLERANCE, differ, slack_of
+from .pairs import differ, slack_of
 from .separation import connected_parts
 from .verification import Verification
 
@@ -40,31 +40,39 @@ def check_set_cut(source: AnyGraph, cut: SetCut) -> Verification:
 def check_flow(source: AnyGraph, pair: SetPair, size: float) -> Verification:
     """That no cut between the sets is smaller than `size`."""
     graph = Elements(source)
-    _, routes, amounts = flow_of_sets(source, pair, size or 1, routes=True)
+    pairs, proved = graph.pairs, Verification(in_full=(f"no cut of size < {size} separates them",))
     slack = graph.slack if pair.costs is None else slack_of(pair.costs)
-    if slack:
-        size = as_float(size)
-        slack += TOLERANCE * size if size < inf else 0
-    is_last = np.zeros(len(routes.items), dtype=bool)
-    is_last[routes.begin[1:] - 1] = True
-    joins = np.isin(routes.items[routes.begin[:-1]], pair.sources)
-    joins &= np.isin(routes.items[is_last], pair.targets)
-    carried = amounts[routes.owners()]
-    steps = np.column_stack([routes.items[:-1], routes.items[1:]])[~is_last[:-1]]
-    used = graph.pairs.find(steps)
-    if pair.costs is None and not graph.is_hypergraph:
-        fits = _fit(used, carried[~is_last], graph.pairs.weights, slack)
+    cuts_edges = pair.costs is None and not graph.is_hypergraph
+    costs = graph.costs if pair.costs is None else pair.costs
+    is_inner = np.ones(pairs.n, dtype=bool)
+    is_inner[pair.sources] = is_inner[pair.targets] = False
+    is_removable = ~graph.is_terminal if pair.costs is None else is_inner
+
+    is_firm = ~is_removable | (costs == inf)
+    firm = pairs.weights == inf if cuts_edges else is_firm[pairs.ends].all(axis=1)
+    part = connected_parts(pairs.n, pairs.ends[firm])
+    if not size or np.isin(part[pair.targets], part[pair.sources]).any():
+        return proved
+
+    edges, flows, unit = edge_flows(source, pair, size)
+    if int(np.abs(flows).max(initial=0)) * len(flows) >= 2**62:
+        flows = flows.astype(object)  # their sums could overflow
+    tails, heads = np.where((flows < 0)[:, None], edges[:, ::-1], edges).T
+    inflow, outflow = (_sums(ends, abs(flows), pairs.n) for ends in (heads, tails))
+    if cuts_edges:
+        loads, limits = _sums(pairs.find(edges), abs(flows), len(pairs.ends)), pairs.weights
     else:
-        costs = graph.costs if pair.costs is None else pair.costs
-        is_limited = ~graph.is_terminal if pair.costs is None else np.ones(source.n, dtype=bool)
-        is_limited[pair.sources] = is_limited[pair.targets] = False
-        limited = is_limited[routes.items]
-        fits = _fit(routes.items[limited], carried[limited], costs, slack)
-    if not (fits and joins.all() and (amounts > 0).all()):
+        pairs.find(edges)
+        loads, limits = np.minimum(inflow, outflow)[is_removable], costs[is_removable]
+    if ((loads if unit == 1 else loads * float(unit)) > limits + slack).any():
         raise VerificationError("the flow that should prove the cut minimal is unsound")
-    if (value := amounts.sum().item()) < size - slack:
-        raise VerificationError(f"a cut of size {value} separates the sources from the targets")
-    return Verification(in_full=(f"no cut of size < {size} separates them",))
+    # What leaves the sources and is not left over on the way has reached the targets.
+    net = inflow - outflow
+    value = unit * int(-net[pair.sources].sum() - np.maximum(net[is_inner], 0).sum())
+    if value + Fraction(slack) < size:
+        found = float(value) if slack else int(value)
+        raise VerificationError(f"a cut of size {found} separates the sources from the targets")
+    return proved
 
 
 def check_sides(source: AnyGraph, cut: Cut, sides: Integers) -> Verification:
@@ -103,7 +111,7 @@ def _parts_without(graph: Elements, cut: Cut) -> Integers:
     return connected_parts(pairs.n, pairs.ends[kept])[:n]
 
 
-def _fit(places: Integers, amounts: Weights, capacities: Weights, slack: float) -> bool:
-    loads = np.zeros(len(capacities), dtype=amounts.dtype)
-    np.add.at(loads, places, amounts)
-    return bool((loads <= capacities + slack).all())
+def _sums(places: Integers, values: Weights, count: int) -> Weights:
+    sums = np.zeros(count, dtype=values.dtype)
+    np.add.at(sums, places, values)
+    return sums

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Callable, Collection, Mapping, Set
+from collections.abc import Callable, Collection, Hashable, Mapping, Set
+from numbers import Real
 from typing import Any
 
 from ..._arrays import Indices
@@ -31,8 +32,7 @@ def list_neighbours(
     source: Mapping[Any, Any], asked: Asked, number: Callable[[list[Any]], tuple[Indices, Names]]
 ) -> Listing:
     """Each edge may be listed from one end or from both. `number` numbers the names."""
-    if all(isinstance(key, str) for key in source) and certain_ends(list(source)):
-        raise InputError("this dict seems to hold a table's columns: pass pandas.DataFrame(it)")
+    _refuse_lookalikes(source)
     pairs, data = [], []
     for u, neighbours in source.items():
         if not _is_collection(neighbours):
@@ -60,6 +60,29 @@ def list_neighbours(
     return with_attributes(listing, asked, attribute)
 
 
+def _refuse_lookalikes(source: Mapping[Any, Any]) -> None:
+    items = [item for row in source.values() if isinstance(row, list | tuple) for item in row]
+    if items and all(_is_weighted_neighbour(item, source) for item in items):
+        raise InputError("the dict seems to list (neighbour, weight): pass {u: {v: weight}}")
+    if all(isinstance(key, str) for key in source) and certain_ends(list(source)):
+        columns = [
+            row for row in source.values() if _is_collection(row) and not isinstance(row, Mapping)
+        ]
+        is_table = len(columns) == len(source) and len(set(map(len, columns))) == 1
+        if is_table and not any(isinstance(item, str) and item in source for item in items):
+            raise InputError("this dict seems to hold a table's columns: pass pandas.DataFrame(it)")
+
+
+def _is_weighted_neighbour(item: Any, source: Mapping[Any, Any]) -> bool:
+    is_pair = type(item) is tuple and len(item) == 2 and isinstance(item[1], Real)
+    return (
+        is_pair
+        and isinstance(item[0], Hashable)
+        and type(item[0]) is type(next(iter(source)))
+        and item not in source
+    )
+
+
 def _is_collection(value: Any) -> bool:
     return isinstance(value, Collection) and not isinstance(value, str | bytes)
 
@@ -69,5 +92,7 @@ def _has_keys(attributes: Any) -> bool:
     return (
         isinstance(attributes, Mapping)
         and bool(attributes)
-        and all(isinstance(inner, Mapping) for inner in attributes.values())
+        and all(
+            type(key) is int and isinstance(inner, Mapping) for key, inner in attributes.items()
+        )
     )

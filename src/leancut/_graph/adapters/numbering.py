@@ -58,7 +58,9 @@ def list_edges(source: Any, asked: Asked) -> Listing:
     is_named = listing.labels is not None and listing.labels.kind == "given"
     if asked.label is not None and asked.label is not True and not is_named:
         listing = replace(listing, labels=given_labels(asked.label, len(listing.edges)))
-    listing = listing.settled(listing.multigraph or asked.multigraph, asked.two_way, asked.label)
+    # The parallel edges of a graph object stay, but its arcs may be merged.
+    keeps_parallel = listing.multigraph and not (asked.two_way or listing.two_way)
+    listing = listing.settled(keeps_parallel or asked.multigraph, asked.two_way, asked.label)
     if listing.multigraph is None and not listing.two_way and not is_frame(source):
         return replace(listing, multigraph=False)  # only a table's repeats raise a doubt
     return listing
