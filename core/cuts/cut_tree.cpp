@@ -12,6 +12,34 @@
 namespace leancut {
 namespace {
 
+// Frees the edge list once the network holds it.
+template <class Net>
+Net take_network(BlockGraph& separated, Monitor& monitor) {
+  const EdgeBuffer edges = std::exchange(separated.graph, {0, false});
+  return Net(edges.view(), monitor);
+}
+
+// Paths are fastest where they are few: with unit weights, and mostly where k is below the mean
+// degree. There they get about the time that preflows would take, before those start afresh.
+CutForest sweep_blocks(const EdgeList& graph, const Blocks& blocks, BlockGraph& separated, Weight k,
+                       Monitor& monitor) {
+  constexpr std::int64_t kScansPerEdge = 192;
+  Weight total = graph.m();
+  monitor.each(length(graph.weights), [&](Index e) { total += std::min(graph.weights[e], k) - 1; });
+  if (total == graph.m()) {
+    return sweep(take_network<Network>(separated, monitor), separated.first, k, monitor);
+  }
+  if (k <= 2 * total / graph.n) {
+    try {
+      return sweep(take_network<Network>(separated, monitor), separated.first, k, monitor,
+                   kScansPerEdge * graph.m());
+    } catch (const TooMuchWork&) {
+      separated = separate_blocks(graph, blocks, monitor);
+    }
+  }
+  return sweep(take_network<FoldingNetwork>(separated, monitor), separated.first, k, monitor);
+}
+
 // The search for shallow cuts gives the blocks, and the sweep a tree within each.
 LooseTree find_sparse_tree(const EdgeList& graph, Weight k, Monitor& monitor) {
   Blocks blocks = find_blocks(graph, k, monitor);
@@ -19,9 +47,7 @@ LooseTree find_sparse_tree(const EdgeList& graph, Weight k, Monitor& monitor) {
     return link_nodes(std::move(blocks.block_of), std::move(blocks.links), monitor);
   }
   BlockGraph separated = separate_blocks(graph, blocks, monitor);
-  Network network(separated.graph.view(), monitor);
-  separated.graph = {0, false};
-  const CutForest forest = sweep(std::move(network), separated.first, k, monitor);
+  const CutForest forest = sweep_blocks(graph, blocks, separated, k, monitor);
 
   const Array<Index>& original = separated.original;
   Array<Index> node_of = std::move(blocks.block_of);

@@ -2,8 +2,10 @@
 
 #include <queue>
 
+#include "cuts/root_choice.hpp"
 #include "flow/agenda.hpp"
 #include "flow/local_flow.hpp"
+#include "flow/preflow.hpp"
 #include "support/order.hpp"
 
 namespace leancut {
@@ -19,29 +21,60 @@ template <class Flow>
 class Sweep {
  public:
   // Any two terminals of a component are known to have `known` paths.
-  Sweep(Flow::Net& network, Weight k, Weight known, Monitor& monitor)
+  Sweep(Flow::Net& network, Flow& flow, Weight k, Weight known, Monitor& monitor)
       : network_(network),
         n_(network.size()),
         k_(k),
         known_(known),
         monitor_(monitor),
-        flow_(network, monitor) {
-    vertices_.reserve(2 * static_cast<std::size_t>(n_));
+        flow_(flow) {
+    vertices_.reserve(4 * static_cast<std::size_t>(n_));
     next_in_side_.reserve(vertices_.capacity());
     monitor.each(n_, [&](Index v) { add_vertex(v, kNone); });
-    monitor.begin("finding cuts by flows", n_);
+    monitor.begin(kByPaths ? "finding cuts by flows" : "finding cuts by preflows", n_);
   }
 
-  void solve_component(Index begin, Index end) {
+  // Without roots, it starts each component at a vertex of the highest level.
+  CutForest solve(std::span<const Index> first, std::span<const Index> roots = {}) {
+    for (Index i = 0; i + 1 < length(first); ++i) {
+      solve_component(first[i], first[i + 1], roots.empty() ? kNone : roots[i]);
+    }
+    return result();
+  }
+
+ private:
+  // Paths leave their flow in the network, and a preflow does not.
+  static constexpr bool kByPaths = !std::is_same_v<Flow, Preflow>;
+  static constexpr Index kSmallJoint = 16;  // in arcs
+
+  enum class State : std::uint8_t {
+    kOpen,     // to be examined
+    kSettled,  // known to reach the root with its whole level; becomes a sink at its stage
+    kSink,
+  };
+
+  struct Vertex {
+    Weight level;
+    Index root;  // of the piece that holds it; kNone while it waits in a detached side
+    State state;
+  };
+
+  struct Side {
+    Index seed;        // the vertex whose flow it shut in; heads the list of its vertices
+    Index piece_size;  // of the piece that it was detached from
+  };
+
+  void solve_component(Index begin, Index end, Index root) {
     members_.resize(end - begin);
     std::iota(members_.begin(), members_.end(), begin);
     keep_terminals();
     if (members_.empty()) return;
-    root_ = std::ranges::max(
-        members_, {}, [&](Index v) { return std::pair(level_of(v), network_.arc_count(v)); });
+    const auto merit = [&](Index v) { return std::pair(level_of(v), network_.arc_count(v)); };
+    root_ = root != kNone ? root : std::ranges::max(members_, {}, merit);
     roots_.push_back(root_);
     solve_piece(/*shrank=*/true);
     while (!ready_.empty()) {
+      if constexpr (!kByPaths) free_finished_pieces();
       const Index stand_in = ready_.back();
       ready_.pop_back();
       open_side(stand_in);
@@ -72,26 +105,6 @@ class Sweep {
     return forest;
   }
 
- private:
-  static constexpr Index kSmallJoint = 16;  // in arcs
-
-  enum class State : std::uint8_t {
-    kOpen,     // to be examined
-    kSettled,  // known to reach the root with its whole level; becomes a sink at its stage
-    kSink,
-  };
-
-  struct Vertex {
-    Weight level;
-    Index root;  // of the piece that holds it; kNone while it waits in a detached side
-    State state;
-  };
-
-  struct Side {
-    Index seed;        // the vertex whose flow it shut in; heads the list of its vertices
-    Index piece_size;  // of the piece that it was detached from
-  };
-
   const Side& side_of(Index stand_in) const { return sides_[stand_in - n_]; }
   Weight level_of(Index v) const { return vertices_[v].level; }
   bool is_open(Index v) const {
@@ -107,20 +120,32 @@ class Sweep {
     std::erase_if(members_, [&](Index v) { return !network_.is_terminal(v); });
   }
 
+  // Sides are opened last in, first out. So when a side's turn comes, all the arcs that were added
+  // after the piece in which it got ready are finished with.
+  void free_finished_pieces() {
+    arc_totals_.resize(ready_.size(), network_.arc_total());
+    network_.truncate(arc_totals_.back());
+    arc_totals_.pop_back();
+  }
+
   // Makes a side the piece in hand. Its seed is the root; while that is a stand-in, the side that
   // it stands for is put back.
   void open_side(Index stand_in) {
     members_.assign(1, stand_in + 1);
     for (root_ = stand_in; root_ >= n_; root_ = side_of(root_).seed) {
       const Side& side = side_of(root_);
-      if (root_ != stand_in) network_.reattach(root_);
+      if constexpr (kByPaths) {
+        if (root_ != stand_in) network_.reattach(root_);
+      }
       for (Index v = next_in_side_[side.seed]; v != kNone; v = next_in_side_[v]) {
         members_.push_back(v);
         monitor_.tick(1);
       }
     }
     members_.push_back(root_);
-    if (root_ != side_of(stand_in).seed) {
+    if constexpr (!kByPaths) {
+      network_.open(stand_in, members_, monitor_);
+    } else if (root_ != side_of(stand_in).seed) {
       monitor_.each(length(members_), [&](Index i) { network_.clear_flow_at(members_[i]); });
     }
     keep_terminals();
@@ -131,6 +156,7 @@ class Sweep {
     const Index size = length(members_);
     std::ranges::rotate(members_, std::ranges::find(members_, root_));
     monitor_.each(size, [&](Index i) { vertices_[members_[i]].root = root_; });
+    if constexpr (!kByPaths) flow_.begin_piece(members_);
     make_sink(root_);
 
     // Sides that keep most of their piece could nest deeply. Random choices tend to halve them.
@@ -142,6 +168,7 @@ class Sweep {
     for (auto next = members_.begin(); next != members_.end() || !stand_ins_.empty();) {
       level_ = std::max(next != members_.end() ? level_of(*next) : 0,
                         stand_ins_.empty() ? 0 : stand_ins_.top().first);
+      network_.prefetch_ahead(members_, static_cast<Index>(next - members_.begin()));
       Array<Index>& stage = agenda_.begin_stage();
       for (; next != members_.end() && level_of(*next) == level_; ++next) enrol(*next, stage);
       for (; !stand_ins_.empty() && stand_ins_.top().first == level_; stand_ins_.pop()) {
@@ -165,15 +192,21 @@ class Sweep {
     const std::int64_t before = flow_.work();
     const auto outcome = flow_.route(v, level_of(v));
     const bool routed = outcome == Flow::Outcome::kRouted;
-    agenda_.charge(flow_.work() - before, routed ? network_.arc_count(v) : flow_.side_volume());
+    agenda_.charge(flow_.work() - before, routed ? network_.arc_count(v) : side_volume());
     if (routed && level_of(v) == level_) {
       settle(v);
       return make_sink(v);
     }
-    flow_.undo();  // only sinks may keep their flow
+    if constexpr (kByPaths) flow_.undo();  // only sinks may keep their flow
     if (routed) return settle(v);
     const Index stand_in = detach_side(v);
     if (outcome == Flow::Outcome::kBlocked || !is_open(stand_in)) settle(stand_in);
+  }
+
+  // For a preflow, a side's boundary is no progress: in a nest of sides it is copied each time.
+  std::int64_t side_volume() const {
+    if constexpr (kByPaths) return flow_.side_volume();
+    return std::ssize(flow_.side());
   }
 
   Index detach_side(Index seed) {
@@ -193,14 +226,18 @@ class Sweep {
     // By the time the side is a piece, its seed is known to fill the cut.
     vertices_.push_back({level_of(stand_in), kNone, State::kSettled});
     stand_ins_.emplace(level_of(stand_in), -stand_in);
-    // In a chain, the next side is this one and a little more, and is cheapest to find from here.
+    if constexpr (kByPaths) prefer_neighbours(stand_in);
+    return stand_in;
+  }
+
+  // In a chain, the next side is this one and a little more, and is cheapest to find from here.
+  void prefer_neighbours(Index stand_in) {
     for (const Index arc : network_.arcs_at(stand_in)) {
       const Index v = network_[arc].head;
       prefer(v);
       if (network_.is_terminal(v) || network_.arc_count(v) > kSmallJoint) continue;
       for (const Index beyond : network_.arcs_at(v)) prefer(network_[beyond].head);
     }
-    return stand_in;
   }
 
   void prefer(Index v) {
@@ -223,13 +260,14 @@ class Sweep {
   const Index n_;
   const Weight k_, known_;
   Monitor& monitor_;
-  Flow flow_;
+  Flow& flow_;
   Agenda agenda_;
   Array<Vertex> vertices_;
   Array<Side> sides_;  // by stand-in, from n_ on
   Array<Index> roots_;
-  Array<Index> next_in_side_;  // by vertex, while it waits in a side
-  Array<Index> ready_;         // settled stand-ins whose sides are still to be solved
+  Array<Index> next_in_side_;      // by vertex, while it waits in a side
+  Array<Index> ready_;             // settled stand-ins whose sides are still to be solved
+  Array<std::size_t> arc_totals_;  // for each of them
 
   // The piece in hand.
   Index root_ = kNone;
@@ -238,22 +276,24 @@ class Sweep {
   std::priority_queue<std::pair<Weight, Index>> stand_ins_;  // (level, -vertex): the oldest first
 };
 
-template <class Searcher>
-CutForest sweep_components(typename Searcher::NetworkType& network, std::span<const Index> first,
-                           Weight k, Weight known, Monitor& monitor) {
-  Sweep<LocalFlow<Searcher>> state(network, k, known, monitor);
-  for (Index i = 0; i + 1 < length(first); ++i) state.solve_component(first[i], first[i + 1]);
-  return state.result();
-}
-
 }  // namespace
 
-CutForest sweep(Network network, std::span<const Index> first, Weight k, Monitor& monitor) {
-  return sweep_components<PathSearch>(network, first, k, /*known=*/3, monitor);
+CutForest sweep(Network network, std::span<const Index> first, Weight k, Monitor& monitor,
+                std::int64_t work_limit) {
+  LocalFlow<PathSearch> flow(network, monitor);
+  flow.limit_work(work_limit);
+  return Sweep(network, flow, k, /*known=*/3, monitor).solve(first);
+}
+
+CutForest sweep(FoldingNetwork network, std::span<const Index> first, Weight k, Monitor& monitor) {
+  const Array<Index> roots = choose_roots(network, first, k, monitor);
+  Preflow flow(network, monitor);
+  return Sweep(network, flow, k, /*known=*/3, monitor).solve(first, roots);
 }
 
 CutForest sweep(ElementNetwork& network, std::span<const Index> first, Weight k, Monitor& monitor) {
-  return sweep_components<ElementSearch>(network, first, k, /*known=*/1, monitor);
+  LocalFlow<ElementSearch> flow(network, monitor);
+  return Sweep(network, flow, k, /*known=*/1, monitor).solve(first);
 }
 
 }  // namespace leancut

@@ -51,6 +51,9 @@ class LocalFlow {
   // Arcs scanned so far, in all calls.
   std::int64_t work() const { return search_.work(); }
 
+  // Once work() is greater, the next path throws TooMuchWork.
+  void limit_work(std::int64_t limit) { search_.limit_work(limit); }
+
  private:
   void begin(Index source, Weight demand);
   bool spread(std::int64_t horizon, std::int64_t work_limit);

@@ -59,6 +59,13 @@ class Network {
     prefetch(arcs_.data() + ranges_[v].end - 1);
   }
 
+  // For a scan that has come to that place in a queue of vertices.
+  void prefetch_ahead(std::span<const Index> queue, Index place) const {
+    if (place + 8 >= length(queue)) return;
+    prefetch_range(queue[place + 8]);
+    prefetch_arcs(queue[place + 4]);
+  }
+
   // Cuts a side loose, given all the arcs that leave it. Two new vertices take the loose ends, with
   // their flow: the one returned stands in for the side among the rest, and the next one stands in
   // for the rest within the side. O(boundary).

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 
 #include "flow/network.hpp"
 
@@ -19,6 +20,9 @@ enum class SearchResult {
   kShutIn,   // none did, and visited() is all that the source can reach
   kStalled,  // the horizon was passed without a path, and drop() may be called
 };
+
+// Thrown by a search that has passed its limit. The network is of no further use.
+struct TooMuchWork {};
 
 template <class Net>
 class Search {
@@ -70,6 +74,7 @@ class Search {
   // Arcs scanned: by all searches so far, and by the last one.
   std::int64_t work() const { return work_; }
   std::int64_t last_work() const { return work_ - began_; }
+  void limit_work(std::int64_t limit) { work_limit_ = limit; }
 
  protected:
   // In arcs scanned. They affect only the speed.
@@ -97,6 +102,7 @@ class Search {
   }
 
   void finish_path(Weight amount) {
+    if (work_ > work_limit_) throw TooMuchWork{};
     unsent_ -= amount;
     if (log_.size() - sealed_ > 2 * network_.arc_total()) compact_log();
   }
@@ -184,6 +190,7 @@ class Search {
     });
   }
 
+  std::int64_t work_limit_ = std::numeric_limits<std::int64_t>::max();
   Array<Trace> trail_;
   Array<std::uint64_t> heap_;
   Array<Push> log_;
