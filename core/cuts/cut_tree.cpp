@@ -1,5 +1,7 @@
 #include "cuts/cut_tree.hpp"
 
+#include <bit>
+#include <cstdlib>
 #include <numeric>
 
 #include "cuts/dense_parts.hpp"
@@ -12,32 +14,56 @@
 namespace leancut {
 namespace {
 
-// Frees the edge list once the network holds it.
-template <class Net>
-Net take_network(BlockGraph& separated, Monitor& monitor) {
-  const EdgeBuffer edges = std::exchange(separated.graph, {0, false});
-  return Net(edges.view(), monitor);
+// The forest is on the vertices of the block graph.
+struct SweptBlocks {
+  CutForest forest;
+  Array<Index> original;
+};
+
+template <class Net, class... Limit>
+SweptBlocks sweep_with(const EdgeList& graph, const Blocks& blocks, Weight k, Monitor& monitor,
+                       Limit... limit) {
+  BlockGraph separated = separate_blocks(graph, blocks, monitor);
+  Net network(separated.graph.view(), monitor);
+  separated.graph = {0, false};
+  return {sweep(std::move(network), separated.first, k, monitor, limit...),
+          std::move(separated.original)};
+}
+
+// Whether the ends of an edge tend to be closer by their numbers than in another order.
+bool numbers_are_closer(const EdgeList& graph, std::span<const Index> order, Monitor& monitor) {
+  constexpr int kNearby = 8;  // in bits: all such distances are as good
+  Array<Index> place(graph.n);
+  monitor.each(graph.n, [&](Index i) { place[order[i]] = i; });
+  const auto distance = [](Index a, Index b) {
+    return static_cast<int>(std::bit_width(static_cast<unsigned>(std::abs(a - b))));
+  };
+  int lead = 0;
+  for (Index e = 0; e < graph.m(); e += graph.m() / 1024 + 1) {
+    const auto [u, v] = graph.edges[e];
+    lead += std::max(kNearby, distance(place[u], place[v])) - std::max(kNearby, distance(u, v));
+  }
+  return lead > 0;
 }
 
 // Paths are fastest where they are few: with unit weights, and mostly where k is below the mean
 // degree. There they get about the time that preflows would take, before those start afresh.
-CutForest sweep_blocks(const EdgeList& graph, const Blocks& blocks, BlockGraph& separated, Weight k,
-                       Monitor& monitor) {
+SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, Weight k, Monitor& monitor) {
   constexpr std::int64_t kScansPerEdge = 192;
   Weight total = graph.m();
   monitor.each(length(graph.weights), [&](Index e) { total += std::min(graph.weights[e], k) - 1; });
-  if (total == graph.m()) {
-    return sweep(take_network<Network>(separated, monitor), separated.first, k, monitor);
-  }
+  if (total == graph.m()) return sweep_with<Network>(graph, blocks, k, monitor);
   if (k <= 2 * total / graph.n) {
     try {
-      return sweep(take_network<Network>(separated, monitor), separated.first, k, monitor,
-                   kScansPerEdge * graph.m());
-    } catch (const TooMuchWork&) {
-      separated = separate_blocks(graph, blocks, monitor);
+      return sweep_with<Network>(graph, blocks, k, monitor, kScansPerEdge * graph.m());
+    } catch (const TooMuchWork&) {  // on to the preflows
     }
   }
-  return sweep(take_network<FoldingNetwork>(separated, monitor), separated.first, k, monitor);
+  // A preflow spreads in all directions, and a depth-first order keeps only one of them in cache.
+  if (numbers_are_closer(graph, blocks.preorder, monitor)) {
+    std::iota(blocks.preorder.begin(), blocks.preorder.end(), 0);
+  }
+  return sweep_with<FoldingNetwork>(graph, blocks, k, monitor);
 }
 
 // The search for shallow cuts gives the blocks, and the sweep a tree within each.
@@ -46,10 +72,9 @@ LooseTree find_sparse_tree(const EdgeList& graph, Weight k, Monitor& monitor) {
   if (k <= 3 || length(blocks.links) + 1 >= graph.n) {
     return link_nodes(std::move(blocks.block_of), std::move(blocks.links), monitor);
   }
-  BlockGraph separated = separate_blocks(graph, blocks, monitor);
-  const CutForest forest = sweep_blocks(graph, blocks, separated, k, monitor);
-
-  const Array<Index>& original = separated.original;
+  const SweptBlocks swept = sweep_blocks(graph, blocks, k, monitor);
+  const CutForest& forest = swept.forest;
+  const Array<Index>& original = swept.original;
   Array<Index> node_of = std::move(blocks.block_of);
   std::iota(node_of.begin(), node_of.end(), 0);
   each_in_parallel(length(original), monitor,

@@ -23,7 +23,7 @@ Blocks find_blocks(const EdgeList& graph, Weight k, Monitor& monitor);
 struct BlockGraph {
   EdgeBuffer graph;
   Array<Index> original;  // by vertex
-  Array<Index> first;     // each block's vertices are a run of numbers, in preorder
+  Array<Index> first;     // each block's vertices are a run of numbers, in the order of `preorder`
 };
 
 BlockGraph separate_blocks(const EdgeList& graph, const Blocks& blocks, Monitor& monitor);
