@@ -1,7 +1,5 @@
 #include "flow/distance_labels.hpp"
 
-#include <algorithm>
-
 namespace leancut {
 
 DistanceLabels::DistanceLabels(const Network& network, Monitor& monitor)

@@ -1,6 +1,7 @@
 // Estimates of each vertex's distance to the sinks, which guide a preflow.
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <span>
 

@@ -98,16 +98,18 @@ void Preflow::release(Index source, Weight demand) {
 // relabelling may cost a share of all the work so far, so that the regions grow geometrically.
 void Preflow::drain() {
   // These affect only the speed. Spills must come to an end, as they may push uphill.
-  constexpr std::int64_t kScansPerArc = 8, kRoundsPerSpill = 8, kMostRoundsWithSpills = 256;
+  constexpr std::int64_t kScansPerArc = 8, kRoundsPerSpill = 8, kMostRoundsWithSpills = 4096;
   constexpr std::int64_t kNever = std::numeric_limits<std::int64_t>::max();
-  const std::int64_t began = work_, slack = 32 + 2 * std::ssize(active_);
+  const std::int64_t began = work_, fan = 2 * std::ssize(active_), slack = fan + 32;
   std::int64_t rounds = 0, budget = slack, last_round = began, next_round = kNever, stop = kNever;
   while ((!active_.empty() || !parked_.empty()) && work_ < stop) {
+    // The same few arcs are used over and over.
     const bool churns = work_ - last_round > kScansPerArc * std::ssize(used_) + budget;
     if (churns || active_.empty() || work_ > next_round) {
       if (churns) park_all();
       budget = slack + (work_ - began) / 3;
-      const bool spills = ++rounds % kRoundsPerSpill == 0 || churns;
+      const bool stalls = work_ - last_round < budget / 8;
+      const bool spills = ++rounds % kRoundsPerSpill == 0 || churns || stalls;
       unpark({.least = budget / 16, .most = budget, .excess = 0},
              spills && rounds <= kMostRoundsWithSpills);
       last_round = work_;
@@ -120,15 +122,17 @@ void Preflow::drain() {
       if (next_round == kNever && !parked_.empty()) next_round = work_ + budget;
     }
     // Going on a little tends to complete the side, which spares a nest of nearly equal ones.
-    if (stop == kNever && !trapped_.empty()) stop = work_ + (work_ - began) / 2 + slack - 32;
+    if (stop == kNever && !trapped_.empty()) stop = work_ + (work_ - began) / 2 + fan;
   }
 }
 
+// A vertex that keeps rising is in a hollow, which its region's labels will fill at once. One that
+// leaps would roll its excess down a long slope alone, and had better wait for company.
 void Preflow::discharge(Index v) {
-  constexpr std::uint8_t kMostRises = 4;
+  constexpr Index kMostRises = 4, kLeap = 8;
   Vertex& vertex = vertices_[v];
   const Index first = network_.arcs_at(v).front(), arcs = network_.arc_count(v);
-  do {
+  for (;; ++vertex.rises) {
     const Index label = labels_[v];
     Index lowest = DistanceLabels::kTrapped;
     for (Index i = 0, at = vertex.next_arc; i < arcs; ++i, at = at + 1 == arcs ? 0 : at + 1) {
@@ -147,8 +151,8 @@ void Preflow::discharge(Index v) {
     count(arcs);
     labels_.relabel(v, lowest);
     if (is_trapped(v)) return trapped_.push_back(v);
-  } while (vertex.rises + 1 < kMostRises && ++vertex.rises);
-  parked_.push_back(v);
+    if (vertex.rises + 1 >= kMostRises || labels_[v] - label > kLeap) return parked_.push_back(v);
+  }
 }
 
 void Preflow::unpark(DistanceLabels::Reach reach, bool spills) {
@@ -167,57 +171,13 @@ void Preflow::unpark(DistanceLabels::Reach reach, bool spills) {
   }
   park_all();  // the labels in the heap are out of date
   for (const Index v : parked_) {
-    if (vertices_[v].excess > 0) is_trapped(v) ? trapped_.push_back(v) : activate(v);
+    if (is_trapped(v)) {
+      trapped_.push_back(v);
+    } else if (vertices_[v].excess > 0) {  // else it was all spilled
+      activate(v);
+    }
   }
   parked_.clear();
-}
-
-// A large excess may have to spread over many narrow arcs, along wide ones that lead uphill. Labels
-// would turn that way by one step at a time. This carries the excess along the wide arcs, depth
-// first, and brings back what finds no way down.
-void Preflow::spill(Index start, std::int64_t& budget) {
-  const Weight wide = vertices_[start].excess / 4 + 1;
-  const auto enter = [&](Index v, Weight load) {
-    budget -= network_.arc_count(v);
-    way_.push_back({v, network_.arcs_at(v).front(), spill_at(v, load, wide)});
-  };
-  for (enter(start, vertices_[start].excess);;) {
-    Step& step = way_.back();
-    if (step.load > 0 && budget > 0 && step.next_arc <= network_.arcs_at(step.vertex).back()) {
-      const Index arc = step.next_arc++;
-      const auto [head, _, room] = network_[arc];
-      if (room < wide || vertices_[head].marked || is_sink(head) || is_trapped(head)) continue;
-      if (network_.arc_count(head) > budget) continue;
-      const Weight load = std::min(room, step.load);
-      step.load -= load;
-      send(arc, load);
-      enter(head, load);
-      continue;
-    }
-    const Weight left = step.load;
-    way_.pop_back();
-    if (way_.empty()) {
-      vertices_[start].excess = left;
-      return;
-    }
-    network_.push(way_.back().next_arc - 1, -left);
-    way_.back().load += left;
-  }
-}
-
-// Returns what is left of the load.
-Weight Preflow::spill_at(Index v, Weight load, Weight wide) {
-  mark(v);
-  count(network_.arc_count(v));
-  for (const Index arc : network_.arcs_at(v)) {
-    const auto [head, _, room] = network_[arc];
-    const Weight amount = std::min(room, load);
-    if (amount == 0 || labels_[head] >= labels_[v] || vertices_[head].marked) continue;
-    if (room >= wide && !is_sink(head)) continue;
-    push(arc, amount);
-    load -= amount;
-  }
-  return load;
 }
 
 // For a set Y with the source and no sink, c(Y) = demand - its excess + the room on the arcs that
@@ -258,51 +218,14 @@ void Preflow::take_back() {
   used_.clear(), deliveries_.clear(), parked_.clear(), trapped_.clear();
 }
 
-inline void Preflow::send(Index arc, Weight amount) {
-  if (network_[arc].residual == network_[network_[arc].twin].residual) used_.push_back(arc);
-  network_.push(arc, amount);
-}
-
-// The caller takes the amount from the tail's excess.
-inline void Preflow::push(Index arc, Weight amount) {
-  const Index head = network_[arc].head;
-  if (is_sink(head)) {
-    network_[arc].residual -= amount;
-    return deliveries_.push_back({arc, amount});
-  }
-  send(arc, amount);
-  add_excess(head, amount);
-}
-
-inline void Preflow::add_excess(Index v, Weight amount) {
-  if (vertices_[v].excess == 0) activate(v);
-  vertices_[v].excess += amount;
-}
-
-inline void Preflow::activate(Index v) {
-  network_.prefetch_arcs(v);
-  active_.push_back(with_label(v, labels_[v]));
-  std::ranges::push_heap(active_);
-}
-
 void Preflow::park_all() {
   for (const std::uint64_t entry : active_) parked_.push_back(static_cast<Index>(entry));
   active_.clear();
 }
 
-inline void Preflow::mark(Index v) {
-  vertices_[v].marked = true;
-  marked_.push_back(v);
-}
-
 void Preflow::unmark_all() {
   for (const Index v : marked_) vertices_[v].marked = false;
   marked_.clear();
-}
-
-inline void Preflow::count(std::int64_t arcs) {
-  work_ += arcs;
-  monitor_.tick(arcs);
 }
 
 }  // namespace leancut

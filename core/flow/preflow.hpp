@@ -1,6 +1,7 @@
 // Flow from one vertex to a set of sinks by push and relabel, for capacities that differ widely.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "flow/distance_labels.hpp"
@@ -96,5 +97,42 @@ class Preflow {
   Array<Index> marked_, neighbours_;
   Array<Step> way_;
 };
+
+inline void Preflow::send(Index arc, Weight amount) {
+  if (network_[arc].residual == network_[network_[arc].twin].residual) used_.push_back(arc);
+  network_.push(arc, amount);
+}
+
+// The caller takes the amount from the tail's excess.
+inline void Preflow::push(Index arc, Weight amount) {
+  const Index head = network_[arc].head;
+  if (is_sink(head)) {
+    network_[arc].residual -= amount;
+    return deliveries_.push_back({arc, amount});
+  }
+  send(arc, amount);
+  add_excess(head, amount);
+}
+
+inline void Preflow::add_excess(Index v, Weight amount) {
+  if (vertices_[v].excess == 0) activate(v);
+  vertices_[v].excess += amount;
+}
+
+inline void Preflow::activate(Index v) {
+  network_.prefetch_arcs(v);
+  active_.push_back(with_label(v, labels_[v]));
+  std::ranges::push_heap(active_);
+}
+
+inline void Preflow::mark(Index v) {
+  vertices_[v].marked = true;
+  marked_.push_back(v);
+}
+
+inline void Preflow::count(std::int64_t arcs) {
+  work_ += arcs;
+  monitor_.tick(arcs);
+}
 
 }  // namespace leancut
