@@ -108,8 +108,7 @@ void Preflow::drain() {
     if (churns || active_.empty() || work_ > next_round) {
       if (churns) park_all();
       budget = slack + (work_ - began) / 3;
-      const bool stalls = work_ - last_round < budget / 8;
-      const bool spills = ++rounds % kRoundsPerSpill == 0 || churns || stalls;
+      const bool spills = ++rounds % kRoundsPerSpill == 0 || churns;
       unpark({.least = budget / 16, .most = budget, .excess = 0},
              spills && rounds <= kMostRoundsWithSpills);
       last_round = work_;
