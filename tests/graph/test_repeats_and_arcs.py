@@ -172,6 +172,17 @@ def test_keys_and_row_numbers_come_unasked(folder):
     assert lc.Graph([(1, 2)]).labels is None
 
 
+def test_rows_are_counted_as_pandas_does(folder):
+    Path("gaps.csv").write_text("from,to\n1,2\n,\n\n2,3\nfrom,to\n3,4\n,\n")
+    rows = pd.read_csv("gaps.csv")
+    assert rows["from"][lc.read_graph("gaps.csv").labels].tolist() == ["1", "2", "3"]
+    twice = lc.stream_edges(["gaps.csv"] * 2, multigraph=True)
+    assert lc.sparsify(twice, 9).labels == [0, 2, 4, 6, 8, 10]
+    frames = [pd.DataFrame({"from": [1, 2], "to": [2, 2]}), pd.DataFrame({"from": [2], "to": [3]})]
+    assert lc.sparsify(map(lc.Graph, frames), 9).labels == [0, 2]
+    assert lc.Graph(frames[1].assign(oneway=[{}])).m == 1
+
+
 def test_an_edge_may_lack_its_label(folder):
     Path("gaps.csv").write_text("from,to,name\n1,2,\n1,2,High Street\nfrom,to,name\n2,3,\n")
     assert lc.read_graph("gaps.csv", label="name").labels == ["", "High Street", ""]

@@ -100,4 +100,8 @@ def _real_k(text: str) -> float:
     with suppress(ValueError):
         if not text.isdigit() and 0 < (k := float(text)) < inf:
             return int(k) if k.is_integer() else k
-    return _whole_k(text)
+    if text.isascii() and text.isdigit():
+        return _whole_k(text)
+    raise ArgumentTypeError(
+        f"k must be an integer, or with weights any number, above 0: not {text!r}"
+    )

@@ -26,6 +26,8 @@ class Labels(Immutable):
     kind: Kind
     names: Names | None
     shown: bool
+    rows: int
+    """With row numbers, how many rows the source had, so that those of a later one can run on."""
     _codes: Integers | None  # None for 0, 1, 2 and so on
 
     def __init__(
@@ -34,8 +36,9 @@ class Labels(Immutable):
         codes: Integers | None = None,
         names: Names | None = None,
         shown: bool = False,
+        rows: int = 0,
     ) -> None:
-        self._set(kind=kind, _codes=codes, names=names, shown=shown or kind == "given")
+        self._set(kind=kind, _codes=codes, names=names, shown=shown or kind == "given", rows=rows)
 
     @staticmethod
     def of(kind: Kind, values: Iterable[Any], shown: bool = False) -> Labels:
@@ -45,13 +48,13 @@ class Labels(Immutable):
         return edges if self._codes is None else self._codes[edges]
 
     def take(self, edges: Integers) -> Labels:
-        return Labels(self.kind, self.codes(edges), self.names, self.shown)
+        return Labels(self.kind, self.codes(edges), self.names, self.shown, self.rows)
 
     def renamed(self, names: Names) -> Labels:
         return Labels(self.kind, self._codes, names, self.shown)
 
     def as_shown(self) -> Labels:
-        return Labels(self.kind, self._codes, self.names, True)
+        return Labels(self.kind, self._codes, self.names, True, self.rows)
 
     def column(self, edges: Integers) -> Column:
         return Column(self.codes(edges), self.names)

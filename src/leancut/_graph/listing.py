@@ -37,7 +37,11 @@ class Listing:
 
     def settled(self, multigraph: bool | None, two_way: bool | None, label: object) -> Self:
         """What the caller says counts for more than what the source does."""
-        labels = (self.labels or Labels("row")).as_shown() if label is True else self.labels
+        labels = (
+            (self.labels or Labels("row", rows=len(self.edges))).as_shown()
+            if label is True
+            else self.labels
+        )
         return replace(
             self,
             multigraph=self.multigraph if multigraph is None else multigraph,

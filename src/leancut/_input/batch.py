@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Flag, auto
 from functools import reduce
-from itertools import accumulate, chain
+from itertools import chain
 from operator import or_
 
 import numpy as np
@@ -135,7 +135,7 @@ def join(batches: Sequence[Batch]) -> Batch:
 
 def _joined_labels(batches: Sequence[Batch], as_text: bool) -> Labels | None:
     """Row numbers run on from batch to batch. Labels that only some batches have are dropped."""
-    filled = [batch for batch in batches if len(batch.edges) or batch.left_out] or batches[-1:]
+    filled = [b for b in batches if len(b.edges) or (b.labels and b.labels.rows)] or batches[-1:]
     each = [batch.labels for batch in filled if batch.labels is not None]
     kinds = {labels.kind for labels in each}
     if len(each) < len(filled) or len(kinds) > 1:
@@ -143,19 +143,16 @@ def _joined_labels(batches: Sequence[Batch], as_text: bool) -> Labels | None:
             raise InputError("some chunks have labels and some have none")
         return None
     codes = [labels.codes(np.arange(len(b.edges))) for labels, b in zip(each, filled, strict=True)]
-    names = None
+    names, rows = None, 0
     if tables := [labels.names for labels in each if labels.names is not None]:
         ranks, names = _unite(tables, as_text)
         codes = [rank[own] for rank, own in zip(ranks, codes, strict=True)]
     else:
-        rows = [
-            max(b.left_out + len(own), own.max(initial=-1) + 1)
-            for b, own in zip(filled, codes, strict=True)
-        ]
-        codes = [
-            own + start for own, start in zip(codes, accumulate(rows, initial=0), strict=False)
-        ]
-    return Labels(each[0].kind, np.concatenate(codes), names, any(labels.shown for labels in each))
+        for at, labels in enumerate(each):
+            codes[at] = codes[at].astype(np.int64) + rows
+            rows = max(rows + labels.rows, int(codes[at].max(initial=-1)) + 1)
+    shown = any(labels.shown for labels in each)
+    return Labels(each[0].kind, np.concatenate(codes), names, shown, rows)
 
 
 def _unite(tables: list[Names], as_text: bool) -> tuple[list[Indices], Names]:

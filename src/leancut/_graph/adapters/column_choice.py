@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -69,11 +70,16 @@ class Chosen(NamedTuple):
         cells: Callable[[int], tuple[Integers, Names]],
     ) -> Listing:
         """`cells(column)` has the distinct values of a column, and which of them each row has."""
-        labels = Labels("row") if self.label is None else Labels("given", *cells(self.label))
+        labels = (
+            Labels("row", rows=len(edges))
+            if self.label is None
+            else Labels("given", *cells(self.label))
+        )
         can_pair = None
         if self.oneway is not None:
-            codes, marks = cells(self.oneway)
-            can_pair = ~np.array(list(map(marks_one_way, marks)), dtype=bool)[codes]
+            with suppress(InputTypeError):  # cells that are no plain values mark nothing
+                codes, marks = cells(self.oneway)
+                can_pair = ~np.array(list(map(marks_one_way, marks)), dtype=bool)[codes]
         return Listing(edges, names, weights, labels, None, self.is_osmnx, can_pair)
 
 

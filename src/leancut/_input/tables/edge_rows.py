@@ -10,6 +10,7 @@ import numpy as np
 
 from ..._arrays import Indices, Weights
 from ..._graph import Names
+from ..._graph.labels import Labels
 from ..._graph.names import number_integers
 from ..text.encoding import is_undecoded, with_code_page
 from ..text.fields import is_plain_integer, number_fields, parse_weight, weight_array
@@ -60,6 +61,19 @@ def read_cells(
     return number_fields(
         [cell(r.fields, column) for r in text.rows(syntax, start) if r.fields != header]
     )
+
+
+def row_numbers(text: Text, syntax: Syntax, layout: Layout, start: int, body: Body) -> Labels:
+    """As pandas counts: a row of empty cells has a number, and so has a repeat of the header."""
+    m, widths = len(body.edges), body.rows.line_widths
+    if not syntax.delimiter or np.count_nonzero(widths[:-1] == 0) == 0:
+        return Labels("row", rows=m)
+    kinds = [rb'(?:[ "]*+' + re.escape(syntax.delimiter.encode()) + rb')++[ "]*+']
+    kinds += [re.escape(layout.header)] * bool(layout.titles)
+    is_row, lines = re.compile(b"|".join(kinds)).fullmatch, text.data[start:].split(b"\n")
+    skipped = [at for at in np.flatnonzero(widths == 0).tolist() if is_row(lines[at])]
+    before = np.searchsorted(skipped, np.flatnonzero(widths > 0))
+    return Labels("row", np.arange(m) + before if skipped else None, rows=m + len(skipped))
 
 
 def _scan_integers(text: Text, syntax: Syntax, layout: Layout, start: int) -> Body | None:

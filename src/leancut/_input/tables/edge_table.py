@@ -18,7 +18,7 @@ from ..text.fields import is_count, is_number
 from ..text.rows import Syntax, Text, cell, shown, words
 from ..text.scan import COMMENT, Scan, first_true
 from .declared_count import Count
-from .edge_rows import Body, read_body, read_cells
+from .edge_rows import Body, read_body, read_cells, row_numbers
 from .konect import Konect
 from .layout import Evidence, Layout, counts_up, find_layout, header_doubt
 from .lookalikes import TAIL_MARKS, check_shape, refuse_labelled_matrix
@@ -60,6 +60,10 @@ class EdgeTable:
             notes += ("skipped lines between the rows that start with # or %, as comments",)
         cells = partial(read_cells, text, self.syntax, self.layout, start, len(body.edges))
         listing = self.layout.chosen.listing(body.edges, body.names, body.weights, cells)
+        if self.layout.chosen.label is None:
+            listing = replace(
+                listing, labels=row_numbers(text, self.syntax, self.layout, start, body)
+            )
         batch = Batch.of(listing, Origin.FILE | Origin.TYPED, notes)
         return replace(batch, declared_vertices=self.konect.vertices)
 

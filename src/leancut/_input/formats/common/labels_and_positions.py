@@ -57,7 +57,7 @@ def captions_beside(names: Names, labels: Sequence[str]) -> tuple[str, ...] | No
 
 
 def unescaped(label: str) -> str:
-    """GML and Pajek spell letters beyond ASCII as HTML does."""
+    """Pajek spells letters beyond ASCII as HTML does."""
     if "&" not in label:
         return label
     from html import unescape
