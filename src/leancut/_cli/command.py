@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from contextlib import nullcontext, suppress
 from math import inf
 from pathlib import PurePath
@@ -85,7 +85,7 @@ def add_k(
     parser.add_argument("-k", type=_real_k if real else _whole_k, required=required, help=meaning)
 
 
-def add_vertex_list(parser: ArgumentParser, flag: str, purpose: str) -> None:
+def add_vertex_list(parser: _ActionsContainer, flag: str, purpose: str) -> None:
     forms = "A,B,C or a file with one name a line"
     parser.add_argument(f"--{flag}", metavar="NAMES", help=f"{purpose}: {forms}")
 

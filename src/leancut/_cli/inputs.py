@@ -9,7 +9,7 @@ from typing import Any
 
 from .._errors import InputError, UnknownVertexError
 from .._graph import AnyGraph
-from .._input import HYPERGRAPH_FORMATS, names_hypergraph, read_hypergraph
+from .._input import HYPERGRAPH_FORMATS, names_hypergraph, read_graph, read_hypergraph
 from .._input.streams import stream_edges
 from .._input.tables.name_cleanup import unguarded
 from .._input.text.fields import is_infinity, is_number, parse_weight
@@ -20,6 +20,7 @@ from .cluster import cluster
 from .console import note
 from .flags import with_flags
 from .paths import side_inputs
+from .stakes import wanted_attributes
 
 _FOR_GRAPHS = ("multigraph", "columns", "index", "header", "two_way", "label", "sheet")
 _NAMES = Syntax(comments="", delimiter=",")
@@ -39,6 +40,10 @@ def read_input(options: Namespace, k: float | None = None, *, mixed: bool = Fals
         if len(paths) > 1:
             raise InputError("a hypergraph must be in one file")
         graph = read_hypergraph(paths[0], format, **shared)
+    elif attributes := wanted_attributes(options):
+        if len(paths) > 1:
+            raise InputError("a graph with vertex attributes must be in one file")
+        graph = read_graph(paths[0], format, **shared, **own, attributes=attributes)
     else:
         stream = stream_edges(paths, format, **shared, **own, dask=bool(options.scheduler))
         with cluster(options.scheduler) if options.scheduler else nullcontext():

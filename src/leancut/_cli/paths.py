@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-_SIDE_INPUTS = ("result", "terminals", "sources", "targets", "vertex_weights")
+_SIDE_INPUTS = ("result", "terminals", "sources", "targets", "vertex_weights", "importance")
 
 
 def side_inputs(options: Namespace) -> list[str]:

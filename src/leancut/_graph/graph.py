@@ -16,7 +16,7 @@ from .._wording import count
 from .adapters import Asked, EdgesLike, list_edges
 from .checks import check_size, optional_flag
 from .labels import Labels
-from .listing import Listing, Tidied, tidy
+from .listing import Attributes, Listing, Tidied, tidy
 from .names import Names
 from .table import Column, Table, Tabular
 from .weights import saved_weights
@@ -80,6 +80,8 @@ class Graph(Savable, Tabular):
     """Where the file draws each vertex: shape (n, 2), x to the right and y up, NaN if nowhere."""
     captions: tuple[str, ...] | None = None
     """The file's label of each vertex, where those are not the names. They may repeat, or be ""."""
+    attributes: Attributes | None = None
+    """The vertex attributes that `read_graph` was asked for: each vertex's text, or None."""
     _is_thinned: bool = False
     _labels: Labels | None = None
     _doubtful: int = 0
@@ -113,6 +115,7 @@ class Graph(Savable, Tabular):
         self._set(edges=listing.edges, weights=listing.weights, names=listing.names)
         self._set(multigraph=bool(listing.multigraph), notes=(*notes, *tidied.notes))
         self._set(positions=listing.positions, captions=listing.captions)
+        self._set(attributes=listing.attributes)
         self._set(_labels=listing.labels, _doubtful=tidied.doubtful)
 
     @property
@@ -166,6 +169,10 @@ class Graph(Savable, Tabular):
         out.arrays(edges=self.edges, positions=self.positions)
         if self._labels is not None:
             self._labels._write_parts(out)
+        if self.attributes:
+            out.needs_version(3)
+            out.fields(attributes=True)
+            out.values(attribute_names=self.attributes, attribute_texts=self.attributes.values())
 
     @classmethod
     def _read_parts(cls, saved: Reader) -> Self:
@@ -185,7 +192,17 @@ class Graph(Savable, Tabular):
         graph._set(captions=captions, _is_thinned=saved.field("thinned", bool))
         if saved.has_field("label_kind"):
             graph._set(_labels=Labels._read_parts(saved, m))
+        if saved.has_field("attributes"):
+            graph._set(attributes=_saved_attributes(saved, n))
         return graph
+
+
+def _saved_attributes(saved: Reader, n: int) -> Attributes:
+    columns = saved.values("attribute_texts")
+    for texts in columns:
+        is_whole = type(texts) is tuple and len(texts) == n
+        require(is_whole and all(isinstance(t, str | None) for t in texts), "an attribute is wrong")
+    return dict(zip(saved.texts("attribute_names"), columns, strict=True))
 
 
 def graph_of_indices(

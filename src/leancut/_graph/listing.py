@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Self
 
@@ -16,6 +17,8 @@ from .labels import Labels
 from .names import Names
 from .two_way import paired_arcs
 from .weights import BadWeightError, are_real, checked_weights
+
+Attributes = Mapping[str, tuple[str | None, ...]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +37,7 @@ class Listing:
     """The rows that may have a reverse, if not all may."""
     positions: Positions | None = None
     captions: tuple[str, ...] | None = None
+    attributes: Attributes | None = None
 
     def settled(self, multigraph: bool | None, two_way: bool | None, label: object) -> Self:
         """What the caller says counts for more than what the source does."""

@@ -32,6 +32,7 @@ class Options:
     two_way: bool | None = None
     label: bool | ColumnKey | None = None  # never False
     sheet: int | str | None = None
+    attributes: tuple[str, ...] | None = None  # of the vertices; never empty
     inherited: Chosen | None = None  # the columns of an earlier file that has the header
 
     @classmethod
@@ -46,6 +47,7 @@ class Options:
             ),
             "delimiter": _delimiter,
             "encoding": checked_encoding,
+            "attributes": _attribute_names,
         }
         checks |= {name: partial(optional_flag, what=name) for name in given.keys() - checks.keys()}
         return cls(**{name: checks[name](v) for name, v in given.items() if v is not None})
@@ -71,11 +73,14 @@ class Options:
             "two_way",
             "label",
             "sheet",
+            "attributes",
         ):
             value = getattr(self, name)
             asks_nothing = value is None or (name in ("index", "two_way") and not value)
             if not asks_nothing and name not in honoured:
                 cause = f"the option {name} does not apply to the format {format}"
+                if name == "attributes":
+                    cause = f"no vertex attributes are read from the format {format}"
                 raise FileError(path, None, cause)
 
     def chosen(self, path: str, count: int) -> int:
@@ -98,6 +103,13 @@ class Options:
     def usual_weight(self) -> bool:
         """Whether the format's own weights are asked for, rather than some column."""
         return self.weight is True or self.weight == "weight"
+
+
+def _attribute_names(given: Any) -> tuple[str, ...] | None:
+    names = tuple(given) if isinstance(given, Iterable) and not isinstance(given, str) else (given,)
+    if not all(isinstance(name, str) for name in names):
+        raise InputTypeError(f"attributes must be the names of vertex attributes, not {given!r}")
+    return names or None
 
 
 def _delimiter(given: object) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from .._errors import FileError, InputError
@@ -34,6 +34,7 @@ def read_graph(
     two_way: bool | None = None,
     label: bool | int | str | None = None,
     sheet: int | str | None = None,
+    attributes: str | Iterable[str] | None = None,
 ) -> Graph:
     """Read an undirected graph from a file. One that `Graph.save` wrote is read too.
 
@@ -69,6 +70,9 @@ def read_graph(
         edges. True puts the file's own keys or row numbers into the tables of results.
     sheet : int or str, optional
         Which sheet of a workbook, by its name or from 0.
+    attributes : str, or several, optional
+        Vertex attributes to keep in `Graph.attributes`, from GraphML, GML, GEXF or JSON. Those of
+        a MATPOWER case are the columns of its buses, such as "Pd".
 
     Returns
     -------
@@ -92,6 +96,7 @@ def read_graph(
         two_way=two_way,
         label=label,
         sheet=sheet,
+        attributes=attributes,
     )
     check_format(format, GRAPH_FORMATS)
     with within_memory(path):

@@ -9,13 +9,15 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from .._arrays import Indices
+from .._arrays import Indices, Weights
 from .._errors import InputError, InputTypeError, UnknownVertexError
 from .._graph import AnyGraph, Graph, Hypergraph
 from .._graph.adapters import EdgesLike
 from .._graph.checks import check_bound, settle_bound, whole_number
+from .._graph.weights import BadWeightError, checked_weights
 from .._input import names_hypergraph, read_graph, read_hypergraph
 from .._input.streams import EdgeStream, gathered
+from .._results.set_cut import vertex_costs
 
 GraphLike: TypeAlias = Graph | EdgeStream | str | os.PathLike[str] | EdgesLike
 """A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks."""
@@ -85,6 +87,30 @@ def as_vertices(names: Any, graph: AnyGraph, noun: str) -> Indices:
         return graph.names.indices(names)
     except UnknownVertexError as error:
         raise UnknownVertexError(f"the {noun} {error}") from None
+
+
+def as_vertex_set(given: Any, graph: AnyGraph, noun: str) -> Indices:
+    """Of one name or several: distinct, and in the order given."""
+    is_one = isinstance(given, str | bytes) or not np.iterable(given) or given in graph.names
+    vertices = as_vertices([given] if is_one else given, graph, noun)
+    if not len(vertices):
+        raise InputError(f"at least one {noun} is needed")
+    if isinstance(given, set | frozenset):  # whose own order differs from run to run
+        return np.unique(vertices)
+    return vertices[np.sort(np.unique(vertices, return_index=True)[1])]
+
+
+def as_vertex_weights(given: Any, graph: AnyGraph, what: str) -> Weights:
+    """From a mapping of names to numbers. The vertices that it leaves out get 1."""
+    if given is not None and (not hasattr(given, "items") or hasattr(given, "columns")):
+        raise InputTypeError(f"{what} must map names to numbers, not be a {type(given).__name__}")
+    items = [] if given is None else list(given.items())
+    vertices = graph.names.indices(name for name, _ in items)
+    try:
+        weights = checked_weights([weight for _, weight in items], len(items), "vertex")
+    except BadWeightError as error:
+        raise BadWeightError("the vertex", items[error.at][0], error.value) from None
+    return vertex_costs(graph.n, vertices, weights)
 
 
 def check_k(k: object) -> int:

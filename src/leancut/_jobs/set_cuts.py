@@ -8,14 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Indices, Weights
-from .._errors import InputError, InputTypeError
+from .._errors import InputError
 from .._graph import AnyGraph, Graph, Hypergraph
 from .._graph.checks import check_bound, settle_bound
-from .._graph.weights import BadWeightError, checked_weights
 from .._results import CutSearch, SetCut, SetCutSearch, SetPair
-from .._results.set_cut import vertex_costs
-from .arguments import GraphLike, as_any_graph, as_graph, as_vertices, check_choice
+from .arguments import (
+    GraphLike,
+    as_any_graph,
+    as_graph,
+    as_vertex_set,
+    as_vertex_weights,
+    check_choice,
+)
 from .cuts import minimum_edge_cut
 from .flows import flow_of_sets
 from .paths import disjoint_paths
@@ -83,13 +87,13 @@ def minimum_cut(
 def set_pair(
     graph: AnyGraph, sources: Any, targets: Any, removes_vertices: bool, vertex_weights: Any = None
 ) -> SetPair:
-    pair = SetPair(_as_set(sources, graph, "source"), _as_set(targets, graph, "target"))
+    pair = SetPair(as_vertex_set(sources, graph, "source"), as_vertex_set(targets, graph, "target"))
     for name in graph.names.take(np.intersect1d(pair.sources, pair.targets)[:1]):
         raise InputError(f"a cut needs two different ends, but {name!r} is a source and a target")
     if not removes_vertices:
         return pair
     _require_no_edge_between(as_graph(graph), pair)
-    return pair._replace(costs=_as_costs(vertex_weights, graph))
+    return pair._replace(costs=as_vertex_weights(vertex_weights, graph, "vertex_weights"))
 
 
 def cut_of_sets(graph: AnyGraph, pair: SetPair, k: float | None) -> SetCut | None:
@@ -121,17 +125,6 @@ def search_cut(
     return CutSearch(graph, k, between, cut, removes_vertices)
 
 
-def _as_set(given: Any, graph: AnyGraph, noun: str) -> Indices:
-    """Distinct, and in the order given."""
-    is_one = isinstance(given, str | bytes) or not np.iterable(given) or given in graph.names
-    vertices = as_vertices([given] if is_one else given, graph, noun)
-    if not len(vertices):
-        raise InputError(f"a cut needs at least one {noun}")
-    if isinstance(given, set | frozenset):  # whose own order differs from run to run
-        return np.unique(vertices)
-    return vertices[np.sort(np.unique(vertices, return_index=True)[1])]
-
-
 def _require_no_edge_between(graph: Graph, pair: SetPair) -> None:
     role = np.zeros(graph.n, dtype=np.int8)
     role[pair.sources], role[pair.targets] = 1, -1
@@ -141,17 +134,3 @@ def _require_no_edge_between(graph: Graph, pair: SetPair) -> None:
             f"an edge joins the source {source!r} to the target {target!r}, "
             "so no cut of other vertices can part them"
         )
-
-
-def _as_costs(given: Any, graph: AnyGraph) -> Weights:
-    if given is not None and (not hasattr(given, "items") or hasattr(given, "columns")):
-        raise InputTypeError(
-            f"vertex_weights must map names to numbers, not be a {type(given).__name__}"
-        )
-    items = [] if given is None else list(given.items())
-    vertices = graph.names.indices(name for name, _ in items)
-    try:
-        weights = checked_weights([weight for _, weight in items], len(items), "vertex")
-    except BadWeightError as error:
-        raise BadWeightError("the vertex", items[error.at][0], error.value) from None
-    return vertex_costs(graph.n, vertices, weights)

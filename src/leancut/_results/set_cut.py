@@ -9,7 +9,7 @@ import numpy as np
 
 from .._arrays import Indices, Weights, first_repeat, frozen
 from .._errors import InputError
-from .._graph import AnyGraph, Column, Graph, read_any_graph
+from .._graph import AnyGraph, Column, Graph, Names, read_any_graph
 from .._graph.names import listed_names
 from .._graph.weights import checked_weights, saved_weights
 from .._saved import Reader, Writer, require
@@ -107,8 +107,7 @@ class SetCutSearch(CutSearch):
         fields = {"sources": Column(sources, names), "targets": Column(targets, names)}
         if costs is None:
             return Record(record_name(self.graph, "set_cut"), {**fields, **self._cut_fields()})
-        unusual = np.flatnonzero(costs != 1)
-        weights = Tuples([Column(unusual, names), Column(costs[unusual])])
+        weights = cost_rows(names, costs)
         return Record("vertex_set_cut", {**fields, "vertex_weights": weights, **self._cut_fields()})
 
     def _spelled_ends(self) -> list[str]:
@@ -118,7 +117,8 @@ class SetCutSearch(CutSearch):
     @classmethod
     def _read_record(cls, record: RecordReader) -> Self:
         graph, k, cut = record.graph, record.optional_k(), None
-        costs = _stated_costs(record) if record.result == "vertex_set_cut" else None
+        has_costs = record.result == "vertex_set_cut"
+        costs = stated_costs(record, "vertex_weights") if has_costs else None
         pair = SetPair(
             record.vertices("sources"), record.vertices("targets"), costs
         ).require_sound()
@@ -130,10 +130,16 @@ class SetCutSearch(CutSearch):
         return cls.of(graph, k, pair, cut, stated_sides(record))
 
 
-def _stated_costs(record: RecordReader) -> Weights:
-    rows = record.field("vertex_weights", list)
+def cost_rows(names: Names, costs: Weights) -> Tuples:
+    """Each vertex whose cost is not 1, with that cost."""
+    unusual = np.flatnonzero(costs != 1)
+    return Tuples([Column(unusual, names), Column(costs[unusual])])
+
+
+def stated_costs(record: RecordReader, name: str) -> Weights:
+    rows = record.field(name, list)
     if not all(type(row) is list and len(row) == 2 for row in rows):
-        raise InputError("'vertex_weights' must hold pairs of a vertex and a number")
+        raise InputError(f"{name!r} must hold pairs of a vertex and a number")
     weights = checked_weights([weight for _, weight in rows], len(rows), "row")
     return vertex_costs(record.graph.n, record.indices([name for name, _ in rows]), weights)
 

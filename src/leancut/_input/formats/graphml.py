@@ -54,7 +54,8 @@ def read(text: Text, options: Options) -> Graph:
 class _Parser(XmlReader):
     def __init__(self, text: Text, options: Options) -> None:
         super().__init__(text)
-        self._wanted = {"node": TITLES, "edge": wanted_attributes(options)}
+        of_nodes = TITLES | {name.lower() for name in options.attributes or ()}
+        self._wanted = {"node": of_nodes, "edge": wanted_attributes(options)}
         self._reads_all = options.weight is not None or options.label not in (None, True)
         self.graphs: list[_Content] = []
         self._titles: dict[tuple[str, str], str] = {}  # by the kind of owner and the key's id

@@ -17,7 +17,7 @@ from ..text.fields import is_number, parse_weight, weight_array
 from ..text.rows import Text, shown
 from .matpower_code import COLUMNS, Matrix, matrices
 
-_BRANCH = COLUMNS["branch"]
+_BUS, _BRANCH = COLUMNS["bus"], COLUMNS["branch"]
 _STATUS = _BRANCH.index("BR_STATUS")
 _ISOLATED = 4  # the type of a bus that is out of service
 # The titles that the comments of a case give the columns, where the constants are other words.
@@ -31,9 +31,13 @@ def read(text: Text, options: Options) -> Graph:
     if options.label not in (None, True):
         raise text.error(None, "a branch has no label but its row: ask for that with label=True")
     weight = _weight_column(text, options)
-    used = {"bus": ["BUS_I", "BUS_TYPE"], "branch": ["F_BUS", "T_BUS", "BR_STATUS", weight or ""]}
+    of_buses = {name: _bus_column(text, name) for name in options.attributes or ()}
+    used = {
+        "bus": ["BUS_I", "BUS_TYPE", *of_buses.values()],
+        "branch": ["F_BUS", "T_BUS", "BR_STATUS", weight or ""],
+    }
     case = matrices(text, used)
-    _check_widths(text, case["bus"], "bus", 2)
+    _check_widths(text, case["bus"], "bus", max(map(_BUS.index, used["bus"])) + 1)
     _check_widths(text, case["branch"], "branch", _STATUS + 1)
 
     types = _bus_types(text, case["bus"])
@@ -43,12 +47,17 @@ def read(text: Text, options: Options) -> Graph:
     ends = [vertex_of[bus] for pair in ends_by_row.values() for bus in pair]
     edges = np.array(ends, dtype=np.int32).reshape(-1, 2)
     branches = [case["branch"][row - 1] for row in ends_by_row]
+    buses = [case["bus"][row][1] for row in vertices.argsort()]
+    attributes = {
+        name: tuple(bus[_BUS.index(column)] for bus in buses) for name, column in of_buses.items()
+    }
     listing = Listing(
         edges,
         names,
         _weights(text, branches, weight) if weight else None,
         Labels.of("key", ends_by_row),
         has_parallel_edges(edges) or None,
+        attributes=attributes or None,
     )
 
     notes = ["read as matpower"]
@@ -72,6 +81,14 @@ def _weight_column(text: Text, options: Options) -> str | None:
         return column
     cause = f"a weight is a branch's column such as rateA, rateB, rateC, r or x, not {asked!r}"
     raise text.error(None, cause)
+
+
+def _bus_column(text: Text, asked: str) -> str:
+    """One of MATPOWER's constants. The comments of a case call BUS_TYPE just "type"."""
+    known = {title.removeprefix(p).replace("_", ""): title for title in _BUS for p in ("", "BUS_")}
+    if column := known.get(asked.replace("_", "").upper()):
+        return column
+    raise text.error(None, f"a bus has columns such as Pd, type, area and zone, but no {asked!r}")
 
 
 def _check_widths(text: Text, rows: Matrix, name: str, least: int) -> None:

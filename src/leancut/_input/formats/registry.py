@@ -38,7 +38,7 @@ class Format(NamedTuple, Generic[Content]):
 
 
 _TABLE = ("weight", "columns", "header", "two_way", "label")
-_RECORDS = ("weight", "index", "two_way", "label")
+_RECORDS = ("weight", "two_way", "label", "attributes")
 
 FORMATS: Mapping[str, Format[Graph]] = MappingProxyType(
     {
@@ -48,12 +48,12 @@ FORMATS: Mapping[str, Format[Graph]] = MappingProxyType(
         "pace": Format(pace.read, (".gr",), ("two_way",)),
         "dimacs": Format(dimacs.read, (".dimacs", ".col", ".clq"), ("weight", "two_way")),
         "mtx": Format(mtx.read, (".mtx", ".mm"), ("weight", "two_way")),
-        "graphml": Format(graphml.read, (".graphml", ".graphmlz"), _RECORDS),
-        "gml": Format(gml.read, (".gml",), _RECORDS),
-        "gexf": Format(gexf.read, (".gexf",), ("weight", "two_way", "label")),
-        "json": Format(json_graph.read, (".json", ".cyjs"), ("weight", "two_way", "label")),
+        "graphml": Format(graphml.read, (".graphml", ".graphmlz"), (*_RECORDS, "index")),
+        "gml": Format(gml.read, (".gml",), (*_RECORDS, "index")),
+        "gexf": Format(gexf.read, (".gexf",), _RECORDS),
+        "json": Format(json_graph.read, (".json", ".cyjs"), _RECORDS),
         "sif": Format(sif.read, (".sif",), ("two_way", "label")),
-        "matpower": Format(matpower.read, (".m",), ("weight", "label")),
+        "matpower": Format(matpower.read, (".m",), ("weight", "label", "attributes")),
         "pajek": Format(pajek.read, (".net", ".paj", ".pajek"), ("weight", "index", "two_way")),
         "graph6": Format(nauty.read, (".g6", ".graph6"), ("index",)),
         "sparse6": Format(nauty.read, (".s6", ".sparse6"), ("index",)),

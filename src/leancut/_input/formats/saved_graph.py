@@ -20,7 +20,9 @@ def read(source: Source, options: Options) -> Graph:
         cause = f"this is a saved {type(graph).__name__}, not a graph: open it with leancut.load"
         raise FileError(source.name, None, cause)
     has_weights = options.usual_weight and graph.weights is not None
-    options.require(["weight"] * has_weights, source.name, "of saved graphs")
+    options.require([*["weight"] * has_weights, "attributes"], source.name, "of saved graphs")
+    for name in sorted({*(options.attributes or ())} - {*(graph.attributes or ())})[:1]:
+        raise FileError(source.name, None, f"the graph was saved without the attribute {name!r}")
     if options.multigraph not in (None, graph.multigraph):
         cause = "a saved graph has settled what its repeated pairs mean: leave out multigraph"
         raise FileError(source.name, None, cause)

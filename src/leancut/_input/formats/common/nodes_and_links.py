@@ -75,6 +75,7 @@ def graph_of_records(
         can_pair=is_arc,
         positions=positions_of([point_of(about[at]) for at in order]),
         captions=captions_beside(names, [labels[at] for at in order]),
+        attributes=_vertex_attributes(text, [nodes[at] for at in order], options),
     )
     if options.settle(listing).two_way:
         is_one_way = [marks_one_way(link.attributes.get("oneway")) for link in links]
@@ -159,16 +160,32 @@ def _labels(
     return Labels("given", *number_fields([link.attributes.get(key) or "" for link in links]))
 
 
-def _attribute(text: Text, links: Sequence[Link], key: int | str, role: str) -> str:
-    """The edges' own spelling of an attribute's name."""
+def _vertex_attributes(
+    text: Text, nodes: Sequence[Node], options: Options
+) -> dict[str, tuple[str | None, ...]] | None:
+    keys = {name: _attribute(text, nodes, name, "attribute") for name in options.attributes or ()}
+    return {
+        name: tuple(
+            value_of(text, line, "node", own, key) if key in own else None
+            for line, _, own, _ in nodes
+        )
+        for name, key in keys.items()
+    } or None
+
+
+def _attribute(
+    text: Text, records: Sequence[Link] | Sequence[Node], key: int | str, role: str
+) -> str:
+    """The records' own spelling of an attribute's name."""
     if not isinstance(key, str):
         raise text.error(None, f"a {role} is the name of an edge attribute here, not {key}")
-    known = dict.fromkeys(name for link in links for name in link.attributes)
-    if not links or key in known:
+    known = dict.fromkeys(name for record in records for name in record.attributes)
+    if not records or key in known:
         return key
     alike = [name for name in known if name.lower() == key.lower()]
     if len(alike) != 1:
         others = ", ".join(map(shown, list(known)[:10])) or "none"
-        cause = f"the edge has no {shown(key)}; the edges' attributes are {others}"
-        raise text.error(links[0].line, cause)
+        owner = "edge" if isinstance(records[0], Link) else "node"
+        cause = f"the {owner} has no {shown(key)}; the {owner}s' attributes are {others}"
+        raise text.error(records[0].line, cause)
     return alike[0]
