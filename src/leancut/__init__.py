@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ._input import read_graph, read_hypergraph
     from ._input.streams import EdgeStream, stream_edges
     from ._jobs import (
+        FailureOracle,
         GraphLike,
         VertexConnectivityIndex,
         disjoint_paths,
@@ -37,7 +38,7 @@ if TYPE_CHECKING:
     )
     from ._progress import progress
     from ._report import report
-    from ._results import Cut, CutTree, DisjointPaths, Partition, TreeDecomposition
+    from ._results import Cut, CutTree, DisjointPaths, Outcomes, Partition, TreeDecomposition
     from ._verify import Verification, verify
 
 __version__ = "0.1.0"
@@ -47,6 +48,7 @@ __all__ = [
     "CutTree",
     "DisjointPaths",
     "EdgeStream",
+    "FailureOracle",
     "FileError",
     "Graph",
     "GraphLike",
@@ -54,6 +56,7 @@ __all__ = [
     "InputError",
     "InputTypeError",
     "LeancutError",
+    "Outcomes",
     "Partition",
     "RepeatedRowsWarning",
     "RoundingWarning",

@@ -4,7 +4,15 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-_SIDE_INPUTS = ("result", "terminals", "sources", "targets", "vertex_weights", "importance")
+_SIDE_INPUTS = (
+    "result",
+    "terminals",
+    "sources",
+    "targets",
+    "vertex_weights",
+    "importance",
+    "scenarios",
+)
 
 
 def side_inputs(options: Namespace) -> list[str]:

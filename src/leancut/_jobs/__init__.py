@@ -4,6 +4,7 @@ from .arguments import GraphLike, as_graph
 from .components import k_edge_components, k_edge_subgraphs
 from .connectivity_index import VertexConnectivityIndex
 from .cuts import edge_connectivity, minimum_edge_cut
+from .failure_oracle import FailureOracle
 from .lean import lean_tree_decomposition
 from .loading import load
 from .paths import disjoint_paths
@@ -13,6 +14,7 @@ from .sparse import sparsify
 from .trees import gomory_hu_tree
 
 __all__ = [
+    "FailureOracle",
     "GraphLike",
     "VertexConnectivityIndex",
     "as_graph",

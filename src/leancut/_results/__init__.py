@@ -7,6 +7,7 @@ from .cut import Cut
 from .cut_search import CutSearch
 from .cut_tree import CutTree
 from .decomposition import TreeDecomposition
+from .outcomes import Outcomes
 from .partition import Partition
 from .paths import DisjointPaths
 from .result import Answer, Result
@@ -20,6 +21,7 @@ __all__ = [
     "CutSearch",
     "CutTree",
     "DisjointPaths",
+    "Outcomes",
     "Partition",
     "Result",
     "SeparatorSearch",

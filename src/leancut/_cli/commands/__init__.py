@@ -9,6 +9,7 @@ from .separator import SeparatorJob
 from .sparsify import SparsifyJob
 from .tree import TreeJob
 from .verify import VerifyCommand
+from .what_if import WhatIfJob
 
 COMMANDS: dict[str, Command] = {
     "components": ComponentsJob(),
@@ -16,6 +17,7 @@ COMMANDS: dict[str, Command] = {
     "cut": CutJob(),
     "separator": SeparatorJob(),
     "lean": LeanJob(),
+    "what-if": WhatIfJob(),
     "sparsify": SparsifyJob(),
     "report": ReportCommand(),
     "verify": VerifyCommand(),

@@ -1,0 +1,65 @@
+#include "oracle/failure_oracle.hpp"
+
+#include <array>
+
+#include "graph/repeats.hpp"
+#include "lean/decomposition.hpp"
+#include "oracle/losses.hpp"
+
+namespace leancut {
+namespace {
+
+// One edge for each pair, which weighs its copies that can fail, and kCannotFail if another cannot.
+EdgeBuffer counted_pairs(const EdgeList& graph, bool multigraph, Monitor& monitor) {
+  const Array<Index> first = multigraph ? first_copies(graph, monitor) : Array<Index>();
+  Array<Weight> totals(graph.m(), 0);
+  monitor.each(graph.m(), [&](Index e) {
+    Weight& total = totals[first.empty() ? e : first[e]];
+    total = graph.weight(e) == 0 ? total | kCannotFail : total + graph.weight(e);
+  });
+  EdgeBuffer pairs(graph.n, true);
+  pairs.reserve(graph.m());
+  monitor.each(graph.m(), [&](Index e) {
+    if (totals[e] != 0) pairs.add(graph.edges[e].u, graph.edges[e].v, totals[e]);
+  });
+  return pairs;
+}
+
+OracleTables tables_of_pairs(const EdgeList& pairs, Weight k, Monitor& monitor) {
+  RuleCounts counts;
+  const TreeDecomposition lean =
+      lean_decomposition({pairs.n, pairs.edges, {}}, false, k, LeanPlan{}, counts, monitor);
+  monitor.begin("preparing for failures", 0);
+  return {pairs, lean, monitor};
+}
+
+}  // namespace
+
+FailureOracle::FailureOracle(const EdgeList& graph, bool multigraph, Weight k,
+                             std::span<const Weight> importance, Index supply, Monitor& monitor)
+    : k_(k),
+      supply_(supply),
+      tables_(tables_of_pairs(
+          multigraph || graph.weighted() ? counted_pairs(graph, multigraph, monitor).view() : graph,
+          k, monitor)),
+      subtrees_(tables_.forest, importance, monitor) {}
+
+bool FailureOracle::connected(Index u, Index v, const Outage& outage, Monitor& monitor) const {
+  const BagForest& forest = tables_.forest;
+  const Index root = forest.root_of(u);
+  if (outage.has(u) || outage.has(v) || root != forest.root_of(v)) return false;
+  if (outage.size() >= k_) {
+    Exploration exploration(tables_.torsos, outage, monitor);
+    exploration.whole_piece(u);
+    return exploration.has_met(v);
+  }
+  const std::array<Probe, 2> probes{{{u, forest.home[u]}, {v, forest.home[v]}}};
+  PieceFinder finder(tables_, outage, root, probes, monitor);
+  return finder.piece_of(u) == finder.piece_of(v);
+}
+
+void FailureOracle::append_lost(const Outage& outage, Array<Index>& lost, Monitor& monitor) const {
+  LossFinder(tables_, subtrees_, outage, supply_, outage.size() < k_, monitor).append_lost(lost);
+}
+
+}  // namespace leancut

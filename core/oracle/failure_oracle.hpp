@@ -1,0 +1,34 @@
+// What stays joined, and what is lost, when a few vertices and edges fail. See docs/what-if.md.
+#pragma once
+
+#include "oracle/piece_finder.hpp"
+#include "oracle/subtrees.hpp"
+
+namespace leancut {
+
+// Queries change nothing, so any number of threads may ask at once.
+class FailureOracle {
+ public:
+  // A weight counts copies, and 0 marks an edge that cannot fail. `importance` is by vertex, or
+  // empty. What is lost is what is cut off from the `supply`, or with kNone from the greatest
+  // piece.
+  FailureOracle(const EdgeList& graph, bool multigraph, Weight k,
+                std::span<const Weight> importance, Index supply, Monitor& monitor);
+
+  Index size() const { return length(tables_.forest.home); }
+
+  // Throws TooFewCopies.
+  Outage outage(const Scenario& scenario) const { return {scenario, tables_.torsos}; }
+
+  // An outage of size k or more costs a search of the graph. The supply must not fail.
+  bool connected(Index u, Index v, const Outage& outage, Monitor& monitor) const;
+  void append_lost(const Outage& outage, Array<Index>& lost, Monitor& monitor) const;
+
+ private:
+  const Weight k_;
+  const Index supply_;
+  const OracleTables tables_;
+  const Subtrees subtrees_;
+};
+
+}  // namespace leancut

@@ -1,0 +1,68 @@
+"""`leancut what-if`"""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
+
+from ..command import Job, add_k
+from ..stakes import add_stakes, read_stakes
+
+if TYPE_CHECKING:
+    from ..._graph import AnyGraph
+    from ..._results import Answer
+
+
+class WhatIfJob(Job):
+    purpose = "tell what is lost in each scenario of a table of failures"
+    examples = (
+        "links.csv --scenarios storms.csv",
+        "links.csv --label cable --scenarios storms.xlsx --between Oslo Bergen -o lost.csv",
+        "grid.csv --scenarios outages.csv --sources plants.txt --importance load.csv --totals -o -",
+    )
+    endings = (".csv", ".json", ".parquet", ".leancut")
+    operands = "FILE... --scenarios TABLE"
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add = parser.add_argument
+        add(
+            "--scenarios",
+            required=True,
+            metavar="TABLE",
+            help="a CSV file or a workbook, with some of the columns: scenario (rows of one name "
+            "fail together), vertex, from and to (a link by its ends), link (by its label), "
+            "copies, and u and v (are these still joined?)",
+        )
+        add("--scenarios-sheet", metavar="NAME", help="which sheet of TABLE, by name or from 0")
+        add(
+            "--between",
+            nargs=2,
+            metavar=("U", "V"),
+            help="also tell whether these stay joined, where a scenario has no u and v",
+        )
+        add_stakes(parser)
+        add_k(parser, "refuse a scenario of k failures or more (default: any number)", real=False)
+        add("--totals", action="store_true", help="write a row a scenario, not a row a lost vertex")
+
+    def can_stream(self, options: Namespace) -> bool:
+        return False
+
+    def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
+        from ..._jobs import as_graph
+        from ..._jobs.failure_oracle import answer_scenarios
+        from ..._jobs.scenarios import ScenarioError
+        from ..._results.outcomes import OutcomeTotals
+        from ..inputs import vertex
+        from ..scenario_table import ScenarioTable
+
+        graph = as_graph(graph)
+        stakes = read_stakes(graph, options)
+        between = [graph.names.index(vertex(graph, typed)) for typed in options.between or ()]
+        table = ScenarioTable(options.scenarios, options.scenarios_sheet, graph)
+        try:
+            outcomes = answer_scenarios(
+                graph, table.scenarios(between), table.titles(), options.k, **stakes
+            )
+        except ScenarioError as error:
+            raise table.placed(error) from None
+        return OutcomeTotals.of(outcomes) if options.totals else outcomes

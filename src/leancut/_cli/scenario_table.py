@@ -1,0 +1,209 @@
+"""The table of `what-if --scenarios`, which docs/what-if.md describes."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from .._arrays import MAX_TOTAL_WEIGHT, Lists
+from .._errors import FileError, InputError
+from .._graph import Graph, Names
+from .._graph.graph import labels_of
+from .._input.tables.name_cleanup import unguarded
+from .._input.text.fields import is_count
+from .._input.text.rows import cell, shown
+from .._input.text.source import Source
+from .._input.text.titled_rows import titled_rows
+from .._jobs.failure_oracle import finite_copies
+from .._jobs.scenarios import ScenarioError
+from .._results.scenarios import NO_PAIR, Scenarios, offsets
+from .console import note
+from .inputs import vertex
+
+_ROLES = {
+    "scenario": "scenario",
+    **dict.fromkeys(("vertex", "node"), "vertex"),
+    **dict.fromkeys(("from", "source"), "from"),
+    **dict.fromkeys(("to", "target"), "to"),
+    **dict.fromkeys(("link", "edge", "label"), "link"),
+    "copies": "copies",
+    "u": "u",
+    "v": "v",
+}
+_UNNUMBERED = ("scenario", "u", "v")
+_TITLE = re.compile(r"([a-z]+)[ _]?([0-9]*)")
+_EXPECTED = "the first row must have titles: vertex, or from and to, or link"
+
+
+class _Failure(NamedTuple):
+    line: int
+    ends: tuple[int, ...]  # a vertex alone, or an edge's two
+    copies: int = 1
+
+
+@dataclass
+class _Scenario:
+    failures: list[_Failure] = field(default_factory=list)
+    labelled: set[int] = field(default_factory=set)  # edges, which fail once however often named
+    pair: list[int] = field(default_factory=list)
+
+
+class ScenarioTable:
+    def __init__(self, path: str, sheet: str | None, graph: Graph) -> None:
+        source = Source(path)
+        self._path, self._graph = source.name, graph
+        self._scenarios: dict[str | int, _Scenario] = defaultdict(_Scenario)
+        self._copies = finite_copies(graph)
+        rows = titled_rows(source, sheet)
+        line, titles = next(rows, (1, []))
+        title: str | int | None = None
+        try:
+            groups = self._groups(titles)
+            for line, cells in rows:
+                if any(cells[len(titles) :]):
+                    raise InputError("the row has more cells than there are titles")
+                parts = [{role: cell(cells, at) for role, at in g.items()} for g in groups]
+                title = unguarded(parts[0]["scenario"]) or title if "scenario" in parts[0] else line
+                if title is None:
+                    raise InputError("the first scenario has no name")
+                for part in parts:
+                    self._read(self._scenarios[title], line, part)
+        except FileError:
+            raise
+        except InputError as error:
+            raise FileError(self._path, line, str(error)) from None
+        if not self._scenarios:
+            raise FileError(self._path, None, "there is no scenario below the titles")
+
+    def titles(self) -> Names:
+        """The scenarios' names, or else the numbers of their rows."""
+        return Names(tuple(self._scenarios))
+
+    def scenarios(self, between: list[int]) -> Scenarios:
+        """`between` is the pair of those that have none, or is empty."""
+        every = self._scenarios.values()
+        vertices, edges = (
+            [[failure for failure in one.failures if len(failure.ends) == size] for one in every]
+            for size in (1, 2)
+        )
+        return Scenarios(
+            _as_lists(vertices, ()),
+            _as_lists(edges, (2,)),
+            np.array([failure.copies for row in edges for failure in row], dtype=np.int64),
+            np.array([one.pair or between or [NO_PAIR] * 2 for one in every], dtype=np.int32),
+        )
+
+    def placed(self, error: ScenarioError) -> FileError:
+        """The same error at the last row that has a part in it."""
+        title, scenario = list(self._scenarios.items())[error.row or 0]
+        culprit = sorted(error.culprit)
+        lines = [line for line, ends, _ in scenario.failures if culprit in ([], sorted(ends))]
+        within = f"in the scenario {shown(title)}, " if isinstance(title, str) else ""
+        return FileError(self._path, lines[-1], within + error.cause)
+
+    def _groups(self, titles: list[str]) -> list[dict[str, int]]:
+        """The column of each role, for each number behind the titles. First come those without."""
+        groups: dict[str, dict[str, int]] = {"": {}}
+        others = []
+        for at, title in enumerate(titles):
+            found = _TITLE.fullmatch(title.lower())
+            role, number = (_ROLES.get(found[1]), found[2]) if found else (None, "")
+            if role is None or (number and role in _UNNUMBERED):
+                others.append(shown(title) if title else f"number {at + 1}, without a title")
+            elif groups.setdefault(number, {}).setdefault(role, at) != at:
+                raise InputError(
+                    f"two columns are for {role!r}: number them, as in '{role} 1' and '{role} 2'"
+                )
+        if not any(group.keys() & {"vertex", "from", "to", "link"} for group in groups.values()):
+            raise InputError(
+                _EXPECTED + "; u and v only ask what stays joined" * ("u" in groups[""])
+            )
+        for group in groups.values():
+            for one, other in (("from", "to"), ("u", "v")):
+                if (one in group) != (other in group):
+                    raise InputError(f"the columns {one!r} and {other!r} need each other")
+        if others:
+            note(
+                f"{self._path}: passed over the column{'s' * (len(others) > 1)} {', '.join(others)}"
+            )
+        return list(groups.values())
+
+    def _read(self, scenario: _Scenario, line: int, cells: dict[str, str]) -> None:
+        if typed := cells.get("vertex"):
+            scenario.failures.append(_Failure(line, (self._vertex(typed),)))
+        ends, copies = self._both(cells, "from", "to"), cells.get("copies", "")
+        if copies and not (
+            is_count(copies) and len(copies) < 20 and 0 < int(copies) <= MAX_TOTAL_WEIGHT
+        ):
+            raise InputError(f"copies must be a whole number of at least 1, not {shown(copies)}")
+        if label := cells.get("link"):
+            if copies:
+                raise InputError("a label fails its link whole: give copies only with from and to")
+            scenario.failures += self._whole_links(scenario, line, label, ends)
+        elif ends:
+            scenario.failures.append(_Failure(line, tuple(ends), int(copies or 1)))
+        elif copies:
+            raise InputError("copies needs a link, in from and to")
+        if pair := self._both(cells, "u", "v"):
+            if scenario.pair and sorted(pair) != sorted(scenario.pair):
+                raise InputError("the scenario has another u and v already: each may have one pair")
+            scenario.pair = pair
+
+    def _whole_links(
+        self, scenario: _Scenario, line: int, label: str, ends: list[int]
+    ) -> Iterator[_Failure]:
+        edges = self._by_label.get(label) or self._by_label.get(unguarded(label))
+        if not edges:
+            some = f": its labels are like {shown(next(iter(self._by_label), ''))}"
+            raise InputError(f"the graph has no link {shown(label)}{some * bool(self._by_label)}")
+        pairs = self._graph.edges[edges].tolist()
+        chosen = {e: pair for e, pair in zip(edges, pairs, strict=True) if set(ends) <= set(pair)}
+        if not chosen or (ends and ends[0] == ends[1]):
+            u, v = (self._graph.names[end] for end in ends)
+            raise InputError(f"the link {shown(label)} does not join {u!r} and {v!r}")
+        if self._has_keys and not ends:
+            raise InputError(f"{shown(label)} is a key among parallel edges: give from and to too")
+        for edge in sorted(chosen.keys() - scenario.labelled):
+            copies = 1 if self._copies is None else int(self._copies[edge])
+            if not copies:
+                raise InputError(f"the link {shown(label)} cannot fail: its weight is infinite")
+            scenario.labelled.add(edge)
+            yield _Failure(line, tuple(chosen[edge]), copies)
+
+    @cached_property
+    def _by_label(self) -> dict[str, list[int]]:
+        labels = labels_of(self._graph)
+        if labels is None or not labels.shown:
+            raise InputError(
+                "the graph's links have no labels: pass --label with their column or attribute, "
+                "or --own-labels for row numbers or keys"
+            )
+        edges = defaultdict(list)
+        for edge, label in enumerate(self._graph.labels or ()):
+            edges[str(label)].append(edge)
+        return edges
+
+    @property
+    def _has_keys(self) -> bool:
+        return (labels := labels_of(self._graph)) is not None and labels.kind == "key"
+
+    def _both(self, cells: dict[str, str], one: str, other: str) -> list[int]:
+        typed = [text for role in (one, other) if (text := cells.get(role))]
+        if len(typed) == 1:
+            raise InputError(f"the row has only one of {one!r} and {other!r}")
+        return list(map(self._vertex, typed))
+
+    def _vertex(self, typed: str) -> int:
+        names = self._graph.names
+        return names.index(vertex(self._graph, typed if typed in names else unguarded(typed)))
+
+
+def _as_lists(rows: list[list[_Failure]], shape: tuple[int, ...]) -> Lists:
+    items = np.array([failure.ends for row in rows for failure in row], dtype=np.int32)
+    return Lists(offsets(list(map(len, rows))), items.reshape(-1, *shape))

@@ -1,0 +1,311 @@
+"""What-if questions about failures, prepared once for many of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from math import inf
+from typing import Any, Self
+
+import numpy as np
+
+from .. import _core
+from .._arrays import UNBOUNDED, Lists, Mask, Units
+from .._errors import InputError, InputTypeError
+from .._graph import Column, Graph, Names, Table, name_column
+from .._graph.checks import whole_bound
+from .._graph.names import listed_names
+from .._graph.weights import are_real, checked_weights
+from .._results import Outcomes
+from .._results.pictures import ROWS, Grid
+from .._results.result import Result
+from .._results.scenarios import Scenarios
+from .._results.stakes import Stakes
+from .._saved import Reader, Writer
+from .._wording import SHOWN, amount
+from .arguments import GraphLike, check_k
+from .scenarios import FailureReader, ScenarioError, refusal
+from .stakes import copies, importance_units, with_stakes
+
+# A decomposition costs about as much as so many searches of the graph, up to this k.
+_WORTH_SEARCHING = 16
+_LARGEST_CHEAP_K = 5
+
+
+class FailureOracle(Result):
+    """Answers what stays joined, and what is lost, when fewer than k vertices and edges fail.
+
+    A vertex is *lost* if it works and lies outside the heaviest piece that is left of its
+    component. Of equally heavy pieces, that with the most vertices is kept, and then that with the
+    first vertex. With `sources`, a vertex is lost if it had a path to one and has none now.
+
+    An edge is a pair of names. Parallel edges and the units of a whole weight are copies, and to
+    name a pair twice fails two of them. An edge of infinite weight cannot fail.
+
+    It is built on a k-lean tree decomposition, whose cost is exponential in k. A query looks at a
+    few vertices of a few bags, and `lost` also at what it returns. docs/what-if.md has the proof.
+
+    Parameters
+    ----------
+    g : GraphLike
+        A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
+    k : int
+        A scenario has fewer than k failures, vertices and edges together. At least 1.
+    importance : mapping or str, optional
+        A non-negative number for each vertex, by default 1, or the vertex attribute that has it.
+    sources : vertex or collection of vertices, optional
+        What must stay reachable. They cannot fail.
+
+    Raises
+    ------
+    LeancutError
+        If `g` is no graph, has a weight that is not whole, or an argument is out of its range.
+
+    Examples
+    --------
+    >>> bowtie = [("a", "b"), ("a", "x"), ("b", "x"), ("x", "y"), ("x", "z"), ("y", "z")]
+    >>> oracle = FailureOracle(bowtie, 3)
+    >>> oracle.connected("a", "z", edges=[("a", "x")]), oracle.connected("a", "z", vertices=["x"])
+    (True, False)
+    >>> oracle.lost(vertices=["b"], edges=[("a", "x")])
+    frozenset({'a'})
+    """
+
+    k: int
+    stakes: Stakes
+    """The importance and the sources, in vertex indices."""
+    _graph: Graph
+
+    def __init__(
+        self, g: GraphLike, k: int, *, importance: Any = None, sources: Any = None
+    ) -> None:
+        k = check_k(k)
+        graph, stakes = with_stakes(g, importance, sources)
+        if graph.is_thinned:
+            raise InputError("this graph has only some of a stream's edges: give the whole one")
+        self._set(k=k, _graph=graph, stakes=stakes)
+        self._set(_for_losses=self._for_losses)  # built now, and after loading by the first query
+
+    @property
+    def names(self) -> Names:
+        """The name of each vertex index."""
+        return self._graph.names
+
+    def connected(
+        self, u: Any, v: Any, *, vertices: Iterable[Any] = (), edges: Iterable[Any] = ()
+    ) -> bool:
+        """Whether a path joins u and v after these failures.
+
+        Parameters
+        ----------
+        u, v : vertex
+            One that has failed is joined to nothing, not even to itself.
+        vertices : collection of vertices, optional
+            Those that fail. A repeat counts once.
+        edges : collection of pairs, optional
+            Each fails one copy of an edge.
+
+        Returns
+        -------
+        bool
+
+        Raises
+        ------
+        InputError
+            For k failures or more, an unknown vertex or edge, more copies than there are, and a
+            failed source or infinite edge.
+        """
+        read = self._reader
+        a, b, failed, ends = read.index(u), read.index(v), self._failed(vertices), read.ends(edges)
+        kernel = self._for_pairs
+        try:
+            return kernel.connected(a, b, failed, ends, self._limit)
+        except LookupError as error:
+            raise refusal(error.args, self.names, self.k, single=True) from None
+
+    def lost(self, *, vertices: Iterable[Any] = (), edges: Iterable[Any] = ()) -> frozenset[Any]:
+        """The vertices that work, but that these failures cut off.
+
+        Parameters
+        ----------
+        vertices, edges : collections, optional
+            What fails, as for `connected`, and with the same errors.
+
+        Returns
+        -------
+        frozenset
+            Names. The failed vertices are not among them.
+        """
+        failed, ends, kernel = self._failed(vertices), self._reader.ends(edges), self._for_losses
+        try:
+            lost = kernel.lost(failed, ends, self._limit)
+        except LookupError as error:
+            raise refusal(error.args, self.names, self.k, single=True) from None
+        return frozenset(() if lost is None else self.names.take(lost))
+
+    def connected_many(self, pairs: Any, *, vertices: Any = None, edges: Any = None) -> Mask:
+        """`connected` for each of q scenarios.
+
+        Parameters
+        ----------
+        pairs : array of shape (q, 2), or iterable of pairs
+            The two vertices to ask about in each scenario.
+        vertices : array of shape (q, j), or iterable of collections, optional
+            Those that fail in each.
+        edges : array of shape (q, j, 2), or iterable of collections of pairs, optional
+            Likewise.
+
+        Returns
+        -------
+        numpy.ndarray of bool
+
+        Raises
+        ------
+        InputError
+            As `connected` does. The message counts the scenarios from 0.
+        """
+        if pairs is None:
+            raise InputTypeError("pairs must have two vertices for each scenario, not be None")
+        return self._joined(self._reader.scenarios(vertices, edges, pairs), self._limit)
+
+    def what_if(self, *, vertices: Any = None, edges: Any = None, pairs: Any = None) -> Outcomes:
+        """`lost` for each of q scenarios, and with `pairs` also `connected`.
+
+        Parameters
+        ----------
+        vertices, edges, pairs : arrays or iterables, optional
+            An item for each scenario, as for `connected_many`, and with the same errors.
+
+        Returns
+        -------
+        Outcomes
+        """
+        scenarios = self._reader.scenarios(vertices, edges, pairs)
+        return self._outcomes(scenarios, Names(range(len(scenarios.pairs))), self.k)
+
+    def table(self) -> Table:
+        """A row for each vertex, with its importance and whether it is a source."""
+        n, (importance, sources) = self._graph.n, self.stakes
+        return {
+            "vertex": name_column(self.names),
+            "importance": Column(np.ones(n, dtype=np.int64) if importance is None else importance),
+            "source": Column(np.isin(np.arange(n), () if sources is None else sources).astype(int)),
+        }
+
+    def picture(self) -> Grid:
+        degrees = np.bincount(self._graph.edges.ravel(), minlength=self._graph.n)
+        order = np.argsort(-degrees, kind="stable")[: ROWS + len(self._sources)].tolist()
+        rows = []
+        for v in [v for v in order if v not in self._sources][: ROWS if self.k > 1 else 0]:
+            found = self._for_losses.lost([v], [], self._limit)
+            lost = np.zeros(0, dtype=np.int32) if found is None else np.sort(found)
+            loss = amount(self.stakes.loss(lost))
+            rows.append([str(self.names[v]), loss, listed_names(self.names, lost, SHOWN)])
+        caption = "What is lost if one of the vertices with the most edges fails."
+        return Grid(["fails", "loss", "lost"], rows, caption)
+
+    def __repr__(self) -> str:
+        return f"FailureOracle(k={self.k}, vertices={self._graph.n})"
+
+    def _failed(self, vertices: Any) -> list[int]:
+        failed = self._reader.vertices(vertices)
+        if not self._sources.isdisjoint(failed):
+            raise self._failed_source(None, min(self._sources.intersection(failed)))
+        return failed
+
+    def _failed_source(self, row: int | None, v: int) -> ScenarioError:
+        return ScenarioError(row, f"{self.names[v]!r} is a source, which cannot fail", (v,))
+
+    def _require_sources(self, failed: Lists) -> None:
+        if self.stakes.sources is not None:
+            for at in np.flatnonzero(np.isin(failed.items, self.stakes.sources))[:1]:
+                raise self._failed_source(int(failed.owners()[at]), int(failed.items[at]))
+
+    def _joined(self, scenarios: Scenarios, limit: int) -> Mask:
+        self._require_sources(scenarios.vertices)
+        if not scenarios.asks.any():
+            return np.zeros(len(scenarios.pairs), dtype=bool)
+        kernel = self._for_pairs
+        try:
+            return kernel.connected_many(scenarios.pairs, scenarios.failures(), limit).view(bool)
+        except LookupError as error:
+            raise refusal(error.args, self.names, self.k, single=False) from None
+
+    def _outcomes(self, scenarios: Scenarios, titles: Names, k: int | None) -> Outcomes:
+        joined, kernel = self._joined(scenarios, whole_bound(k)), self._for_losses
+        try:
+            lost = Lists(*kernel.lost_many(scenarios.failures(), whole_bound(k)))
+        except LookupError as error:
+            raise refusal(error.args, self.names, self.k, single=False) from None
+        return Outcomes(self.names, k, self.stakes, scenarios, titles, lost, joined)
+
+    @cached_property
+    def _reader(self) -> FailureReader:
+        return FailureReader(self.names)
+
+    @cached_property
+    def _sources(self) -> frozenset[int]:
+        return frozenset(() if self.stakes.sources is None else self.stakes.sources.tolist())
+
+    @cached_property
+    def _limit(self) -> int:
+        return whole_bound(self.k)
+
+    @cached_property
+    def _for_pairs(self) -> _core.FailureOracle:
+        graph, (importance, sources) = self._graph, self.stakes
+        decides = importance is not None and sources is None
+        units = importance_units(self.stakes, graph.n) if decides else None
+        return _core.FailureOracle(
+            graph.n, graph.edges, finite_copies(graph), graph.multigraph, self._limit, units, -1
+        )
+
+    @cached_property
+    def _for_losses(self) -> _core.FailureOracle:
+        """Several sources are joined to one new vertex, which changes the decomposition."""
+        graph, sources = self._graph, self.stakes.sources
+        if sources is None:
+            return self._for_pairs
+        n, edges, weights = graph.n, graph.edges, finite_copies(graph)
+        if len(sources) == 1:
+            supply = int(sources[0])
+            kernel = _core.FailureOracle(
+                n, edges, weights, graph.multigraph, self._limit, None, supply
+            )
+            self._set(_for_pairs=kernel)
+            return kernel
+        edges = np.concatenate([edges, np.column_stack([sources, np.full_like(sources, n)])])
+        weights = None if weights is None else np.pad(weights, (0, len(sources)))
+        return _core.FailureOracle(n + 1, edges, weights, graph.multigraph, self._limit, None, n)
+
+    def _write_parts(self, out: Writer) -> None:
+        out.part(self._graph)
+        out.fields(k=self.k)
+        self.stakes.write(out)
+
+    @classmethod
+    def _read_parts(cls, saved: Reader) -> Self:
+        oracle, graph = cls.__new__(cls), saved.part(Graph)
+        finite_copies(graph)
+        oracle._set(k=saved.k(), _graph=graph, stakes=Stakes.saved(saved, graph.n))
+        return oracle
+
+
+def finite_copies(graph: Graph) -> Units | None:
+    """How many copies of each edge can fail: none of an infinite one. None if each has one."""
+    if not are_real(weights := graph.weights):
+        return weights
+    copies(graph, 1)  # refuses fractions
+    whole = checked_weights(np.where(weights == inf, 0, weights), graph.m)
+    if are_real(whole):
+        raise InputError(f"failures are counted, so the weights must add up to below {UNBOUNDED:,}")
+    return whole
+
+
+def answer_scenarios(
+    graph: Graph, scenarios: Scenarios, titles: Names, k: int | None, **stakes: Any
+) -> Outcomes:
+    """Without a k, scenarios of any size: the few largest each cost a search of the graph."""
+    sizes = np.sort(scenarios.vertices.sizes() + scenarios.edges.sizes())[:-_WORTH_SEARCHING]
+    cheap = 1 + int(sizes[sizes < _LARGEST_CHEAP_K].max(initial=0))
+    return FailureOracle(graph, k or cheap, **stakes)._outcomes(scenarios, titles, k)
