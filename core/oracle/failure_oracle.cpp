@@ -46,15 +46,14 @@ FailureOracle::FailureOracle(const EdgeList& graph, bool multigraph, Weight k,
 
 bool FailureOracle::connected(Index u, Index v, const Outage& outage, Monitor& monitor) const {
   const BagForest& forest = tables_.forest;
-  const Index root = forest.root_of(u);
-  if (outage.has(u) || outage.has(v) || root != forest.root_of(v)) return false;
+  if (outage.has(u) || outage.has(v) || forest.root_of(u) != forest.root_of(v)) return false;
   if (outage.size() >= k_) {
     Exploration exploration(tables_.torsos, outage, monitor);
     exploration.whole_piece(u);
     return exploration.has_met(v);
   }
-  const std::array<Probe, 2> probes{{{u, forest.home[u]}, {v, forest.home[v]}}};
-  PieceFinder finder(tables_, outage, root, probes, monitor);
+  const std::array probes{u, v};
+  PieceFinder finder(tables_, outage, probes, monitor);
   return finder.piece_of(u) == finder.piece_of(v);
 }
 

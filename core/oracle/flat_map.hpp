@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 
 #include "support/array.hpp"
 #include "support/hash.hpp"
@@ -18,6 +19,9 @@ inline std::uint64_t edge_key(Index u, Index v) { return pair_key(std::min(u, v)
 template <class Value>
 class FlatMap {
  public:
+  // With room for so many keys. It grows if there are more.
+  explicit FlatMap(std::size_t keys = 31) : cells_(std::bit_ceil(2 * keys + 2), {kFree, {}}) {}
+
   const Value* find(std::uint64_t key) const {
     const Cell& cell = cells_[place(key)];
     return cell.key == key ? &cell.value : nullptr;
@@ -52,7 +56,7 @@ class FlatMap {
     }
   }
 
-  Array<Cell> cells_ = Array<Cell>(64, {kFree, {}});
+  Array<Cell> cells_;
   std::size_t used_ = 0;
 };
 

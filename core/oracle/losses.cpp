@@ -46,16 +46,16 @@ LossFinder::Remains LossFinder::find_remains(Index root) {
     return !forest_.is_above(root, bag) || has_failure_below(bag) || has_supply(bag);
   });
 
-  const Array<Probe> probes = probes_in(root);
+  const Array<Index> probes = probes_in(root);
   if (probes.empty()) return remains;
-  PieceFinder finder(tables_, outage_, root, probes, monitor_);
+  PieceFinder finder(tables_, outage_, probes, monitor_);
   Array<Index> pieces;
   if (supply_ != kNone) pieces.push_back(finder.piece_of(supply_));
-  for (const Probe& probe : probes) {
-    const Index piece = finder.piece_of(probe.vertex);
+  for (const Index probe : probes) {
+    const Index piece = finder.piece_of(probe);
     if (std::ranges::count(pieces, piece)) continue;
     pieces.push_back(piece);
-    remains.explorers.push_back(exploration_.start(probe.vertex));
+    remains.explorers.push_back(exploration_.start(probe));
   }
   return remains;
 }
@@ -69,24 +69,21 @@ LossFinder::Remains LossFinder::search_remains(Index root) {
   return remains;
 }
 
-Array<Probe> LossFinder::probes_in(Index root) const {
-  Array<Probe> probes;
-  const auto probe = [&](Index v, Index bag) {
+Array<Index> LossFinder::probes_in(Index root) const {
+  Array<Index> probes;
+  const auto probe = [&](Index v) {
     const bool works = !outage_.has(v);
-    if (works && forest_.is_above(root, bag)) probes.push_back({v, bag});
+    if (works && forest_.is_above(root, forest_.home[v])) probes.push_back(v);
     return works;
   };
   for (const Index failed : outage_.vertices()) {
-    const Index bag = forest_.home[failed];
-    for (const Index v : forest_.adhesions[bag]) probe(v, bag);
-    for (const Index v : forest_.own[bag]) {
-      if (probe(v, bag)) break;
+    for (const Index v : forest_.adhesions[forest_.home[failed]]) probe(v);
+    for (const Index v : forest_.own[forest_.home[failed]]) {
+      if (probe(v)) break;
     }
   }
-  for (const auto [u, v] : outage_.edges()) {
-    for (const Index end : {u, v}) probe(end, forest_.home_of(u, v));
-  }
-  if (supply_ != kNone) probe(supply_, forest_.home[supply_]);
+  for (const auto [u, v] : outage_.edges()) probe(u), probe(v);
+  if (supply_ != kNone) probe(supply_);
   return probes;
 }
 

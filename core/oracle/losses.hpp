@@ -26,7 +26,7 @@ class LossFinder {
 
   Remains find_remains(Index root);
   Remains search_remains(Index root);
-  Array<Probe> probes_in(Index root) const;
+  Array<Index> probes_in(Index root) const;
   bool has_failure_below(Index bag) const;
   void drop_greatest(Index root, Remains& remains);
   void explore_all_but_one(std::vector<Explorer>& explorers);

@@ -19,25 +19,24 @@ struct OracleTables {
   OracleTables(const OracleTables&) = delete;
 };
 
-// A vertex, and a bag that holds it.
-struct Probe {
-  Index vertex, bag;
-};
-
+// Climbs from the homes of the failures and of some working vertices, the probes. A subtree is
+// settled if the working vertices of its adhesion are known to be joined. The failures in it are
+// then forgotten, and the climb from it ends.
 class PieceFinder {
  public:
-  // The probes, at least one, must work and lie in the tree of `root`. The decomposition must be
-  // lean for cuts of the outage's size.
-  PieceFinder(const OracleTables& tables, const Outage& outage, Index root,
-              std::span<const Probe> probes, Monitor& monitor);
+  // The probes, at least one, must lie in one component, and outlive this. The decomposition must
+  // be lean for cuts of the outage's size.
+  PieceFinder(const OracleTables& tables, const Outage& outage, std::span<const Index> probes,
+              Monitor& monitor);
 
   // The same number for two probes if and only if a path joins them.
   Index piece_of(Index v) { return find(node_of(v)); }
 
  private:
-  // A reason to visit a bag: it has a failure, a probe, or a child that has been visited.
+  // A reason to visit a bag: a probe that it owns, a child that is not settled, or else a failure.
   struct Mark {
     Index bag, probe = kNone, child = kNone;
+    Index failures = 0;  // at the bag or below the child, and not forgotten
     bool operator<(const Mark& other) const { return bag < other.bag; }
   };
 
@@ -48,7 +47,14 @@ class PieceFinder {
   };
 
   void mark(Mark mark);
-  void visit_lowest_bag();
+  void take_last_marked_bag();
+  void lift_probes(Index bag);
+  void climb_from(Index bag);
+  bool settle(Index bag);
+  bool are_probes_joined();
+  Index first_working(Index bag) const;
+
+  void visit(Index bag);
   void search(Index start, Index bag);
   bool is_virtual_edge_left(Index u, Index v, Index count) const;
 
@@ -58,15 +64,20 @@ class PieceFinder {
   void join_adhesion(Index bag);
 
   const OracleTables& tables_;
+  const BagForest& forest_;
   const Outage& outage_;
-  Array<Mark> marks_;  // a heap
+  const std::span<const Index> probes_;
+  Array<Mark> marks_;  // rising
   FlatMap<Index> node_of_;
   Array<Node> nodes_;
   Array<Index> reached_;
   Index searches_ = 0;
+  Index failures_ = 0;  // in the component, and not forgotten
 
-  // Of the bag that is being visited.
-  Array<Index> light_children_;  // the visited ones
+  // Of the bag that has been taken.
+  Array<Index> own_probes_, unsettled_children_;
+  Index failures_below_ = 0;
+  Index most_in_small_piece_ = 0;
   Index first_search_ = 0;
   Index in_large_piece_ = kNone;  // a vertex of the piece with most of the bag, once one is known
 };

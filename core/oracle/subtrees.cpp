@@ -5,7 +5,8 @@ namespace leancut {
 Subtrees::Subtrees(const BagForest& forest, std::span<const Weight> importance, Monitor& monitor)
     : importance_(importance.begin(), importance.end()),
       standings_(forest.size()),
-      first_bag_(1, kNone),
+      longer_(forest.adhesions.items.size() / 3),
+      first_bag_(forest.home.size(), kNone),
       next_bag_(forest.size()) {
   monitor.each(forest.size(), [&](Index bag) { standings_[bag] = standing(forest.own[bag]); });
   monitor.each(forest.size(), [&](Index i) {
@@ -16,8 +17,8 @@ Subtrees::Subtrees(const BagForest& forest, std::span<const Weight> importance, 
     above.size += standings_[bag].size;
     above.minus_first = std::max(above.minus_first, standings_[bag].minus_first);
 
-    Index node = 0;
-    for (const Index v : forest.adhesions[bag]) {
+    Index node = forest.adhesions[bag][0];
+    for (const Index v : forest.adhesions[bag].subspan(1)) {
       node = longer_.at(pair_key(node, v), length(first_bag_));
       if (node == length(first_bag_)) first_bag_.push_back(kNone);
     }
@@ -35,14 +36,15 @@ Standing Subtrees::standing(std::span<const Index> vertices) const {
 }
 
 Array<Index> Subtrees::hanging_on(std::span<const Index> vertices) const {
-  Array<Index> bags, nodes(1, 0);
+  Array<Index> nodes, bags;
   for (const Index v : vertices) {
     for (Index i = length(nodes); i-- > 0;) {
-      const Index* const node = longer_.find(pair_key(nodes[i], v));
-      if (!node) continue;
-      nodes.push_back(*node);
-      for (Index bag = first_bag_[*node]; bag != kNone; bag = next_bag_[bag]) bags.push_back(bag);
+      if (const Index* node = longer_.find(pair_key(nodes[i], v))) nodes.push_back(*node);
     }
+    nodes.push_back(v);
+  }
+  for (const Index node : nodes) {
+    for (Index bag = first_bag_[node]; bag != kNone; bag = next_bag_[bag]) bags.push_back(bag);
   }
   return bags;
 }

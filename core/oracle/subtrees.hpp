@@ -35,7 +35,7 @@ class Subtrees {
   Array<Weight> importance_;
   Array<Standing> standings_;  // by bag
 
-  // A trie of the adhesions. Its node 0 is the empty list.
+  // A trie of the adhesions. Node v is the list of the vertex v alone.
   FlatMap<Index> longer_;   // by node and next vertex
   Array<Index> first_bag_;  // by node: one with this adhesion, or kNone
   Array<Index> next_bag_;   // by bag: another with the same adhesion, or kNone
