@@ -21,7 +21,7 @@ import numpy as np
 
 import leancut as lc
 from families import FAMILIES
-from harness import commands, machine, options, page, streams, tables, weighted
+from harness import commands, machine, options, page, streams, tables, weighted, what_if
 from harness.agreement import Disagreement
 from harness.bench import Bench, Case, WorkerFailed, note
 from harness.experiments import (
@@ -71,6 +71,7 @@ def benchmark(bench: Bench, args: Namespace) -> None:
     files = measure_files(bench, given) if "files" in args.only else []
     hypergraphs = measure_hypergraphs(bench, incidence) if "hypergraphs" in args.only else []
     indexed = [to_the_end(bench, case, queries) for case in given] if "index" in args.only else []
+    questioned = measure_oracle(bench, given, args) if "oracle" in args.only else []
     peers = measure_peers(bench, args.peer_families, args.sizes) if "peers" in args.only else []
     large = measure_large(bench, args.large_families, args.large) if "large" in args.only else []
     lean = measure_lean(bench, given, args) if "lean" in args.only else []
@@ -92,6 +93,8 @@ def benchmark(bench: Bench, args: Namespace) -> None:
         made["hypergraphs"] = tables.hypergraphs(hypergraphs)
     if indexed:
         made["index"] = tables.index(indexed, queries)
+    if questioned:
+        made["oracle"] = tables.oracle(questioned)
     if lean:
         made["lean"] = tables.lean(lean, args.lean_limit)
     if paper:
@@ -130,6 +133,14 @@ def measure_files(bench: Bench, cases: Sequence[Case]) -> list[Trial]:
 
 def measure_hypergraphs(bench: Bench, cases: Mapping[Path, Case]) -> list[Trial]:
     return [alone(bench, case, [hypergraph_tree(path), FLOOR]) for path, case in cases.items()]
+
+
+def measure_oracle(
+    bench: Bench, given: Sequence[Case], args: Namespace
+) -> list[what_if.Questioned]:
+    families = args.oracle_families
+    made = [bench.case(name, FAMILIES[name](n)) for name in families for n in args.oracle]
+    return [what_if.measure(bench, case, *args.scenarios) for case in [*made, *given] if case.m]
 
 
 def measure_lean(bench: Bench, given: Sequence[Case], args: Namespace) -> list[Series]:

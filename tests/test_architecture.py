@@ -11,7 +11,7 @@ import leancut as lc
 
 SOURCE = Path(lc.__file__).parent
 FUNCTIONS = [name for name in lc.__all__ if inspect.isfunction(getattr(lc, name))]
-BUILT_BY_USERS = ["Graph", "Hypergraph", "EdgeStream", "VertexConnectivityIndex"]
+BUILT_BY_USERS = ["Graph", "Hypergraph", "EdgeStream", "FailureOracle", "VertexConnectivityIndex"]
 NAMED_TUPLE = {"_replace", "_asdict", "_fields"}
 
 

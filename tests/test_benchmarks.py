@@ -8,7 +8,7 @@ import pytest
 
 import run
 from families import delaunay
-from harness import agreement, commands, page, tables, weighted
+from harness import agreement, commands, page, tables, weighted, worker
 from harness.answers import Answer, Tree
 from harness.bench import Bench, WorkerFailed
 from harness.experiments import against_peers, check, rising
@@ -90,6 +90,13 @@ def test_hypergraphs_and_the_index_get_their_tables(tmp_path: Path, capsys) -> N
     printed = capsys.readouterr().out
     assert "| nets.hgr " in printed
     assert "igraph per pair (40 pairs)" in printed
+
+
+def test_the_oracle_agrees_with_scipy_and_gets_its_table(monkeypatch, capsys) -> None:
+    monkeypatch.setattr(Bench, "_run", lambda _, request, __: worker.measure(request))
+    assert run.main(["--quick", "--only", "oracle"]) == 0
+    (row,) = (line for line in capsys.readouterr().out.splitlines() if "| power_law" in line)
+    assert row.count(" µs |") == 4
 
 
 def test_the_backend_and_reading_get_their_tables(monkeypatch, capsys) -> None:

@@ -19,6 +19,7 @@ TABLES = (
     "files",
     "hypergraphs",
     "index",
+    "oracle",
     "lean",
     "paper",
     "weighted",
@@ -55,6 +56,9 @@ FULL = {
     "limit": 10,
     "pairs": 100_000,
     "peer_pairs": 10,
+    "oracle_families": ("power_law", "clique_chain", "hubs"),
+    "oracle": (10_000, 1_000_000),
+    "scenarios": (20_000, 30),
     "page": DOCS / "performance.md",
     "plot": DOCS / "scaling.svg",
 }
@@ -79,6 +83,9 @@ QUICK = {
     "limit": 2,
     "pairs": 1_000,
     "peer_pairs": 2,
+    "oracle_families": ("power_law",),
+    "oracle": (50,),
+    "scenarios": (200, 40),
 }
 
 
@@ -101,6 +108,8 @@ def parse(arguments: Sequence[str] | None, description: str | None) -> argparse.
     add("--stream", nargs=2, type=vertices, metavar=("N", "M"), help="(100000 30000000)")
     add("--pairs", type=count, metavar="N", help="random pairs for the index (100000)")
     add("--peer-pairs", type=count, metavar="N", help="how many of them igraph gets (10)")
+    add("--oracle", nargs="+", type=vertices, metavar="N", help="for what-if (10000 1000000)")
+    add("--scenarios", nargs=2, type=count, metavar="N", help="its own, and SciPy's (20000 30)")
     add("--limit", type=positive, metavar="SECONDS", help="a peer's time limit (10)")
     add("--memory", type=positive, metavar="GB", help="a peer's address space (half the memory)")
     add("--page", type=Path, help="the page that gets the tables (docs/performance.md)")

@@ -14,6 +14,7 @@ from .measurement import Measurement, Outcome, Unfinished
 from .programs import LEANCUT, PEERS, WEIGHTED_PEERS, Call
 from .streams import Streamed
 from .weighted import Contest
+from .what_if import Questioned
 
 Row = dict[str, str]
 
@@ -45,6 +46,10 @@ def hypergraphs(trials: Sequence[Trial]) -> str:
 
 def index(trials: Sequence[Trial], job: Job) -> str:
     return _markdown([_index_row(trial, job) for trial in trials])
+
+
+def oracle(runs: Sequence[Questioned]) -> str:
+    return _markdown([_oracle_row(run) for run in runs])
 
 
 def lean(all_series: Sequence[Series], limit: float) -> str:
@@ -126,6 +131,22 @@ def _index_row(trial: Trial, job: Job) -> Row:
         "Per pair": f"{each * 1e6:,.1f} µs",
         f"{peer.program} per pair ({peer.arguments[-1]} pairs)": cell,
         "Ratio": ratio,
+    }
+
+
+def _oracle_row(run: Questioned) -> Row:
+    single, many, lost, theirs = (
+        timed.seconds / len(timed.answer)
+        for timed in (run.connected, run.connected_many, run.lost, run.peer)
+    )
+    return _graph(run.case) | {
+        "Build, k=4": _seconds(run.build.seconds),
+        "Bytes per edge": _bytes_per_edge(run.build, run.case.m),
+        "`lost`": f"{lost * 1e6:,.1f} µs",
+        "`connected_many`": f"{many * 1e6:,.1f} µs",
+        "`connected`": f"{single * 1e6:,.1f} µs",
+        "SciPy": f"{theirs * 1e6:,.0f} µs",
+        "Ratio": f"{theirs / single:,.0f}",
     }
 
 

@@ -38,13 +38,16 @@ void LossFinder::append_lost(Array<Index>& lost) {
 
 // Each piece either holds a probe, or is an intact subtree whose adhesion has failed.
 LossFinder::Remains LossFinder::find_remains(Index root) {
-  Remains remains{{}, subtrees_.hanging_on(outage_.vertices())};
+  Array<Index> failed;
+  for (const Index v : outage_.vertices()) {
+    if (forest_.root_of(v) == root) failed.push_back(v);
+  }
+  Remains remains{{}, subtrees_.hanging_on(failed)};
   const auto has_supply = [&](Index bag) {
     return supply_ != kNone && forest_.is_above(bag, forest_.home[supply_]);
   };
-  std::erase_if(remains.subtrees, [&](Index bag) {
-    return !forest_.is_above(root, bag) || has_failure_below(bag) || has_supply(bag);
-  });
+  std::erase_if(remains.subtrees,
+                [&](Index bag) { return has_failure_below(bag) || has_supply(bag); });
 
   const Array<Index> probes = probes_in(root);
   if (probes.empty()) return remains;

@@ -57,7 +57,7 @@ def test_other_text_stays(message):
 
 
 def test_each_argument_has_its_flag(run):
-    assert {field.name for field in fields(Options)} - {"inherited"} <= set(ARGUMENTS)
+    assert {field.name for field in fields(Options)} - {"inherited", "attributes"} <= set(ARGUMENTS)
     known = run("cut --help").out + run("tree --help").out
     assert [name for name in ARGUMENTS if f"--{name.replace('_', '-')}" not in known] == []
 

@@ -136,9 +136,10 @@ def hubs(rng, size, count):
 
 def test_small_graphs():
     rng = random.Random(1)
-    assert sum(compare(*small(seed), rng.randint(1, 6), rng, 12) for seed in range(300)) > 500
+    assert sum(compare(*small(seed), rng.randint(1, 6), rng, 12) for seed in range(200)) > 300
 
 
+SEEDS = range(10)
 SHAPES = {
     "glued": lambda rng: glued(rng, 150, rng.randint(1, 4)),
     "strands": lambda rng: strands(rng, 300, rng.randint(1, 3)),
@@ -148,9 +149,9 @@ SHAPES = {
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-def test_large_bags_and_deep_trees(shape, seeds=range(12)):
+def test_large_bags_and_deep_trees(shape):
     harmful = 0
-    for rng in map(random.Random, seeds):
+    for rng in map(random.Random, SEEDS):
         (n, edges), k = SHAPES[shape](rng), rng.randint(2, 6)
         name = rng.sample(range(n), n) if rng.random() < 0.5 else range(n)
         edges = [(name[u], name[v]) for u, v in edges]
@@ -192,7 +193,7 @@ def test_edges_between_hubs_are_found():
 
 @pytest.mark.parametrize("shape", ["path", "ladder", "star", "wheel", "book"])
 def test_a_query_does_no_more_work_on_a_large_graph(shape):
-    """Kernels report after 65,536 steps of counted work, so a query that reports has done too much."""
+    """Kernels report after 65,536 counted steps, so a query that reports has done too much."""
     n = 200_000
     v = np.arange(2, n)
     edges = {

@@ -34,6 +34,10 @@ def pair_connectivities(n: int, edges: Integers, k: int, count: int) -> Integers
     return index.connectivities(random_pairs(n, count))
 
 
+def oracle(n: int, edges: Integers, k: int) -> int:
+    return lc.FailureOracle(lc.Graph(edges, n), k).k
+
+
 def connectivity(n: int, edges: Integers) -> int:
     return lc.edge_connectivity(lc.Graph(edges, n))
 

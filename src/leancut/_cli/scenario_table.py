@@ -60,7 +60,9 @@ class ScenarioTable:
         self._path, self._graph = source.name, graph
         self._scenarios: dict[str | int, _Scenario] = defaultdict(_Scenario)
         self._copies = finite_copies(graph)
-        rows = titled_rows(source, sheet)
+        rows, sheet = titled_rows(source, sheet)
+        if sheet is not None:
+            note(f"{self._path}: the scenarios are from the sheet {shown(sheet)}")
         line, titles = next(rows, (1, []))
         title: str | int | None = None
         try:

@@ -219,9 +219,8 @@ class OutcomeTotals(Outcomes):
 
     @classmethod
     def of(cls, outcomes: Outcomes) -> Self:
-        same = cls.__new__(cls)
-        same._set(**vars(outcomes))
-        return same
+        question = outcomes.names, outcomes.k, outcomes.stakes, outcomes.scenarios, outcomes.titles
+        return cls(*question, outcomes.lost.indices, outcomes._joined)
 
     def table(self) -> Table:
         return self.totals()

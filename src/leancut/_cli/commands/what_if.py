@@ -33,7 +33,7 @@ class WhatIfJob(Job):
             "fail together), vertex, from and to (a link by its ends), link (by its label), "
             "copies, and u and v (are these still joined?)",
         )
-        add("--scenarios-sheet", metavar="NAME", help="which sheet of TABLE, by name or from 0")
+        add("--scenarios-sheet", metavar="NAME", help="by name or from 0 (default: the first)")
         add(
             "--between",
             nargs=2,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..._errors import FileError
 from .rows import Syntax
@@ -15,19 +15,24 @@ _DELIMITERS = ",;\t"
 _FIRST_LINE = re.compile(rb"\s*(.*)")
 
 
-def titled_rows(source: Source, sheet: str | None) -> Iterator[tuple[int, list[str]]]:
+class TitledRows(NamedTuple):
+    rows: Iterator[tuple[int, list[str]]]
     """The number and the cells of each row that is not empty. The first has the titles."""
+    sheet: str | None = None
+
+
+def titled_rows(source: Source, sheet: str | None) -> TitledRows:
+    """Of a workbook, by default the first sheet."""
     if source.is_zip or source.is_old_workbook:
-        for line, row in enumerate(load_sheet(source, sheet).rows, 1):
-            if any(cells := list(map(_text, row))):
-                yield line, cells
-        return
+        name, values = load_sheet(source, sheet or 0)
+        rows = enumerate((list(map(_text, row)) for row in values), 1)
+        return TitledRows(((line, cells) for line, cells in rows if any(cells)), name)
     if sheet is not None:
         raise FileError(source.name, None, "this is no workbook, so it has no sheets")
     text = source.text()
     titles = _FIRST_LINE.findall(text.data[: 1 << 16])[0].decode(errors="replace")
-    for found in text.rows(Syntax(comments="", delimiter=max(_DELIMITERS, key=titles.count))):
-        yield found.line, found.fields
+    syntax = Syntax(comments="", delimiter=max(_DELIMITERS, key=titles.count))
+    return TitledRows((row.line, row.fields) for row in text.rows(syntax))
 
 
 def _text(value: Any) -> str:

@@ -1,0 +1,173 @@
+"""`leancut what-if`: its table of scenarios, its outputs, and their way back to `verify`."""
+
+import json
+import re
+from contextlib import suppress
+from pathlib import Path
+
+import openpyxl
+import pandas as pd
+import pytest
+
+import leancut as lc
+from leancut._input.results import read_result
+
+LINES = """line,from,to,circuits
+L1,Dam,Upland,2
+L2,Dam,Ford,1
+L3,Upland,Ford,1
+L4,Ford,City,1
+L5,Ford,City,1
+L6,City,=Port,inf
+L7,City,Farm,1000000
+"""
+STORMS = """Scenario,Node,From,To,Link,Copies,u,v,remark
+ice,,,,L4,,Dam,City,
+,,City,Ford,,,,,the other one
+fire,Ford,,,,,,,
+calm,,,,,,Dam,'=Port,
+digger,,,,L7,,,,
+ice,,Dam,Upland,,2,,,
+"""
+GRAPH = "lines.csv --label line --weight circuits"
+JOB = f"what-if {GRAPH} --scenarios storms.csv"
+
+
+@pytest.fixture
+def run(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("lines.csv").write_text(LINES)
+    Path("storms.csv").write_text(STORMS)
+    Path("load.csv").write_text("City,40.5\nFarm,0.25\n")
+    return run
+
+
+def losses(run, flags=""):
+    scenarios = json.loads(run(f"{JOB} --json {flags}").out)["scenarios"]
+    return {scenario["name"]: scenario["lost"] for scenario in scenarios}
+
+
+def test_summary(run):
+    printed = run(JOB)
+    assert printed.out.splitlines()[1:] == [
+        "4 scenarios, 3 with a loss, 1 of 2 pairs parted",
+        "  ice: 3 vertices lost: City, '=Port', Farm; Dam and City are parted",
+        "  fire: 2 vertices lost: Dam, Upland",
+        "  digger: 1 vertex lost: Farm",
+        "  calm: nothing lost; Dam and '=Port' are joined",
+    ]
+    assert "passed over the column 'remark'" in printed.err
+
+
+def test_importance_and_sources(run):
+    assert losses(run, "--importance load.csv")["ice"] == ["Dam", "Upland", "Ford"]
+    assert losses(run, "--sources Dam,Upland")["fire"] == ["City", "=Port", "Farm"]
+
+
+def test_tables(run):
+    assert run(f"{JOB} --importance load.csv --sources Dam --totals -o -").out.splitlines() == [
+        "scenario,lost,loss,u,v,connected",
+        '"ice",3,41.75,"Dam","City",0',
+        '"fire",3,41.75,,,',
+        '"calm",0,0.0,"Dam","\'=Port",1',
+        '"digger",1,0.25,,,',
+    ]
+    run(f"{JOB} --between Dam Farm -o out.parquet")
+    table = pd.read_parquet("out.parquet").fillna("")
+    assert table[table.scenario.isin(["fire", "calm"])].to_numpy().tolist() == [
+        ["fire", 2, "Dam", "Farm", 0, "Dam"],
+        ["fire", 2, "Dam", "Farm", 0, "Upland"],
+        ["calm", 0, "Dam", "=Port", 1, ""],
+    ]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "link 1;link 2\nL4;L5\nL7;L7\n",
+        "from1\tto1\tedge\nFord\tCity\tL5\n\t\tL7\n",
+        "source,target,label,from_2,to_2\nCity,Ford,L4,Ford,City\n,,L7,,\n",
+    ],
+)
+def test_without_names_each_row_is_a_scenario(run, table):
+    Path("storms.csv").write_text(table)
+    assert losses(run) == {2: ["City", "=Port", "Farm"], 3: ["Farm"]}
+
+
+def test_a_workbook_with_numbers_for_names(run):
+    Path("path.txt").write_text("1 2\n2 3\n3 4\n")
+    book = openpyxl.Workbook()
+    for row in (["vertex"], [2.0], [], [3]):
+        book.active.append(row)
+    book.create_sheet("Bad").append(["vertex"])
+    book["Bad"].append([2.5])
+    book.save("storms.xlsx")
+    job = "what-if path.txt --scenarios storms.xlsx"
+    assert run(f"{job} -o -").out == "scenario,lost,vertex\n2,1,1\n4,1,4\n"
+    assert "line 2: '2.5' is not a vertex" in run(f"{job} --scenarios-sheet bad", status=2).err
+
+
+@pytest.mark.parametrize(
+    ("table", "flags", "cause"),
+    [
+        ("Dam,Ford\n", "", "line 1: the first row must have titles"),
+        ("u,v\nDam,Ford\n", "", "u and v only ask"),
+        ("from,vertex\nDam,\n", "", "line 1: the columns 'from' and 'to' need each other"),
+        ("node,vertex\nDam,Ford\n", "", "line 1: two columns are for 'vertex'"),
+        ("vertex\n", "", "no scenario below the titles"),
+        ("vertex\nDam,Ford\n", "", "line 2: the row has more cells"),
+        ("scenario,vertex\n,Dam\n", "", "line 2: the first scenario has no name"),
+        ("vertex\nDam\n\nFjord\n", "", "line 4: 'Fjord' is not a vertex"),
+        ("from,to\nDam,\n", "", "line 2: the row has only one of"),
+        ("scenario,from,to\na,Dam,City\n,Dam,Ford\n", "", "line 2: in the scenario 'a', the graph"),
+        ("from,to,copies\nDam,Ford,\nDam,Upland,3\n", "", "line 3: 3 edges between"),
+        ("from,to,copies\nDam,Ford,0\n", "", "line 2: copies must be a whole number"),
+        ("vertex,copies\nDam,2\n", "", "line 2: copies needs a link"),
+        ("link,copies\nL1,1\n", "", "line 2: a label fails its link whole"),
+        ("link\nL9\n", "", "line 2: the graph has no link 'L9': its labels are like 'L1'"),
+        ("link\nL6\n", "", "line 2: the link 'L6' cannot fail"),
+        ("link,from,to\nL1,Dam,Ford\n", "", "line 2: the link 'L1' does not join"),
+        ("scenario,vertex,u,v\na,,Dam,Ford\na,,Dam,City\n", "", "line 3: the scenario has another"),
+        ("scenario,vertex\na,Dam\n,Ford\nb,City\n", "-k 2", "line 3: .*2 failures.*give -k as 3"),
+        ("scenario,vertex\na,Dam\n,Ford\n", "--sources Dam", "line 2: .*'Dam' is a source"),
+        ("vertex\nDam\n", "--between Dam Fjord", "'Fjord' is not a vertex"),
+        ("vertex\nDam\n", "--scenarios-sheet 1", "no workbook"),
+        ("vertex\nDam\n", "-o storms.csv", "would overwrite the input"),
+        ("vertex\nDam\n", "-o out.graphml", "the ending must be one of"),
+    ],
+)
+def test_mistakes_name_their_row(run, table, flags, cause):
+    Path("storms.csv").write_text(table)
+    assert re.search(cause, run(f"{JOB} {flags}", status=2).err)
+
+
+def test_labels_and_whole_weights_are_asked_for(run):
+    plain = "what-if lines.csv --columns from to --multigraph --scenarios storms.csv"
+    assert "line 2: the graph's links have no labels: pass --label" in run(plain, status=2).err
+    Path("lines.csv").write_text(LINES.replace("inf", "0.5"))
+    assert "failures are counted: leave out --weight" in run(JOB, status=2).err
+
+
+@pytest.mark.parametrize("flags", ["", "--importance load.csv --totals", "--sources Dam,Farm"])
+@pytest.mark.parametrize("ending", ["json", "leancut"])
+def test_results_verify_for_their_graph_alone(run, flags, ending):
+    run(f"{JOB} {flags} -o out.{ending}")
+    assert run(f"verify {GRAPH} out.{ending}").out.startswith("checked in full")
+    Path("lines.csv").write_text(LINES + "L8,Upland,City,1\n")
+    assert "in the scenario 'ice'" in run(f"verify {GRAPH} out.{ending}", status=1).err
+
+
+def test_no_damage_to_the_json_passes_or_escapes_as_a_traceback(run):
+    document = json.loads(run(f"{JOB} --importance load.csv --json").out)
+    graph = lc.read_graph("lines.csv", label="line", weight="circuits")
+    ice = document["scenarios"][0]
+    junk = ["x", -1, 10**400, 1.5, True, [[]], [{}], ["City"] * 2, [["Dam", "Ford", 2**61 - 1]], {}]
+    fields = [(document, name) for name in ("importance", "sources", "scenarios", "k")]
+    for holder, name in fields + [(ice, name) for name in ice if name != "name"]:
+        for value in junk:
+            kept, holder[name] = holder[name], value
+            Path("bad.json").write_text(json.dumps(document))
+            holder[name] = kept
+            with suppress(lc.LeancutError):
+                lc.verify(graph, read_result("bad.json", graph, None))
+                assert (name, value) == ("k", 10**400)
