@@ -144,12 +144,11 @@ void PieceFinder::search(Index start, Index bag) {
   const Torsos& torsos = tables_.torsos;
   for (Index i = 0; i < length(reached_) && !is_large; ++i) {
     const Index u = reached_[i], slot = torsos.slot(u, bag);
-    const auto real = torsos.real_neighbours(slot);
+    const auto real = torsos.real_neighbours(slot), others = torsos.virtual_neighbours(slot);
+    prefetch(others.data()), prefetch(torsos.virtual_counts(slot));
     for (auto v = real.begin(); v != real.end() && !is_large; ++v) {
       if (!outage_.has(u, *v)) reach(*v);
     }
-    if (is_large) break;
-    const auto others = torsos.virtual_neighbours(slot);
     const Index* count = torsos.virtual_counts(slot);
     for (auto v = others.begin(); v != others.end() && !is_large; ++v) {
       if (is_virtual_edge_left(u, *v, *count++)) reach(*v);

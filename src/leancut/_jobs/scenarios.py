@@ -72,7 +72,12 @@ class FailureReader:
         """Those of each edge in turn."""
         if type(given) not in _PLAIN:
             given = _items(given, "edges", "pairs of names")
-        return list(map(self.index, flatten_pairs(given))) if given else []
+        ends: list[int] = []
+        for pair in given:
+            if type(pair) not in (tuple, list) or len(pair) != 2:
+                return list(map(self.index, flatten_pairs(given)))
+            ends += self.index(pair[0]), self.index(pair[1])
+        return ends
 
     def scenarios(self, vertices: Any, edges: Any, pairs: Any) -> Scenarios:
         """Each argument has an item for each scenario, or is None."""
