@@ -34,15 +34,15 @@ std::span<const Index> ends_of(std::span<const Edge> edges) {
   return {reinterpret_cast<const Index*>(edges.data()), 2 * edges.size()};
 }
 
-Outage checked_outage(const FailureOracle& oracle, const Scenario& scenario, Weight limit,
+Damage checked_damage(const FailureOracle& oracle, const Scenario& scenario, Weight limit,
                       Index row) {
   require(all_below(scenario.vertices, oracle.size()) &&
               all_below(ends_of(scenario.edges), oracle.size()),
           "a vertex is unknown");
   try {
-    Outage outage = oracle.outage(scenario);
-    if (outage.named() >= limit) throw RefusedScenario{row, outage.named(), {}};
-    return outage;
+    Damage damage = oracle.damage(scenario);
+    if (damage.named() >= limit) throw RefusedScenario{row, damage.named(), {}};
+    return damage;
   } catch (const TooFewCopies& few) {
     throw RefusedScenario{row, few.named, few};
   }
@@ -78,7 +78,7 @@ class ScenarioArrays {
 
   Index size() const { return length(vertex_begin_) - 1; }
 
-  // Calls body(row, its outage) for each.
+  // Calls body(row, its damage) for each.
   template <class Body>
   void each(const FailureOracle& oracle, Weight limit, Monitor& monitor, Body body) const {
     monitor.begin("answering scenarios", size());
@@ -89,7 +89,7 @@ class ScenarioArrays {
       const Scenario scenario{part(span_of(vertices_), vertex_begin_),
                               part(span_of(edges_), edge_begin_),
                               part(span_of(copies_), edge_begin_)};
-      body(row, checked_outage(oracle, scenario, limit, row));
+      body(row, checked_damage(oracle, scenario, limit, row));
       monitor.advance(1);
       monitor.tick(64);
     }
@@ -122,8 +122,8 @@ void bind_oracle(nb::module_& module) {
               const IndexList& ends, Weight limit) {
              require(all_below(std::array{u, v}, oracle.size()), "a vertex is unknown");
              return run_scenarios([&](Monitor& monitor) {
-               const Outage outage = checked_outage(oracle, scenario_of(vertices, ends), limit, 0);
-               return oracle.connected(u, v, outage, monitor);
+               const Damage damage = checked_damage(oracle, scenario_of(vertices, ends), limit, 0);
+               return oracle.connected(u, v, damage, monitor);
              });
            })
       .def("lost",
@@ -131,9 +131,9 @@ void bind_oracle(nb::module_& module) {
               Weight limit) {
              Array<Index> lost;
              run_scenarios([&](Monitor& monitor) {
-               const Outage outage = checked_outage(oracle, scenario_of(vertices, ends), limit, 0);
+               const Damage damage = checked_damage(oracle, scenario_of(vertices, ends), limit, 0);
                monitor.begin("listing what is lost", 0);
-               oracle.append_lost(outage, lost, monitor);
+               oracle.append_lost(damage, lost, monitor);
              });
              return lost.empty() ? nb::none() : to_numpy(std::move(lost));
            })
@@ -144,11 +144,11 @@ void bind_oracle(nb::module_& module) {
              require(std::ssize(asked) == scenarios.size(), "each scenario needs one pair");
              Flags joined(asked.size(), 0);
              run_scenarios([&](Monitor& monitor) {
-               scenarios.each(oracle, limit, monitor, [&](Index row, const Outage& outage) {
+               scenarios.each(oracle, limit, monitor, [&](Index row, const Damage& damage) {
                  const auto [u, v] = asked[row];
                  if (u == kNone) return;
                  require(all_below(std::array{u, v}, oracle.size()), "a vertex is unknown");
-                 joined[row] = oracle.connected(u, v, outage, monitor);
+                 joined[row] = oracle.connected(u, v, damage, monitor);
                });
              });
              return to_numpy(std::move(joined));
@@ -157,8 +157,8 @@ void bind_oracle(nb::module_& module) {
         const ScenarioArrays scenarios(arrays);
         Lists lost;
         run_scenarios([&](Monitor& monitor) {
-          scenarios.each(oracle, limit, monitor, [&](Index, const Outage& outage) {
-            oracle.append_lost(outage, lost.items, monitor);
+          scenarios.each(oracle, limit, monitor, [&](Index, const Damage& damage) {
+            oracle.append_lost(damage, lost.items, monitor);
             std::ranges::sort(lost.open());
             lost.close();
           });

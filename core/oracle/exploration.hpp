@@ -1,9 +1,9 @@
-// Searches of the graph that an outage leaves, which can take turns.
+// Searches of the graph that the damage leaves, which can take turns.
 #pragma once
 
 #include <limits>
 
-#include "oracle/outage.hpp"
+#include "oracle/damage.hpp"
 #include "support/mask.hpp"
 
 namespace leancut {
@@ -18,9 +18,9 @@ struct Explorer {
 
 class Exploration {
  public:
-  Exploration(const Torsos& torsos, const Outage& outage, Monitor& monitor)
-      : torsos_(torsos), outage_(outage), monitor_(monitor) {
-    for (const Index v : outage.vertices()) meet(v);
+  Exploration(const Torsos& torsos, const Damage& damage, Monitor& monitor)
+      : torsos_(torsos), damage_(damage), monitor_(monitor) {
+    for (const Index v : damage.vertices()) meet(v);
   }
 
   // Whether it has failed, or some search has reached it.
@@ -42,7 +42,7 @@ class Exploration {
       const auto left = torsos_.neighbours(u).subspan(explorer.arc);
       const Index now = std::min(length(left), arcs);
       for (const Index v : left.first(now)) {
-        if (has_met(v) || outage_.has(u, v)) continue;
+        if (has_met(v) || damage_.has(u, v)) continue;
         meet(v);
         explorer.vertices.push_back(v);
       }
@@ -63,7 +63,7 @@ class Exploration {
   void meet(Index v) { met_.at(v / kMaskBits, 0) |= bit(v % kMaskBits); }
 
   const Torsos& torsos_;
-  const Outage& outage_;
+  const Damage& damage_;
   Monitor& monitor_;
   FlatMap<Mask> met_;  // the words of a bit set that are not zero
 };

@@ -44,21 +44,21 @@ FailureOracle::FailureOracle(const EdgeList& graph, bool multigraph, Weight k,
           k, monitor)),
       subtrees_(tables_.forest, importance, monitor) {}
 
-bool FailureOracle::connected(Index u, Index v, const Outage& outage, Monitor& monitor) const {
+bool FailureOracle::connected(Index u, Index v, const Damage& damage, Monitor& monitor) const {
   const BagForest& forest = tables_.forest;
-  if (outage.has(u) || outage.has(v) || forest.root_of(u) != forest.root_of(v)) return false;
-  if (outage.size() >= k_) {
-    Exploration exploration(tables_.torsos, outage, monitor);
+  if (damage.has(u) || damage.has(v) || forest.root_of(u) != forest.root_of(v)) return false;
+  if (damage.size() >= k_) {
+    Exploration exploration(tables_.torsos, damage, monitor);
     exploration.whole_piece(u);
     return exploration.has_met(v);
   }
   const std::array probes{u, v};
-  PieceFinder finder(tables_, outage, probes, monitor);
+  PieceFinder finder(tables_, damage, probes, monitor);
   return finder.piece_of(u) == finder.piece_of(v);
 }
 
-void FailureOracle::append_lost(const Outage& outage, Array<Index>& lost, Monitor& monitor) const {
-  LossFinder(tables_, subtrees_, outage, supply_, outage.size() < k_, monitor).append_lost(lost);
+void FailureOracle::append_lost(const Damage& damage, Array<Index>& lost, Monitor& monitor) const {
+  LossFinder(tables_, subtrees_, damage, supply_, damage.size() < k_, monitor).append_lost(lost);
 }
 
 }  // namespace leancut

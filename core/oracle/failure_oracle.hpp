@@ -18,11 +18,11 @@ class FailureOracle {
   Index size() const { return length(tables_.forest.home); }
 
   // Throws TooFewCopies.
-  Outage outage(const Scenario& scenario) const { return {scenario, tables_.torsos}; }
+  Damage damage(const Scenario& scenario) const { return {scenario, tables_.torsos}; }
 
-  // An outage of size k or more costs a search of the graph. The supply must not fail.
-  bool connected(Index u, Index v, const Outage& outage, Monitor& monitor) const;
-  void append_lost(const Outage& outage, Array<Index>& lost, Monitor& monitor) const;
+  // Damage of size k or more costs a search of the graph. The supply must not fail.
+  bool connected(Index u, Index v, const Damage& damage, Monitor& monitor) const;
+  void append_lost(const Damage& damage, Array<Index>& lost, Monitor& monitor) const;
 
  private:
   const Weight k_;

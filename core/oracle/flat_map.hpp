@@ -9,11 +9,13 @@
 
 namespace leancut {
 
-inline std::uint64_t pair_key(Index first, Index second) {
+inline std::uint64_t ordered_key(Index first, Index second) {
   return static_cast<std::uint64_t>(first) << 32 | static_cast<std::uint64_t>(second);
 }
 
-inline std::uint64_t edge_key(Index u, Index v) { return pair_key(std::min(u, v), std::max(u, v)); }
+inline std::uint64_t edge_key(Index u, Index v) {
+  return ordered_key(std::min(u, v), std::max(u, v));
+}
 
 // Open addressing with linear probing, at most half full. Keys are below 2^63.
 template <class Value>

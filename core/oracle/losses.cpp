@@ -2,21 +2,21 @@
 
 namespace leancut {
 
-LossFinder::LossFinder(const OracleTables& tables, const Subtrees& subtrees, const Outage& outage,
+LossFinder::LossFinder(const OracleTables& tables, const Subtrees& subtrees, const Damage& damage,
                        Index supply, bool is_lean, Monitor& monitor)
     : tables_(tables),
       forest_(tables.forest),
       subtrees_(subtrees),
-      outage_(outage),
+      damage_(damage),
       supply_(supply),
       is_lean_(is_lean),
       monitor_(monitor),
-      exploration_(tables.torsos, outage, monitor) {}
+      exploration_(tables.torsos, damage, monitor) {}
 
 void LossFinder::append_lost(Array<Index>& lost) {
   Array<Index> roots;
-  for (const Index v : outage_.vertices()) roots.push_back(forest_.root_of(v));
-  for (const Edge edge : outage_.edges()) roots.push_back(forest_.root_of(edge.u));
+  for (const Index v : damage_.vertices()) roots.push_back(forest_.root_of(v));
+  for (const Edge edge : damage_.edges()) roots.push_back(forest_.root_of(edge.u));
   std::ranges::sort(roots);
   roots.erase(std::unique(roots.begin(), roots.end()), roots.end());
 
@@ -39,7 +39,7 @@ void LossFinder::append_lost(Array<Index>& lost) {
 // Each piece either holds a probe, or is an intact subtree whose adhesion has failed.
 LossFinder::Remains LossFinder::find_remains(Index root) {
   Array<Index> failed;
-  for (const Index v : outage_.vertices()) {
+  for (const Index v : damage_.vertices()) {
     if (forest_.root_of(v) == root) failed.push_back(v);
   }
   Remains remains{{}, subtrees_.hanging_on(failed)};
@@ -51,7 +51,7 @@ LossFinder::Remains LossFinder::find_remains(Index root) {
 
   const Array<Index> probes = probes_in(root);
   if (probes.empty()) return remains;
-  PieceFinder finder(tables_, outage_, probes, monitor_);
+  PieceFinder finder(tables_, damage_, probes, monitor_);
   Array<Index> pieces;
   if (supply_ != kNone) pieces.push_back(finder.piece_of(supply_));
   for (const Index probe : probes) {
@@ -75,25 +75,25 @@ LossFinder::Remains LossFinder::search_remains(Index root) {
 Array<Index> LossFinder::probes_in(Index root) const {
   Array<Index> probes;
   const auto probe = [&](Index v) {
-    const bool works = !outage_.has(v);
+    const bool works = !damage_.has(v);
     if (works && forest_.is_above(root, forest_.home[v])) probes.push_back(v);
     return works;
   };
-  for (const Index failed : outage_.vertices()) {
+  for (const Index failed : damage_.vertices()) {
     for (const Index v : forest_.adhesions[forest_.home[failed]]) probe(v);
     for (const Index v : forest_.own[forest_.home[failed]]) {
       if (probe(v)) break;
     }
   }
-  for (const auto [u, v] : outage_.edges()) probe(u), probe(v);
+  for (const auto [u, v] : damage_.edges()) probe(u), probe(v);
   if (supply_ != kNone) probe(supply_);
   return probes;
 }
 
 bool LossFinder::has_failure_below(Index bag) const {
   const auto is_below = [&](Index v) { return forest_.is_above(bag, forest_.home[v]); };
-  return std::ranges::any_of(outage_.vertices(), is_below) ||
-         std::ranges::any_of(outage_.edges(),
+  return std::ranges::any_of(damage_.vertices(), is_below) ||
+         std::ranges::any_of(damage_.edges(),
                              [&](Edge e) { return is_below(e.u) || is_below(e.v); });
 }
 
@@ -106,7 +106,7 @@ void LossFinder::drop_greatest(Index root, Remains& remains) {
     rest.importance -= part.importance;
     rest.size -= part.size;
   };
-  for (const Index& v : outage_.vertices()) {
+  for (const Index& v : damage_.vertices()) {
     if (forest_.root_of(v) == root) take_from_rest(subtrees_.standing({&v, 1}));
   }
 

@@ -1,4 +1,4 @@
-// What an outage cuts off, at a cost that follows the size of that.
+// What the damage cuts off, at a cost that follows the size of that.
 #pragma once
 
 #include "oracle/exploration.hpp"
@@ -10,8 +10,8 @@ namespace leancut {
 class LossFinder {
  public:
   // The piece of the `supply` is kept, or with kNone the greatest piece of each component. Unless
-  // the decomposition `is_lean` for cuts of the outage's size, whole components are searched.
-  LossFinder(const OracleTables& tables, const Subtrees& subtrees, const Outage& outage,
+  // the decomposition `is_lean` for cuts of the damage's size, whole components are searched.
+  LossFinder(const OracleTables& tables, const Subtrees& subtrees, const Damage& damage,
              Index supply, bool is_lean, Monitor& monitor);
 
   // In no set order.
@@ -34,7 +34,7 @@ class LossFinder {
   const OracleTables& tables_;
   const BagForest& forest_;
   const Subtrees& subtrees_;
-  const Outage& outage_;
+  const Damage& damage_;
   const Index supply_;
   const bool is_lean_;
   Monitor& monitor_;

@@ -2,9 +2,9 @@
 
 namespace leancut {
 
-PieceFinder::PieceFinder(const OracleTables& tables, const Outage& outage,
+PieceFinder::PieceFinder(const OracleTables& tables, const Damage& damage,
                          std::span<const Index> probes, Monitor& monitor)
-    : tables_(tables), forest_(tables.forest), outage_(outage), probes_(probes) {
+    : tables_(tables), forest_(tables.forest), damage_(damage), probes_(probes) {
   marks_.reserve(16), nodes_.reserve(64), reached_.reserve(16), own_probes_.reserve(16);
   const Index root = forest_.root_of(probes[0]);
   const auto mark_failure = [&](Index bag) {
@@ -13,17 +13,17 @@ PieceFinder::PieceFinder(const OracleTables& tables, const Outage& outage,
     ++failures_;
   };
   for (const Index v : probes) mark({forest_.home[v], v});
-  for (const Index v : outage.vertices()) {
+  for (const Index v : damage.vertices()) {
     const Index node = node_of(v);
     nodes_[node].leader = kNone;
     if (forest_.is_above(root, forest_.home[v])) mark_failure(forest_.home[v]);
   }
-  for (const auto [u, v] : outage.edges()) {
+  for (const auto [u, v] : damage.edges()) {
     if (forest_.is_above(root, forest_.home[v])) mark_failure(forest_.home_of(u, v));
   }
   while (!marks_.empty() && !are_probes_joined()) {
     take_last_marked_bag();
-    monitor.tick(16 * outage.size());
+    monitor.tick(16 * damage.size());
   }
 }
 
@@ -78,7 +78,7 @@ bool PieceFinder::settle(Index bag) {
   if (const Index exit = first_working(bag); exit != kNone) {
     const auto is_joined = [&, piece = piece_of(exit)](Index v) { return piece_of(v) == piece; };
     for (const Index v : forest_.adhesions[bag]) {
-      if (!outage_.has(v) && !is_joined(v)) return false;
+      if (!damage_.has(v) && !is_joined(v)) return false;
     }
     if (std::ranges::any_of(probes_, is_joined)) mark({forest_.home[exit], exit});
   }
@@ -94,7 +94,7 @@ bool PieceFinder::are_probes_joined() {
 // Of the bag's adhesion, or kNone.
 Index PieceFinder::first_working(Index bag) const {
   for (const Index v : forest_.adhesions[bag]) {
-    if (!outage_.has(v)) return v;
+    if (!damage_.has(v)) return v;
   }
   return kNone;
 }
@@ -104,7 +104,7 @@ void PieceFinder::visit(Index bag) {
   first_search_ = searches_ + 1;
   in_large_piece_ = kNone;
   most_in_small_piece_ = failures_;
-  for (const Index v : outage_.vertices()) {
+  for (const Index v : damage_.vertices()) {
     most_in_small_piece_ -=
         forest_.home[v] == bag || std::ranges::binary_search(forest_.adhesions[bag], v);
   }
@@ -147,7 +147,7 @@ void PieceFinder::search(Index start, Index bag) {
     const auto real = torsos.real_neighbours(slot), others = torsos.virtual_neighbours(slot);
     prefetch(others.data()), prefetch(torsos.virtual_counts(slot));
     for (auto v = real.begin(); v != real.end() && !is_large; ++v) {
-      if (!outage_.has(u, *v)) reach(*v);
+      if (!damage_.has(u, *v)) reach(*v);
     }
     const Index* count = torsos.virtual_counts(slot);
     for (auto v = others.begin(); v != others.end() && !is_large; ++v) {
@@ -190,7 +190,7 @@ void PieceFinder::join(Index u, Index v) {
 void PieceFinder::join_adhesion(Index bag) {
   Index previous = kNone;
   for (const Index v : forest_.adhesions[bag]) {
-    if (outage_.has(v)) continue;
+    if (damage_.has(v)) continue;
     if (previous != kNone) join(previous, v);
     previous = v;
   }

@@ -1,7 +1,7 @@
 // Which of a few vertices stay joined, by short searches in the few bags that the failures touch.
 #pragma once
 
-#include "oracle/outage.hpp"
+#include "oracle/damage.hpp"
 #include "oracle/shortcuts.hpp"
 
 namespace leancut {
@@ -25,8 +25,8 @@ struct OracleTables {
 class PieceFinder {
  public:
   // The probes, at least one, must lie in one component, and outlive this. The decomposition must
-  // be lean for cuts of the outage's size.
-  PieceFinder(const OracleTables& tables, const Outage& outage, std::span<const Index> probes,
+  // be lean for cuts of the damage's size.
+  PieceFinder(const OracleTables& tables, const Damage& damage, std::span<const Index> probes,
               Monitor& monitor);
 
   // The same number for two probes if and only if a path joins them.
@@ -65,7 +65,7 @@ class PieceFinder {
 
   const OracleTables& tables_;
   const BagForest& forest_;
-  const Outage& outage_;
+  const Damage& damage_;
   const std::span<const Index> probes_;
   Array<Mark> marks_;  // rising
   FlatMap<Index> node_of_;

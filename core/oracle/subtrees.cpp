@@ -19,7 +19,7 @@ Subtrees::Subtrees(const BagForest& forest, std::span<const Weight> importance, 
 
     Index node = forest.adhesions[bag][0];
     for (const Index v : forest.adhesions[bag].subspan(1)) {
-      node = longer_.at(pair_key(node, v), length(first_bag_));
+      node = longer_.at(ordered_key(node, v), length(first_bag_));
       if (node == length(first_bag_)) first_bag_.push_back(kNone);
     }
     next_bag_[bag] = std::exchange(first_bag_[node], bag);
@@ -39,7 +39,7 @@ Array<Index> Subtrees::hanging_on(std::span<const Index> vertices) const {
   Array<Index> nodes, bags;
   for (const Index v : vertices) {
     for (Index i = length(nodes); i-- > 0;) {
-      if (const Index* node = longer_.find(pair_key(nodes[i], v))) nodes.push_back(*node);
+      if (const Index* node = longer_.find(ordered_key(nodes[i], v))) nodes.push_back(*node);
     }
     nodes.push_back(v);
   }

@@ -21,9 +21,9 @@ struct TooFewCopies {
   Weight named, weight;
 };
 
-class Outage {
+class Damage {
  public:
-  Outage(const Scenario& scenario, const Torsos& torsos);
+  Damage(const Scenario& scenario, const Torsos& torsos);
 
   std::span<const Index> vertices() const { return vertices_; }  // distinct and rising
   std::span<const Edge> edges() const { return edges_; }  // likewise: those with no copy left

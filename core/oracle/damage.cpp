@@ -1,8 +1,8 @@
-#include "oracle/outage.hpp"
+#include "oracle/damage.hpp"
 
 namespace leancut {
 
-Outage::Outage(const Scenario& scenario, const Torsos& torsos)
+Damage::Damage(const Scenario& scenario, const Torsos& torsos)
     : vertices_(scenario.vertices.begin(), scenario.vertices.end()) {
   std::ranges::sort(vertices_);
   vertices_.erase(std::unique(vertices_.begin(), vertices_.end()), vertices_.end());
