@@ -35,10 +35,12 @@ if TYPE_CHECKING:
         sparsify,
         vertex_connectivity,
         vertex_separator,
+        worst_failure,
     )
     from ._progress import progress
     from ._report import report
     from ._results import Cut, CutTree, DisjointPaths, Outcomes, Partition, TreeDecomposition
+    from ._results import Cut, CutTree, DisjointPaths, Failure, Partition, TreeDecomposition
     from ._verify import Verification, verify
 
 __version__ = "0.1.0"
@@ -49,6 +51,7 @@ __all__ = [
     "DisjointPaths",
     "EdgeStream",
     "FailureOracle",
+    "Failure",
     "FileError",
     "Graph",
     "GraphLike",
@@ -85,6 +88,7 @@ __all__ = [
     "verify",
     "vertex_connectivity",
     "vertex_separator",
+    "worst_failure",
 ]
 
 # The names are loaded on first use, so that `leancut --help` and NetworkX's look at its backends

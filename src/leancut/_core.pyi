@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Indices, Offsets, Units
+from ._arrays import Indices, Mask, Offsets, Units
 
 class Bottlenecks:
     def __init__(self, parent: Indices, size: Units, /) -> None: ...
@@ -36,6 +36,9 @@ def element_tree(
     k: int,
     /,
 ) -> tuple[Indices, Indices, Units, Offsets, Indices]: ...
+def worst_failure(
+    n: int, edges: Indices, weights: Units, mortal: Mask, j: int, seconds: float, /
+) -> tuple[Indices, int, int]: ...
 def merge_nodes(node_of: Indices, parent: Indices, size: Units, k: int, /) -> Indices: ...
 def subtree_sums(parent: Indices, values: Units, /) -> Units: ...
 def edge_disjoint_paths(

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from .command import add_vertex_list
@@ -31,6 +32,10 @@ def add_stakes(parser: ArgumentParser) -> None:
     )
 
 
+def add_time_limit(parser: ArgumentParser, meaning: str) -> None:
+    parser.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help=meaning)
+
+
 def wanted_attributes(options: Namespace) -> list[str]:
     importance, sources = (vars(options).get(f"{f}_attribute") for f in ("importance", "sources"))
     return [name for name in (importance, sources and sources.partition("=")[0]) if name]
@@ -52,6 +57,13 @@ def read_stakes(graph: Graph, options: Namespace) -> dict[str, Any]:
     if options.sources_attribute is not None:
         return {"importance": importance, "sources": _marked(graph, options.sources_attribute)}
     return {"importance": importance, "sources": read_vertices(graph, options, "sources")}
+
+
+def _seconds(text: str) -> float:
+    with suppress(ValueError):
+        if (seconds := float(text)) >= 0:
+            return seconds
+    raise ArgumentTypeError(f"the time limit must be 0 seconds or more, not {text!r}")
 
 
 def _marked(graph: Graph, typed: str) -> list[Any]:

@@ -5,6 +5,7 @@ from .components import k_edge_components, k_edge_subgraphs
 from .connectivity_index import VertexConnectivityIndex
 from .cuts import edge_connectivity, minimum_edge_cut
 from .failure_oracle import FailureOracle
+from .failures import worst_failure
 from .lean import lean_tree_decomposition
 from .loading import load
 from .paths import disjoint_paths
@@ -30,4 +31,5 @@ __all__ = [
     "sparsify",
     "vertex_connectivity",
     "vertex_separator",
+    "worst_failure",
 ]

@@ -8,6 +8,7 @@ from .cut_search import CutSearch
 from .cut_tree import CutTree
 from .decomposition import TreeDecomposition
 from .outcomes import Outcomes
+from .failure import Failure
 from .partition import Partition
 from .paths import DisjointPaths
 from .result import Answer, Result
@@ -22,6 +23,7 @@ __all__ = [
     "CutTree",
     "DisjointPaths",
     "Outcomes",
+    "Failure",
     "Partition",
     "Result",
     "SeparatorSearch",

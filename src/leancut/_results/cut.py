@@ -175,10 +175,10 @@ class Cut(Result):
         return int(self.size) if whole else len(self._edge_ids) + len(self._removed)
 
     def __repr__(self) -> str:
-        edges = f"edges={_first_few(self._listed(self._edge_ids[:5]))}"
+        edges = f"edges={first_few(self._listed(self._edge_ids[:5]))}"
         if self._vertex_ids is None:
             return f"Cut(size={self.size}, {edges})"
-        vertices = f"vertices={_first_few(self._graph.names.take(self._vertex_ids[:5]))}"
+        vertices = f"vertices={first_few(self._graph.names.take(self._vertex_ids[:5]))}"
         return f"Cut(size={self.size}, {vertices}, {edges})"
 
     def _costs(self) -> Weights:
@@ -254,13 +254,17 @@ def listed_elements(cut: Cut, most: int) -> str:
     if isinstance(graph, Hypergraph):
         shown += (f"#{i} {{{listed_names(graph.names, members_of(graph)[i], 3)}}}" for i in edges)
     else:
-        pairs = [f"{plain_name(u)}-{plain_name(v)}" for u, v in cut._listed(edges)]
-        if labels := shown_labels(graph):
-            named = zip(labels.values(edges), pairs, strict=True)
-            pairs = [f"{plain_name(label)} ({pair})" for label, pair in named]
-        shown += pairs
+        shown += spelled_edges(graph, edges)
     return listing(shown[:most], len(cut._removed) + len(cut.edge_indices))
 
 
-def _first_few(items: list[Any]) -> str:
+def spelled_edges(graph: Graph, edges: Indices) -> list[str]:
+    pairs = [f"{plain_name(u)}-{plain_name(v)}" for u, v in graph.names.pairs(graph.edges[edges])]
+    if not (labels := shown_labels(graph)):
+        return pairs
+    named = zip(labels.values(edges), pairs, strict=True)
+    return [f"{plain_name(label)} ({pair})" for label, pair in named]
+
+
+def first_few(items: list[Any]) -> str:
     return f"[{', '.join([*map(repr, items[:4]), *['...'] * (len(items) > 4)])}]"

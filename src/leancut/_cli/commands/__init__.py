@@ -10,6 +10,7 @@ from .sparsify import SparsifyJob
 from .tree import TreeJob
 from .verify import VerifyCommand
 from .what_if import WhatIfJob
+from .worst import WorstJob
 
 COMMANDS: dict[str, Command] = {
     "components": ComponentsJob(),
@@ -18,6 +19,7 @@ COMMANDS: dict[str, Command] = {
     "separator": SeparatorJob(),
     "lean": LeanJob(),
     "what-if": WhatIfJob(),
+    "worst": WorstJob(),
     "sparsify": SparsifyJob(),
     "report": ReportCommand(),
     "verify": VerifyCommand(),

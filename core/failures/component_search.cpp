@@ -1,0 +1,94 @@
+#include "failures/component_search.hpp"
+
+#include "failures/balanced_search.hpp"
+#include "failures/combination.hpp"
+#include "failures/roots.hpp"
+
+namespace leancut {
+namespace {
+
+constexpr Index kMostFailuresByFragments = 32;
+constexpr Index kLargestGuessedSeparator = 3;
+// Small root sets cost little, and mostly do. Large ones are cut off only by a large loss.
+constexpr Weight kRootShares[] = {12, 2};
+
+}  // namespace
+
+ComponentSearch::ComponentSearch(const FailingComponent& component, Index j)
+    : component_(component), j_(j), found_(j + 1), bounds_(component.loss_bounds(j)) {}
+
+void ComponentSearch::run(Index fewest, bool pressed, Monitor& monitor) {
+  const bool by_fragments = j_ <= kMostFailuresByFragments && j_ < component_.size();
+  if (pressed || !by_fragments) {
+    for (Index order = 1; order < j_ && order <= kLargestGuessedSeparator; ++order)
+      guess(order, monitor);
+  }
+  for (const Weight share : kRootShares) {
+    if (!by_fragments || is_settled(fewest)) break;
+    search_by_fragments(component_.total / share / (j_ + 1), monitor);
+    if (best_up_to(fewest).loss >= component_.total / 4) break;
+  }
+
+  // Fewer failures can do more harm only because a failed vertex does not count as lost.
+  bool more_is_worse = true;
+  for (Index v = 0; v < component_.size(); ++v)
+    more_is_worse &= !component_.mortal[v] || component_.weight[v] == 0;
+  for (Index r = fewest; r <= j_; ++r) {
+    found_[r] = best_up_to(r);
+    const Index least = r == fewest && !more_is_worse ? 1 : r;
+    for (Index count = r; count >= least; --count)
+      balanced_search(component_, count, bounds_[count], found_[r], monitor);
+    tighten(r, found_[r].loss);
+  }
+}
+
+void ComponentSearch::guess(Index order, Monitor& monitor) {
+  const Lists roots = root_sets(component_, 0, component_.total / 2, monitor);
+  const FragmentFamily family = important_fragments(component_, roots, order, monitor);
+  offer(Combination(family, monitor).greedy(j_), monitor);
+}
+
+// The best value of fragments bounds the loss, and is the loss unless it counts the heaviest piece.
+void ComponentSearch::search_by_fragments(Weight root_weight, Monitor& monitor) {
+  const Lists roots = root_sets(component_, j_, root_weight, monitor);
+  const FragmentFamily family = important_fragments(component_, roots, j_, monitor);
+  Combination combination(family, monitor);
+  const auto take_results = [&](Monitor& own) {
+    for (Index r = 1; r < length(combination.bounds()); ++r) tighten(r, combination.bounds()[r]);
+    Weight last = 0;
+    for (const Outage& best : combination.best()) {
+      if (std::exchange(last, best.loss) < best.loss) offer(best.failed, own);
+    }
+  };
+  try {
+    combination.search(j_);
+  } catch (...) {
+    Monitor unwatched;
+    take_results(unwatched);
+    throw;
+  }
+  take_results(monitor);
+}
+
+void ComponentSearch::offer(std::span<const Index> failed, Monitor& monitor) {
+  const Weight loss = component_.loss(failed, monitor);
+  if (Outage& known = found_[failed.size()]; loss > known.loss)
+    known = {loss, Array<Index>(failed.begin(), failed.end())};
+}
+
+void ComponentSearch::tighten(Index r, Weight bound) {
+  for (; r > 0 && bounds_[r] > bound; --r) bounds_[r] = bound;
+}
+
+Outage ComponentSearch::best_up_to(Index r) const {
+  return *std::ranges::max_element(std::span(found_).first(r + 1), {}, &Outage::loss);
+}
+
+bool ComponentSearch::is_settled(Index fewest) const {
+  for (Index r = fewest; r <= j_; ++r) {
+    if (best_up_to(r).loss < bounds_[r]) return false;
+  }
+  return true;
+}
+
+}  // namespace leancut

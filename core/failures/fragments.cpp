@@ -1,0 +1,108 @@
+#include "failures/fragments.hpp"
+
+#include <limits>
+#include <stdexcept>
+
+#include "failures/important_separators.hpp"
+#include "flow/agenda.hpp"
+
+namespace leancut {
+
+void FragmentFamily::add(std::span<const Index> members, std::span<const Index> separator,
+                         Weight weight) {
+  if (entries_.size() + members.size() > std::numeric_limits<Index>::max())
+    throw std::length_error("the graph has too many small separators: ask for fewer failures");
+  for (const Index v : members) {
+    entries_.push_back({size(), last_entry_[v]});
+    last_entry_[v] = length(entries_) - 1;
+  }
+  separators_.add(separator);
+  weights_.push_back(weight);
+}
+
+namespace {
+
+class FragmentSweep {
+ public:
+  FragmentSweep(const FailingComponent& component, Index j, Monitor& monitor)
+      : component_(component),
+        monitor_(monitor),
+        separators_(component, j, monitor),
+        family_(component.size()) {}
+
+  // Finds the important fragments that avoid the terminals and hold a wanted vertex.
+  template <class Wanted>
+  void run(std::span<const Index> terminals, Wanted wanted) {
+    separators_.forget_terminals();
+    for (const Index v : terminals) separators_.add_terminal(v);
+    first_of_run_ = family_.size();
+    Array<Index>& order = agenda_.begin_stage();
+    monitor_.each(component_.size(), [&](Index v) {
+      if (wanted(v) && !separators_.is_terminal(v)) order.push_back(v);
+    });
+    hubs_first(order, [&](Index v) { return component_.degree(v); }, monitor_);
+    agenda_.begin_piece(length(order), /*trusted=*/false);
+    monitor_.begin("finding what can be cut off", length(order));
+
+    const ImportantSeparators::Found found = [&](auto members, auto ends) { keep(members, ends); };
+    for (Index v; (v = agenda_.next()) != kNone;) {
+      if (separators_.is_terminal(v)) continue;
+      const std::int64_t work = hangs_on_one(v) ? 0 : separators_.search(v, found);
+      agenda_.charge(work, component_.degree(v));
+      separators_.add_terminal(v);
+      monitor_.advance(1);
+    }
+  }
+
+  FragmentFamily result() && { return std::move(family_); }
+
+ private:
+  // An important fragment that meets one with a single neighbour holds all of it, so v is not its
+  // first vertex.
+  bool hangs_on_one(Index v) const {
+    return family_.any_with(v, [&](Index known) {
+      return known >= first_of_run_ && family_.separator(known).size() == 1;
+    });
+  }
+
+  // Unless it is known, or lies in a fragment of this run that has no more neighbours.
+  void keep(std::span<const Index> members, std::span<Index> separator) {
+    std::ranges::sort(separator);
+    const auto makes_needless = [&](Index known) {
+      const auto other = family_.separator(known);
+      if (known < first_of_run_) return std::ranges::equal(other, separator);
+      return other.size() <= separator.size() &&
+             std::ranges::none_of(other, [&](Index v) { return separators_.holds(v); });
+    };
+    if (family_.any_with(members[0], makes_needless)) return;
+    Weight weight = 0;
+    for (const Index v : members) weight += component_.weight[v];
+    family_.add(members, separator, weight);
+  }
+
+  const FailingComponent& component_;
+  Monitor& monitor_;
+  ImportantSeparators separators_;
+  FragmentFamily family_;
+  Agenda agenda_;
+  Index first_of_run_ = 0;
+};
+
+}  // namespace
+
+FragmentFamily important_fragments(const FailingComponent& component, const Lists& roots, Index j,
+                                   Monitor& monitor) {
+  FragmentSweep sweep(component, j, monitor);
+  sweep.run(roots.items, [](Index) { return true; });
+  if (roots.size() == 1) return std::move(sweep).result();
+
+  // What is left meets some root set. Hubs are taken too, so that no search has to scan them.
+  constexpr Index kHubDegree = 256;
+  Flags in_roots(component.size(), false);
+  for (const Index v : roots.items) in_roots[v] = true;
+  for (Index i = 0; i < roots.size(); ++i)
+    sweep.run(roots[i], [&](Index v) { return in_roots[v] || component.degree(v) >= kHubDegree; });
+  return std::move(sweep).result();
+}
+
+}  // namespace leancut
