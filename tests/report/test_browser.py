@@ -1,9 +1,12 @@
 """The report in headless Chromium."""
 
+import random
 import shutil
+from collections import Counter
 
 import networkx as nx
 import pytest
+from failure_reference import copies_of, loss_of, lost_vertices, some_stakes, sparse_graph
 
 import leancut as lc
 
@@ -44,16 +47,123 @@ def highlighted(page):
     return links, *("".join(sorted(names)) for names in nodes)
 
 
+def middle(page, *names):
+    """Of a node, or between two, in the window."""
+    page.locator("svg").scroll_into_view_if_needed()
+    boxes = [page.locator(f'circle:has(title:text-is("{name}"))').bounding_box() for name in names]
+    x = sum(box["x"] + box["width"] / 2 for box in boxes)
+    y = sum(box["y"] + box["height"] / 2 for box in boxes)
+    return x / len(boxes), y / len(boxes)
+
+
+def click(page, *names):
+    page.mouse.click(*middle(page, *names))
+    return page.inner_text("#outcome")
+
+
 def test_choosing_a_failure_highlights_it(show):
     edges = "ab ac ad ae bc bd be cd ce de  af bg  fg fh fi gh gi hi  ej jk"
     page = show(list(map(tuple, edges.split())), 3)
     assert highlighted(page) == (["ej"], "", "jk")
-    page.get_by_role("button", name="cuts off 4").click()
+    page.locator(".worst .link button").last.click()
     assert highlighted(page) == (["af", "bg"], "", "fghi")
+    assert page.inner_text("#outcome") == "2 failed links cut off 4 of the 11 nodes."
     page.keyboard.press("ArrowUp")
-    assert highlighted(page) == (["jk"], "", "k")
+    assert highlighted(page) == (["ej"], "", "jk")
     page.get_by_role("button", name="Node failures").press("Enter")
+    page.locator(".panel:visible button").first.click()
     assert highlighted(page) == ([], "e", "jk")
+
+
+def test_clicks_fail_and_restore_links_and_nodes(show):
+    page = show(nx.cycle_graph("abcdef"), 2, sources="a", importance={"c": 0.1, "d": 0.2})
+    assert click(page, "b", "c") == "1 failed link cuts off nothing."
+    assert click(page, "e") == (
+        "1 failed link and 1 failed node cut off 2 of the 6 nodes from the source: "
+        "an importance of 0.3 out of 4.3."
+    )
+    assert highlighted(page) == (["bc"], "e", "cd")
+    assert page.inner_text("#victims") == "Cut off: d, c."
+    click(page, "a")
+    assert page.inner_text("#hint") == "a is a source, and cannot fail"
+    assert click(page, "b", "c") == "1 failed node cuts off nothing."
+    page.get_by_role("button", name="Restore all").click()
+    assert highlighted(page) == ([], "", "")
+
+
+def test_parallel_links_fail_one_by_one(show):
+    page = show(lc.Graph([("a", "b"), ("b", "c")], weights=[3, 2]), 2)
+    page.get_by_role("button", name="Restore all").click()
+    assert click(page, "b", "c") == "1 failed link cuts off nothing."
+    assert page.inner_text("#down") == "b \N{EN DASH} c (1 of 2 links)"
+    assert click(page, "b", "c") == "2 failed links cut off 1 of the 3 nodes."
+    assert click(page, "b", "c").startswith("Nothing has failed")
+    page.keyboard.down("Shift")
+    assert click(page, "a", "b") == "3 failed links cut off 1 of the 3 nodes."
+
+
+def test_a_link_with_a_capacity_is_one_link_and_an_infinite_one_holds(show):
+    page = show(lc.Graph([("a", "b"), ("b", "c")], weights=[float("inf"), 2.5]), 2)
+    page.get_by_role("button", name="Restore all").click()
+    assert click(page, "a", "b").startswith("Nothing has failed")
+    assert click(page, "b", "c") == "1 failed link cuts off 1 of the 3 nodes."
+
+
+def test_pieces_are_weighed_beyond_the_digits_of_a_float(show):
+    page = show(nx.path_graph("abc"), 2, importance={"a": 2**55, "c": 2**55 + 1})
+    page.get_by_role("button", name="Restore all").click()
+    assert f"an importance of {2**55:,} out of {2**56 + 2:,}" in click(page, "b")
+    assert highlighted(page) == ([], "b", "a")
+
+
+def test_the_keyboard_does_what_the_pointer_does(show):
+    page = show(nx.path_graph("abcde"), 2)
+    page.locator("svg").focus()
+    for key in ("Escape", "ArrowRight", "Enter"):  # the first step is to the middle
+        page.keyboard.press(key)
+    assert highlighted(page) == ([], "c", "de")
+    for key in ("Space", "ArrowRight", "Enter"):
+        page.keyboard.press(key)
+    assert highlighted(page) in [(["cd"], "", "de"), (["bc"], "", "ab")]
+    page.locator("#down button").press("Enter")
+    assert highlighted(page) == ([], "", "")
+    page.get_by_role("searchbox").fill("B a")
+    page.keyboard.press("Enter")
+    assert highlighted(page) == (["ab"], "", "a")
+
+
+FAIL_BY_NAME = """names => names.map(name => {
+    const find = document.getElementById("find");
+    find.value = name;
+    find.dispatchEvent(new Event("input"));
+    [...document.querySelectorAll("#found button")]
+        .find(chip => chip.textContent.replace(/ [(].*/, "") === name)?.click();
+    return [[...document.querySelectorAll("circle.lost")].map(disc => Number(disc.textContent)),
+            document.getElementById("outcome").textContent];
+})"""
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_page_loses_what_the_definition_does(show, seed):
+    graph, rng = sparse_graph(seed, 10), random.Random(seed)
+    stakes, pairs = some_stakes(graph, seed), [tuple(sorted(e)) for e in graph.edges.tolist()]
+    limit = Counter({(v,): 1 for v in range(graph.n) if v not in (stakes["sources"] or ())})
+    for pair, copies in zip(pairs, copies_of(graph), strict=True):
+        limit[pair] += copies
+    names, expected, down = [], [], Counter()
+    for _ in range(60):
+        item = rng.choice(list(+down) if len(+down) > 3 else list(limit))
+        down[item] = (down[item] + 1) % (limit[item] + 1)
+        links = [e for e, pair in enumerate(pairs) if down[pair] == limit[pair]]
+        nodes = [v for v in range(graph.n) if down[v,]]
+        names.append(" \N{EN DASH} ".join(map(str, item)))
+        expected.append(lost_vertices(graph, links, nodes, **stakes))
+    page = show(graph, 1, **stakes)
+    for (shown, words), lost in zip(page.evaluate(FAIL_BY_NAME, names), expected, strict=True):
+        assert shown == lost
+        assert not lost or f"off {len(lost)} of the {graph.n} nodes" in words
+        if lost and stakes["importance"]:
+            assert f"importance of {loss_of(lost, stakes['importance']):g} out" in words
 
 
 def test_the_drawing_zooms_and_moves(show):
@@ -70,11 +180,30 @@ def test_the_drawing_zooms_and_moves(show):
     assert world.bounding_box()["x"] == pytest.approx(before["x"] + 40, abs=2)
 
 
+def test_a_drag_fails_nothing(show):
+    page = show(nx.cycle_graph("abcd"), 2)
+    x, y = middle(page, "a")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 30, y)
+    page.mouse.up()
+    assert highlighted(page) == ([], "", "")
+
+
 def test_names_and_the_title_stay_text(show):
     plain = ["</script><img src=x>", "<!--", "\"'&amp;", "$script", "</title></svg>"]
     page = show(nx.star_graph([*plain, "\ud800\0\u202e"]), 2, title="</title><img src=x>")
     assert page.locator(".world circle").all_text_contents() == [*plain, r"\ud800\x00\u202e"]
     assert page.title() == "</title><img src=x>: weak spots"
+    assert page.inner_text("#down") == plain[0]
+    assert "<!--, \"'&amp;" in page.inner_text("#victims")
+    assert page.locator("img").count() == 0
+
+
+def test_labels_of_links_stay_text(show):
+    label = "</script><!--<img src=x>&amp;"
+    page = show(lc.Graph([("a", "b")], label=[label]), 2)
+    assert page.inner_text("#down") == f"{label}: a \N{EN DASH} b"
     assert page.locator("img").count() == 0
 
 
@@ -85,7 +214,7 @@ def test_a_large_graph_is_drawn_as_parts_and_fits_a_narrow_window(show):
     page = show(graph, 2)
     assert highlighted(page) == (["3 nodes7,000 nodes"], "", "3 nodes")
     page.set_viewport_size({"width": 360, "height": 640})
-    page.get_by_role("button", name="Node failures").click()
+    page.locator(".worst .node button").click()
     assert page.locator("svg:visible circle.failed").all_text_contents() == ["node 5"]
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 

@@ -34,10 +34,6 @@ def test_the_levels_count_weights():
     assert rows == [("0 to 1", "1", "4"), ("2 to 4", "2", "3"), ("5 to 7", "3", "2")]
 
 
-def test_the_page_says_when_separators_are_bounded():
-    assert "up to 19 links or 5 nodes at once. Larger sets" in lc.report(nx.cycle_graph(25), 20)
-
-
 def test_the_page_is_written_but_never_over_its_input(tmp_path):
     source, target = tmp_path / "net.txt", tmp_path / "net.html"
     source.write_text("a b\nb c\n")
@@ -55,9 +51,9 @@ def test_a_hypergraph_is_refused():
 def test_long_names_and_wide_cuts_leave_the_page_small():
     hubs = ['"' * 10_000 + end for end in "ab"]
     edges = [(hub, v) for hub in hubs for v in range(7000)]
-    page = lc.report(edges, 10_000)
+    page = lc.report(edges, 10_000, time_limit=0)
     assert len(page.encode()) < 200_000
-    assert '<figure class="parts">' in page
+    assert '<div class="explorer parts">' in page
 
 
 def test_a_layout_keeps_neighbours_near_and_components_apart():
@@ -66,6 +62,15 @@ def test_a_layout_keeps_neighbours_near_and_components_apart():
     distances = np.abs(points[:, None] - points) + np.eye(graph.n)
     assert distances.min() > 0.5
     assert distances[tuple(graph.edges.T)].max() < 2
+
+
+def test_components_of_one_size_keep_their_own_shapes():
+    shapes = [nx.path_graph(9), nx.cycle_graph(9), nx.star_graph(8), nx.path_graph(2)]
+    graph = lc.Graph(nx.disjoint_union_all(shapes * 2))
+    points = layout(graph.edges, np.zeros(graph.n))
+    assert (np.abs(points[:, None] - points) + np.eye(graph.n)).min() > 0.5
+    assert np.abs(np.diff(points[graph.edges])).max() < 1.5
+    assert abs(points[0] - points[8]) > 7
 
 
 def test_vertices_without_a_position_lie_near_their_neighbours():
@@ -117,4 +122,4 @@ def test_the_page_claims_no_more_than_the_graph_allows():
     page = lc.report(nx.complete_graph(4), 10**30)
     assert "up to 6 links or 2 nodes at once.<" in page
     rising = lc.Graph([(v, v + 1) for v in range(30)], weights=range(1, 31))
-    assert "rows left out" in lc.report(rising, 100)
+    assert "rows left out" in lc.report(rising, 100, time_limit=0)

@@ -2,28 +2,96 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+import json
+from html import unescape
 
 import numpy as np
 
-from .._arrays import Indices, Integers, Mask
-from .._graph import Graph
+from .._arrays import Indices, Integers, Lists, Mask, distinct
+from .._graph.weights import are_real
 from .._wording import count
-from .html_text import label
-from .measures import has_capacities
+from .html_text import label, link_label
+from .network import Network, contracted
 from .placement import Lengths, Points, at_positions, layout
-from .weak_spots import WeakSpot, contracted
+from .trials import WeakSpot
 
 MAX_VERTICES = 6_000
 MAX_EDGES = 20_000
 _COMPONENTS = 8  # the others without a weak spot share one disc
+_LABELS = 4  # of the parallel links in one line
 _SIDE = 10_000
 
 
-class Drawing(NamedTuple):
-    disc: Integers
-    """The disc that stands for each vertex."""
-    svg: str
+class WholeGraph:
+    """A disc for each vertex, and a line for each linked pair. The page's script can fail them."""
+
+    def __init__(self, network: Network, pairs: Indices) -> None:
+        graph = network.graph
+        self.line = (pairs @ [graph.n, 1]).searchsorted(np.sort(graph.edges) @ [graph.n, 1])
+        """The line of each edge."""
+        points = None if graph.positions is None else at_positions(pairs, graph.positions)
+        if points is None:
+            points = layout(pairs, np.zeros(graph.n))
+        names = [label(graph, v, 32) for v in range(graph.n)]
+        copies = network.copies()
+        links = np.bincount(self.line, np.maximum(copies, 1)).astype(np.int64)
+        self.html = _svg("graph", points, np.zeros(graph.n), names, pairs, links > 1)
+        links[self.line[copies == 0]] = 0
+        self.html += self._facts(network, links)
+
+    def attributes(self, spot: WeakSpot) -> str:
+        """What fails, for a button."""
+        lines, nodes = distinct(self.line[spot.links]).tolist(), spot.nodes.tolist()
+        return f'data-lines="{lines}" data-nodes="{nodes}"'
+
+    def _facts(self, network: Network, links: Integers) -> str:
+        """What the script needs to tell a loss. Its numbers lack the 61 bits of a worth."""
+        importance, sources = network.stakes
+        edges = Lists.by_label(self.line.astype(np.int32), len(links))
+        labels = (
+            [link_label(network.graph, e) for e in edges[i][: _LABELS + 1].tolist()]
+            for i in range(len(links))
+        )
+        facts = {
+            "links": links.tolist(),  # 0 where the line cannot fail
+            "labels": {i: _joined(names) for i, names in enumerate(labels) if any(names)},
+            "sources": [] if sources is None else sources.tolist(),
+            "worth": None if importance is None else list(map(str, network.worth.tolist())),
+            "reals": importance.tolist() if are_real(importance) else None,
+        }
+        text = json.dumps(facts, separators=(",", ":")).replace("<", r"\u003c")
+        return f'<script type="application/json" id="facts">{text}</script>'
+
+
+class Parts:
+    """A disc for each set of vertices that fare alike at every one of the weak spots."""
+
+    def __init__(self, network: Network, kind: str, spots: list[WeakSpot]) -> None:
+        graph, component = network.graph, network.component
+        rank = np.argsort(np.argsort(-np.bincount(component), kind="stable"))
+        own_disc = rank < _COMPONENTS
+        own_disc[[component[spot.lost[0]] for spot in spots]] = True
+        disc = np.where(own_disc, rank + 1, 0)[component]
+        for spot in spots:
+            for members in (spot.lost, *spot.nodes[:, None]):
+                disc[members] = disc.max() + 1 + np.unique(disc[members], return_inverse=True)[1]
+        others = int(np.count_nonzero(np.bincount(component[disc == 0])))
+        self.kind, self.disc = kind, (np.cumsum(np.bincount(disc) > 0) - 1)[disc]
+        sizes = np.bincount(self.disc)
+        member = np.empty_like(sizes)
+        member[self.disc] = np.arange(graph.n)
+        names = [
+            count(size, "node") if size > 1 else f"node {label(graph, v, 32)}"
+            for size, v in zip(sizes.tolist(), member.tolist(), strict=True)
+        ]
+        if others:
+            names[0] += f" in {count(others, 'other piece')}"
+        for i, sources in enumerate(np.bincount(self.disc[network.is_source]).tolist()):
+            names[i] += f", {count(sources, 'source')}" * (sources > 0)
+        radii = 0.06 + 1.2 * np.cbrt(sizes / sizes.max())
+        edges = contracted(graph.edges, self.disc)
+        thick = np.zeros(len(edges), dtype=bool)
+        self.html = _svg(f"parts {kind}", layout(edges, radii), radii, names, edges, thick)
 
     def states(self, spot: WeakSpot) -> str:
         """A digit for each disc: 1 if it is cut off, 2 if it fails, else 0."""
@@ -32,47 +100,23 @@ class Drawing(NamedTuple):
         digits[self.disc[spot.nodes]] += 2
         return digits.tobytes().decode()
 
+    def attributes(self, spot: WeakSpot) -> str:
+        return f'data-kind="{self.kind}" data-states="{self.states(spot)}"'
 
-def whole_graph(graph: Graph) -> Drawing | None:
-    """A disc for each vertex, or None if there are too many."""
-    disc = np.arange(graph.n)
-    if not 0 < graph.n <= MAX_VERTICES or len(edges := contracted(graph.edges, disc)) > MAX_EDGES:
+
+Drawing = WholeGraph | Parts
+
+
+def whole_graph(network: Network) -> WholeGraph | None:
+    """None if it is too large to draw."""
+    if network.graph.n > MAX_VERTICES:
         return None
-    points = None if graph.positions is None else at_positions(edges, graph.positions)
-    if points is None:
-        points = layout(edges, np.zeros(graph.n))
-    keys = np.sort(graph.edges) @ [graph.n, 1]
-    counts = None if has_capacities(graph) else graph.weights
-    copies = np.bincount((edges @ [graph.n, 1]).searchsorted(keys), counts, len(edges))
-    labels = [label(graph, v, 32) for v in range(graph.n)]
-    return Drawing(disc, _svg("graph", points, np.zeros(graph.n), labels, edges, copies > 1))
+    pairs = contracted(network.graph.edges, np.arange(network.graph.n))
+    return WholeGraph(network, pairs) if len(pairs) <= MAX_EDGES else None
 
 
-def parts(graph: Graph, component: Indices, spots: list[WeakSpot]) -> Drawing:
-    """A disc for each set of vertices that fare alike at every one of the weak spots."""
-    rank = np.argsort(np.argsort(-np.bincount(component), kind="stable"))
-    own_disc = rank < _COMPONENTS
-    own_disc[[component[spot.lost[0]] for spot in spots]] = True
-    disc = np.where(own_disc, rank + 1, 0)[component]
-    for spot in spots:
-        for members in (spot.lost, *spot.nodes[:, None]):
-            disc[members] = disc.max() + 1 + np.unique(disc[members], return_inverse=True)[1]
-    disc = (np.cumsum(np.bincount(disc) > 0) - 1)[disc]
-    sizes = np.bincount(disc)
-    member = np.empty_like(sizes)
-    member[disc] = np.arange(graph.n)
-    labels = [
-        count(size, "node") if size > 1 else f"node {label(graph, v, 32)}"
-        for size, v in zip(sizes.tolist(), member.tolist(), strict=True)
-    ]
-    if not own_disc.all():
-        labels[0] += f" in {count(int((~own_disc).sum()), 'other piece')}"
-    radii = 0.06 + 1.2 * np.cbrt(sizes / sizes.max())
-    edges = contracted(graph.edges, disc)
-    points = layout(edges, radii)
-    return Drawing(
-        disc, _svg("parts", points, radii, labels, edges, np.zeros(len(edges), dtype=bool))
-    )
+def _joined(labels: list[str]) -> str:
+    return unescape(", ".join(filter(None, labels[:_LABELS]))) + ", …" * (len(labels) > _LABELS)
 
 
 def _svg(

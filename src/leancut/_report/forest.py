@@ -11,13 +11,16 @@ class Forest:
     """The tree in which `parent[i]` is above node i + 1, without the edges that are not `kept`.
 
     Vertex v lies in the node `home[v]`. The vertices in and under node x are those whose `place`
-    is in range(start[x], start[x] + below[x]). Takes O(log depth) passes over the nodes.
+    is in range(start[x], start[x] + below[x]). With positive `weights`, a vertex counts as that
+    many. Takes O(log depth) passes over the nodes.
     """
 
-    def __init__(self, parent: Indices, kept: Mask, home: Integers) -> None:
+    def __init__(
+        self, parent: Indices, kept: Mask, home: Integers, weights: Integers | None = None
+    ) -> None:
         top = len(parent) + 1  # a node above all roots, and above itself
         up = np.concatenate([[top], np.where(kept, parent, top), [top]])
-        own = np.bincount(home, minlength=top + 1)
+        own = np.bincount(home, weights, top + 1).astype(np.int64)
         below, jump = own.copy(), up
         while jump.min() < top:
             below += np.bincount(jump, below, top + 1).astype(np.int64)
@@ -53,7 +56,7 @@ class Forest:
         shared = np.maximum(end - np.maximum(start, self.start[node]), 0)
         moved = size + self.below[node] - 2 * shared
         same_tree = self.root[others] == self.root[node]
-        return np.where(same_tree, np.minimum(moved, self.whole[node] - moved), len(self.place))
+        return np.where(same_tree, np.minimum(moved, self.whole[node] - moved), self.whole[node])
 
 
 def top_nodes(sets: Lists, n: int) -> Indices:

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from html import escape
 
 from .._graph import AnyGraph, Graph
+from .._graph.graph import labels_of
 from .._wording import clipped
 
 # Controls and lone surrogates cannot be shown, and bidi controls would reorder the text nearby.
@@ -33,7 +34,13 @@ def label(graph: AnyGraph, v: int, width: int = 60) -> str:
     return f"{text(caption, width)}&nbsp;#{name}" if caption else name
 
 
-def share(part: int, whole: int) -> str:
+def link_label(graph: Graph, e: int) -> str:
+    """An edge's label as HTML, if it was asked for or may tell parallel edges apart."""
+    labels = labels_of(graph)
+    return text(labels.spelled(e)) if labels and (labels.shown or graph.multigraph) else ""
+
+
+def share(part: float, whole: float) -> str:
     """A percentage that is 0 or 100 only for none or all.
 
     >>> share(1, 3), share(1, 10**6), share(9999, 10000)

@@ -1,210 +1,74 @@
-"use strict";
-
-const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 const LOST = "1", FAILED = "2";
-
-function element(tag, attributes) {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  return made;
-}
-
-// One drawing. A disc at (x, y) is shown at (x * scale + left, y * scale + top).
-class Drawing {
-  constructor(svg) {
-    this.svg = svg;
-    this.discs = all("circle", svg).map((shape) => ({
-      shape, x: shape.cx.baseVal.value, y: shape.cy.baseVal.value, r: shape.r.baseVal.value,
-      name: shape.textContent, degree: 0,
-    }));
-    this.lines = all("line", svg).map((shape) => {
-      const [u, v] = shape.dataset.ends.split(" ").map((i) => this.discs[i]);
-      for (const [name, value] of Object.entries({ x1: u.x, y1: u.y, x2: v.x, y2: v.y })) {
-        shape.setAttribute(name, value);
-      }
-      u.degree++;
-      v.degree++;
-      return { shape, u, v };
-    });
-    svg.addEventListener("pointermove", (event) => {
-      if (event.buttons !== 1) return;
-      svg.setPointerCapture(event.pointerId);
-      this.left += event.movementX;
-      this.top += event.movementY;
-      this.draw();
-    });
-    svg.addEventListener("wheel", (event) => {
-      if (!event.ctrlKey && !event.metaKey) return;
-      event.preventDefault();
-      const box = svg.getBoundingClientRect();
-      const factor = Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 100);
-      this.zoom(factor, event.clientX - box.left, event.clientY - box.top);
-    }, { passive: false });
-  }
-
-  // In a cut of links, those that fail are exactly those that leave what is cut off.
-  highlight(states) {
-    this.discs.forEach((disc, i) => {
-      disc.lost = states[i] === LOST;
-      disc.named = disc.failed = states[i] === FAILED;
-      disc.shape.setAttribute("class", disc.failed ? "failed" : disc.lost ? "lost" : "");
-    });
-    for (const line of this.lines) {
-      const { shape, u, v } = line, dead = u.failed || v.failed;
-      line.failed = !dead && u.lost !== v.lost;
-      if (line.failed) u.named = v.named = true;
-      shape.classList.toggle("failed", line.failed);
-      shape.classList.toggle("dead", dead);
-      shape.classList.toggle("lost", u.lost && v.lost);
-    }
-    this.showAll();
-  }
-
-  showAll() {
-    this.frame(this.discs, Infinity);
-    this.fullScale = this.scale;
-    this.draw();
-  }
-
-  showCut() {
-    const near = this.discs.filter((disc) => disc.lost || disc.named);
-    if (near.length) this.frame(near, this.fullScale * Math.max(2, Math.sqrt(this.discs.length) / 5));
-    this.draw();
-  }
-
-  // Close in on a cut that would be a mere speck in the whole drawing.
-  reveal() {
-    const lost = this.discs.filter((disc) => disc.lost || disc.named);
-    const extent = (axis) => Math.max(...lost.map((d) => d.at[axis])) - Math.min(...lost.map((d) => d.at[axis]));
-    if (this.discs.length > 100 && Math.max(extent(0), extent(1)) < this.width / 6) this.showCut();
-  }
-
-  frame(discs, largestScale) {
-    const span = (axis) => [
-      Math.min(...discs.map((disc) => disc[axis] - disc.r)),
-      Math.max(...discs.map((disc) => disc[axis] + disc.r)),
-    ];
-    const [x0, x1] = span("x"), [y0, y1] = span("y");
-    const { width, height } = this.svg.getBoundingClientRect();
-    [this.width, this.height] = [width, height];
-    this.svg.setAttribute("viewBox", `0 0 ${width} ${height}`); // so that it shrinks to fit paper
-    this.scale = Math.min(0.86 * width / (x1 - x0 + 1), 0.86 * height / (y1 - y0 + 1), largestScale);
-    this.left = (width - (x0 + x1) * this.scale) / 2;
-    this.top = (height - (y0 + y1) * this.scale) / 2;
-  }
-
-  zoom(factor, x = this.width / 2, y = this.height / 2) {
-    factor = Math.max(this.fullScale / 2, Math.min(this.scale * factor, this.fullScale * 500)) / this.scale;
-    this.scale *= factor;
-    this.left = x + (this.left - x) * factor;
-    this.top = y + (this.top - y) * factor;
-    this.draw();
-  }
-
-  draw() {
-    const { scale, left, top } = this;
-    this.svg.firstChild.setAttribute("transform", `translate(${left} ${top}) scale(${scale})`);
-    const room = scale / this.fullScale * this.width / Math.sqrt(this.discs.length);
-    const dot = Math.max(1.3, Math.min(4.5, room / 16));
-    for (const disc of this.discs) {
-      disc.at = [disc.x * scale + left, disc.y * scale + top];
-      disc.radius = Math.max(disc.r * scale, disc.lost ? dot * 1.25 : dot);
-      if (scale !== this.drawnScale || disc.radius !== disc.drawnRadius) {
-        disc.shape.setAttribute("r", (disc.drawnRadius = disc.radius) / scale);
-      }
-    }
-    this.drawnScale = scale;
-    this.svg.lastChild.replaceChildren(...this.marks(), ...this.labels(room > 70));
-  }
-
-  // A square on each failed node, and a ring round each failed link that is too short to notice.
-  marks() {
-    const squares = this.discs.filter((disc) => disc.failed).map(({ at: [x, y] }) =>
-      element("rect", { x: x - 6, y: y - 6, width: 12, height: 12 }));
-    const rings = this.lines
-      .filter(({ failed, u, v }) => failed && Math.hypot(u.x - v.x, u.y - v.y) * this.scale < 16)
-      .map(({ u, v }) =>
-        element("circle", { cx: (u.at[0] + v.at[0]) / 2, cy: (u.at[1] + v.at[1]) / 2, r: 12 }));
-    return [...squares, ...rings];
-  }
-
-  // The most important names first, each on a side of its disc where it covers nothing.
-  labels(roomy) {
-    const inView = (x, y) => x > 0 && y > 0 && x < this.width && y < this.height;
-    const visible = this.discs.filter((disc) => inView(...disc.at));
-    const wanted = visible.filter((disc) => roomy || disc.named || disc.r);
-    wanted.sort((a, b) => b.named - a.named || b.r - a.r || b.lost - a.lost || b.degree - a.degree);
-    const box = ({ at: [x, y], radius }) => [x - radius, y - radius, 2 * radius, 2 * radius];
-    const discs = visible.filter((disc) => disc.radius < 20).map(box), taken = [], labels = [];
-    const free = (boxes, [x, y, w, h]) =>
-      boxes.every(([a, b, c, d]) => x > a + c || a > x + w || y > b + d || b > y + h);
-    for (const { at: [x, y], radius, name, named } of wanted.slice(0, 200)) {
-      const w = name.length * (named ? 7 : 6.2), gap = radius + (named ? 6 : 2);
-      const places = [[x + gap, y - 6], [x - gap - w, y - 6], [x - w / 2, y - gap - 12], [x - w / 2, y + gap]];
-      if (2 * radius > w) places.unshift([x - w / 2, y - 6]);
-      const open = places.map((corner) => [...corner, w, 12])
-        .filter((at) => inView(at[0], at[1]) && inView(at[0] + w, at[1] + 12) && free(taken, at));
-      const place = open.find((at) => free(discs, at)) ?? (named ? open[0] : undefined);
-      if (!place) continue;
-      taken.push(place);
-      // The width is an estimate, so the end next to the disc is the one to fix.
-      const [anchor, along] = place[0] > x ? ["start", 0] : place[0] + w < x ? ["end", w] : ["middle", w / 2];
-      const label = element("text", {
-        x: place[0] + along, y: place[1] + 10, "text-anchor": anchor, class: named ? "named" : "",
-      });
-      label.textContent = name;
-      labels.push(label);
-    }
-    return labels;
-  }
-}
-
 const drawings = all(".canvas svg").map((svg) => new Drawing(svg));
-const tabs = all(".tabs button"), panels = all(".panel"), entries = all("li button");
-let drawing;
+const tabs = all(".tabs button"), panels = all(".panel"), entries = all(".worst button, .panel button");
+const whatIf = byId("facts") && new WhatIf(drawings[0], JSON.parse(byId("facts").textContent), markChosen);
+let drawing = drawings[0];
 
-function choose(entry) {
+function markChosen(entry) {
   for (const other of entries) {
     other.setAttribute("aria-pressed", other === entry);
     other.parentNode.classList.toggle("chosen", other === entry);
   }
-  drawing.highlight(entry?.dataset.states ?? "");
+}
+
+// Between parts, the links that fail are those that leave what is cut off.
+function showInParts({ kind = "link", states = "" }) {
+  drawing = drawings.find(({ svg }) => svg.classList.contains(kind));
+  for (const other of drawings) other.svg.toggleAttribute("hidden", other !== drawing);
+  drawing.discs.forEach((disc, i) => {
+    disc.lost = states[i] === LOST;
+    disc.failed = states[i] === FAILED;
+  });
+  for (const line of drawing.lines) line.failed = kind === "link" && line.u.lost !== line.v.lost;
+  drawing.paint();
+}
+
+function showInGraph({ lines = "[]", nodes = "[]" }) {
+  const listed = (numbers, items) => JSON.parse(numbers).map((i) => items[i]);
+  whatIf.show([...listed(lines, drawing.lines), ...listed(nodes, drawing.discs)]);
+}
+
+function choose(entry) {
+  markChosen(entry);
+  (whatIf ? showInGraph : showInParts)(entry?.dataset ?? {});
+  drawing.showAll();
 }
 
 function openTab(index) {
   tabs.forEach((tab, i) => tab.setAttribute("aria-pressed", i === index));
   panels.forEach((panel, i) => { panel.hidden = i !== index; });
-  drawing = drawings[index] ?? drawings[0];
-  for (const other of drawings) other.svg.toggleAttribute("hidden", other !== drawing);
-  panels[index].scrollTop = 0;
-  choose(panels[index].querySelector("button"));
 }
 
-if (drawings.length) {
-  tabs.forEach((tab, i) => tab.addEventListener("click", () => openTab(i)));
-  for (const panel of panels) {
-    const listed = all("button", panel);
-    listed.forEach((entry, i) => {
-      entry.addEventListener("click", () => {
-        choose(entry);
-        drawing.reveal();
-      });
-      entry.addEventListener("keydown", (event) => {
-        const next = listed[i + { ArrowDown: 1, ArrowUp: -1 }[event.key]];
-        if (!next) return;
-        event.preventDefault();
-        next.focus();
-        next.click();
-      });
+// The arrow keys go through a list.
+function listen(listed) {
+  listed.forEach((entry, i) => {
+    entry.addEventListener("click", (event) => {
+      choose(entry);
+      drawing.reveal();
+      if (event.isTrusted) drawing.svg.scrollIntoView({ block: "nearest", behavior: "smooth" });
     });
-  }
+    entry.addEventListener("keydown", (event) => {
+      const next = listed[i + { ArrowDown: 1, ArrowUp: -1 }[event.key]];
+      if (!next) return;
+      event.preventDefault();
+      next.focus();
+      next.click();
+    });
+  });
+}
+
+if (drawing) {
+  tabs.forEach((tab, i) => tab.addEventListener("click", () => openTab(i)));
+  for (const list of [".worst .link", ".worst .node"]) listen(all(`${list} button`));
+  for (const panel of panels) listen(all("button", panel));
   const tools = {
     in: () => drawing.zoom(1.6), out: () => drawing.zoom(1 / 1.6),
     close: () => drawing.showCut(), all: () => drawing.showAll(),
   };
-  for (const [id, use] of Object.entries(tools)) document.getElementById(id).addEventListener("click", use);
+  for (const [id, use] of Object.entries(tools)) byId(id).addEventListener("click", use);
   addEventListener("resize", () => {
     if (drawing.svg.getBoundingClientRect().width !== drawing.width) drawing.showAll();
   });
   openTab(Number(document.body.dataset.tab));
+  choose(all("[data-first]")[0]);
 }

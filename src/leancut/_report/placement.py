@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arrays import Indices, Integers, Lists, Positions, distinct
-from .weak_spots import components
+from .network import components
 
 Points = NDArray[np.complexfloating[Any, Any]]
 Lengths = NDArray[np.floating[Any]]

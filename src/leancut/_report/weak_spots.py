@@ -1,91 +1,109 @@
-"""Picks the cuts and separators that cut off the most, and counts what each cuts off."""
+"""Examples of weak spots, from a cut tree and a lean decomposition. They need not be the worst."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import NamedTuple
 
 import numpy as np
 
-from .. import _core
-from .._arrays import Indices, Integers, Mask, distinct
-from .._graph import Graph
+from .._arrays import Indices, Integers, distinct
+from .._graph import Graph, graph_of_indices
+from .._jobs import gomory_hu_tree, lean_tree_decomposition
 from .._results import CutTree, TreeDecomposition
 from .forest import Forest, top_nodes
+from .network import Network
+from .trials import Trial, Trials, WeakSpot
 
 PER_LIST = 8
 LISTS = 4  # the smallest sizes get a list each, and the others share the last
 
 
-class WeakSpot(NamedTuple):
-    """Links or nodes whose joint failure splits a connected component."""
-
-    size: float
-    """The number of failures, or the capacity of the links. A link counts as its weight."""
-    links: Indices
-    nodes: Indices
-    lost: Integers
-    """The working vertices of the component that lie outside its largest remaining piece."""
-    pieces: int
-    """The number of pieces that `lost` is in."""
-
-
-def link_cuts(tree: CutTree) -> list[list[WeakSpot]]:
-    """Ranked lists of the tree's cuts. A minimum cut leaves two pieces of its component."""
-    forest = Forest(tree.edges[:, 0], tree.sizes > 0, tree.nodes)
+def link_cuts(network: Network, tree: CutTree) -> list[list[WeakSpot]]:
+    """Ranked lists of cuts below the k of the graph's cut tree."""
+    graph, place, weights = _with_one_source(network)
+    if graph is not network.graph:
+        tree = gomory_hu_tree(graph, tree.k)
+    forest = Forest(tree.edges[:, 0], tree.sizes > 0, tree.nodes, weights)
     loss = np.minimum(forest.below, forest.whole - forest.below)
 
-    def spot(node: int) -> WeakSpot:
-        side = forest.under(node)
-        if forest.below[node] > loss[node]:
-            side ^= forest.under(forest.root[node])
-        links = tree.cut(node - 1).edge_indices
-        return WeakSpot(tree.sizes.item(node - 1), links, links[:0], np.flatnonzero(side), 1)
+    def links(node: int) -> Indices:
+        side, edges = forest.under(node)[place], network.graph.edges
+        crosses = side[edges[:, 0]] != side[edges[:, 1]]
+        return np.flatnonzero(crosses).astype(np.int32)
 
-    return [
-        [spot(node) for node in islice(_varied(forest, edges + 1, loss), PER_LIST)]
+    proposed = [
+        {node: links(node) for node in islice(_varied(forest, edges + 1, loss), PER_LIST)}
         for edges in _by_size(tree.sizes)
     ]
-
-
-def separators(graph: Graph, decomposition: TreeDecomposition) -> list[list[WeakSpot]]:
-    """Ranked lists of separators. The tree proposes adhesions, and each is tried on the graph."""
-    sizes = decomposition.adhesion_sizes
-    forest = Forest(
-        decomposition.edges[:, 0], sizes > 0, top_nodes(decomposition.bags.indices, graph.n)
+    if not proposed:
+        return []
+    trials = Trials(network, np.concatenate([cut for cuts in proposed for cut in cuts.values()]))
+    return _ranked(
+        [trials.spot(trials.fail(cut), tree.sizes.item(node - 1)) for node, cut in cuts.items()]
+        for cuts in proposed
     )
-    loss = _adhesion_losses(decomposition, forest)
+
+
+def separators(network: Network, most: int) -> list[list[WeakSpot]]:
+    """Ranked lists of up to `most` nodes. The tree proposes adhesions, and each is tried."""
+    graph, _, weights = _with_one_source(network)
+    decomposition = lean_tree_decomposition(graph, min(most, _separator_limit(graph)) + 1)
+    sizes, adhesions = decomposition.adhesion_sizes, decomposition.adhesions.indices
+    home = top_nodes(decomposition.bags.indices, graph.n)
+    forest = Forest(decomposition.edges[:, 0], sizes > 0, home, weights)
+    loss = _adhesion_losses(decomposition, forest, weights)
+    loss[adhesions.owners()[network.is_source[adhesions.items]] + 1] = 0
     proposed = [
-        decomposition.adhesions.indices[bag - 1]
+        adhesions[bag - 1]
         for edges in _by_size(sizes)
         for bag in islice(_varied(forest, edges + 1, loss), 3 * PER_LIST)
     ]
     if not proposed:
         return []
-    trials = _Trials(graph, np.concatenate(proposed))
-    found = sorted(map(trials.fail, proposed), key=lambda trial: (len(trial.nodes), -trial.loss))
+    trials = Trials(network, nodes=np.concatenate(proposed))
+    found = sorted(map(trials.fail_needed, proposed), key=lambda trial: len(trial.nodes))
     lists = []
-    listed: list[_Trial] = []
+    listed: list[Trial] = []
     for members in _by_size(np.array([len(trial.nodes) for trial in found])):
         first = len(listed)
-        for trial in sorted((found[i] for i in members), key=lambda trial: -trial.loss):
+        for trial in sorted((found[i] for i in members), key=lambda trial: -trial.worth):
             if len(listed) < first + PER_LIST and not any(trials.alike(trial, t) for t in listed):
                 listed.append(trial)
-        lists.append([trials.spot(trial) for trial in listed[first:]])
-    return [spots for spots in lists if spots]
+        lists.append([trials.spot(trial, len(trial.nodes)) for trial in listed[first:]])
+    return _ranked(lists)
 
 
-def components(n: int, edges: Indices) -> Indices:
-    """The connected component of each vertex."""
-    return _core.edge_components(n, np.ascontiguousarray(edges), None, 1)
+def _separator_limit(graph: Graph) -> int:
+    """The cost of a decomposition is exponential in the size of its adhesions."""
+    size = graph.n + graph.m
+    return 5 if size <= 5_000 else 4 if size <= 50_000 else 3
 
 
-def contracted(edges: Indices, part: Integers) -> Indices:
-    """The pairs of different parts that some edge joins, each once."""
-    u, v = part[edges].astype(np.int64).T
-    pairs = distinct((np.minimum(u, v) << 32 | np.maximum(u, v))[u != v])
-    return np.column_stack([pairs >> 32, pairs & 0xFFFFFFFF]).astype(np.int32)
+def _with_one_source(network: Network) -> tuple[Graph, Indices, Integers]:
+    """A graph in which a cut loses its lighter side, each vertex's place in it, and the weights.
+
+    The sources become one vertex that outweighs the rest. The weights are positive, and only
+    roughly those of the importance: they choose what to try.
+    """
+    graph, sources = network.graph, network.stakes.sources
+    place, weights = np.arange(graph.n, dtype=np.int32), np.ones(graph.n, dtype=np.int64)
+    if network.stakes.importance is not None:
+        weights += (network.worth * (2**29 / max(network.worth.sum(), 1))).astype(np.int64)
+    if sources is None:
+        return graph, place, weights
+    place[sources] = sources[0]
+    weights[sources[0]] = weights.sum()
+    kept = network.at_risk[graph.edges[:, 0]]
+    capacities = None if graph.weights is None else graph.weights[kept]
+    edges = place[graph.edges[kept]]
+    return graph_of_indices(edges, graph.names, multigraph=True, weights=capacities), place, weights
+
+
+def _ranked(lists: Iterable[list[WeakSpot]]) -> list[list[WeakSpot]]:
+    """By falling loss, without those that lose nothing."""
+    harmful = ([spot for spot in spots if spot.worth] for spots in lists)
+    return [sorted(spots, key=lambda spot: -spot.worth) for spots in harmful if spots]
 
 
 def _by_size(sizes: Integers) -> Iterator[Integers]:
@@ -103,7 +121,9 @@ def _varied(forest: Forest, nodes: Integers, loss: Integers) -> Iterator[int]:
         nodes = nodes[4 * forest.differences(best, nodes) >= loss[best]]
 
 
-def _adhesion_losses(decomposition: TreeDecomposition, forest: Forest) -> Integers:
+def _adhesion_losses(
+    decomposition: TreeDecomposition, forest: Forest, weights: Integers
+) -> Integers:
     """By bag, a lower bound on what the adhesion above it cuts off. A repeat of one gets 0.
 
     The tree edges with the same adhesion cut the tree into pieces, of which the largest stays.
@@ -118,7 +138,7 @@ def _adhesion_losses(decomposition: TreeDecomposition, forest: Forest) -> Intege
         fresh = np.append(True, (rows[1:] != rows[:-1]).any(axis=1))
         first, below = np.flatnonzero(fresh), forest.below[bags]
         pieces = _uncovered((np.cumsum(fresh) << 32) + forest.start[bags], below)
-        working = forest.whole[bags[first]] - size
+        working = forest.whole[bags[first]] - weights[rows[first]].sum(axis=1)
         above = working - np.add.reduceat(pieces, first)
         loss[bags[first]] = working - np.maximum(above, np.maximum.reduceat(pieces, first))
     return loss
@@ -133,48 +153,3 @@ def _uncovered(start: Integers, length: Integers) -> Integers:
     inner = np.flatnonzero(depth > 0)
     outer = by_depth[by_depth.searchsorted((depth[inner] - 1) * count + inner) - 1] % count
     return length - np.bincount(outer, length[inner], count).astype(np.int64)
-
-
-class _Trial(NamedTuple):
-    nodes: Indices
-    lost: Mask  # by part
-    kept: Mask
-    loss: int
-    pieces: int
-
-
-class _Trials:
-    """Fails sets of `suspects`, in the graph with each connected part of the rest contracted."""
-
-    def __init__(self, graph: Graph, suspects: Indices) -> None:
-        self.part = components(graph.n, graph.edges[~np.isin(graph.edges, suspects).any(axis=1)])
-        self.edges = contracted(graph.edges, self.part)
-        self.sizes = np.bincount(self.part)
-        self.component = components(len(self.sizes), self.edges)
-
-    def fail(self, nodes: Indices) -> _Trial:
-        """The outcome, after sparing each node that does not touch both what is lost and kept."""
-        while True:
-            working = self.component == self.component[self.part[nodes[0]]]
-            working[self.part[nodes]] = False
-            intact = working[self.edges[:, 0]] & working[self.edges[:, 1]]
-            piece = components(len(self.sizes), self.edges[intact])
-            sizes = np.bincount(piece, self.sizes * working)
-            kept = piece == sizes.argmax()
-            lost = working & ~kept
-            ends = self.edges[~intact]
-            needed = np.isin(self.part[nodes], ends[kept[ends[:, ::-1]]])
-            needed &= np.isin(self.part[nodes], ends[lost[ends[:, ::-1]]])
-            if needed.all():
-                loss = int(self.sizes[lost].sum())
-                return _Trial(nodes, lost, kept, loss, int(np.count_nonzero(sizes)) - 1)
-            nodes = np.delete(nodes, needed.argmin())
-
-    def alike(self, a: _Trial, b: _Trial) -> bool:
-        """Whether the two split the graph in nearly the same way."""
-        moved = min(self.sizes @ (a.lost ^ side) for side in (b.lost, b.kept))
-        return bool(4 * moved < max(a.loss, b.loss))
-
-    def spot(self, trial: _Trial) -> WeakSpot:
-        lost = np.flatnonzero(trial.lost[self.part])
-        return WeakSpot(len(trial.nodes), trial.nodes[:0], trial.nodes, lost, trial.pieces)

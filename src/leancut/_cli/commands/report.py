@@ -7,11 +7,15 @@ from pathlib import Path
 
 from ..command import Command, add_k
 from ..console import note
+from ..stakes import add_stakes, add_time_limit, read_stakes
 
 
 class ReportCommand(Command):
     purpose = "write a web page that shows where the network is weak"
-    examples = ("backbone.graphml -k 4 -o report.html",)
+    examples = (
+        "backbone.graphml -k 4 -o report.html",
+        "backbone.graphml -k 3 --sources Kingsmere --time-limit 60 -o report.html",
+    )
     endings = (".html", ".htm")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -25,6 +29,8 @@ class ReportCommand(Command):
             help="the .html file; - is standard output",
         )
         add("--title", help="the page's heading (default: the name of FILE)")
+        add_stakes(parser)
+        add_time_limit(parser, "search so long for the worst cases; inf is no limit (default: 10)")
 
     def run(self, options: Namespace) -> None:
         from ..._input.text.source import name_of
@@ -35,8 +41,11 @@ class ReportCommand(Command):
         check_output(options)
         title = options.title or Path(name_of(options.files[0])).name
         graph = as_reportable(read_input(options))
+        given = read_stakes(graph, options)
+        if options.time_limit is not None:
+            given["time_limit"] = options.time_limit
         if options.output == "-":
-            print_file([report(graph, options.k, title=title).encode()])
+            print_file([report(graph, options.k, title=title, **given).encode()])
         else:
-            report(graph, options.k, options.output, title=title)
+            report(graph, options.k, options.output, title=title, **given)
             note(f"wrote {options.output}")

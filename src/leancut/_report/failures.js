@@ -1,0 +1,75 @@
+// The network of a drawing of the whole graph, in which discs and the links of lines can fail.
+class Network {
+  constructor({ discs, lines }, facts) {
+    Object.assign(this, { discs, lines });
+    discs.forEach((disc, i) => {
+      disc.worth = BigInt(facts.worth?.[i] ?? 1);
+      disc.real = facts.reals?.[i];
+      disc.lines = [];
+    });
+    lines.forEach((line, i) => {
+      Object.assign(line, { links: facts.links[i], down: 0, label: facts.labels[i] });
+      line.u.lines.push(line);
+      line.v.lines.push(line);
+    });
+    for (const i of facts.sources) discs[i].isSource = true;
+    this.sources = facts.sources.length;
+    this.hasImportance = facts.worth !== null;
+    for (const piece of this.pieces()) {
+      for (const disc of piece.discs) disc.component = piece;
+    }
+  }
+
+  // How many failures a disc or a line can take, and how many it has.
+  static limit = (item) => item.links ?? (item.isSource ? 0 : 1);
+  static failures = (item) => item.down ?? Number(item.failed);
+
+  set(item, failures) {
+    item.failed = failures > 0 && failures === Network.limit(item);
+    if ("links" in item) Object.assign(item, { down: failures, weakened: failures > 0 && !item.failed });
+  }
+
+  // The connected pieces of what works, in the order of their first discs.
+  pieces() {
+    const seen = new Set(), pieces = [];
+    for (const start of this.discs) {
+      if (start.failed || seen.has(start)) continue;
+      const piece = { discs: [start], worth: 0n, hasSource: false };
+      seen.add(start);
+      for (const disc of piece.discs) {
+        piece.worth += disc.worth;
+        piece.hasSource ||= disc.isSource;
+        for (const { u, v, failed } of disc.lines) {
+          const next = u === disc ? v : u;
+          if (failed || next.failed || seen.has(next)) continue;
+          seen.add(next);
+          piece.discs.push(next);
+        }
+      }
+      pieces.push(piece);
+    }
+    return pieces;
+  }
+
+  // Marks the discs that are cut off, and gives their pieces.
+  lostPieces() {
+    const pieces = this.pieces(), heaviest = new Map();
+    const outweighs = (a, b) => (a.worth === b.worth ? a.discs.length > b.discs.length : a.worth > b.worth);
+    for (const piece of pieces) {
+      const { component } = piece.discs[0], rival = heaviest.get(component);
+      if (!rival || outweighs(piece, rival)) heaviest.set(component, piece);
+    }
+    const lost = pieces.filter((piece) => {
+      const { component } = piece.discs[0];
+      return this.sources ? component.hasSource && !piece.hasSource : piece !== heaviest.get(component);
+    });
+    for (const disc of this.discs) disc.lost = false;
+    for (const disc of lost.flatMap((piece) => piece.discs)) disc.lost = true;
+    return lost;
+  }
+
+  // The total of some discs: a BigInt, unless the importance is real.
+  importance(discs) {
+    return discs.map((disc) => disc.real ?? disc.worth).reduce((sum, value) => sum + value);
+  }
+}

@@ -1,0 +1,151 @@
+"""The sentences at the top of the report. Only a proved case is stated without "at least"."""
+
+from __future__ import annotations
+
+from math import inf
+
+import numpy as np
+
+from .._graph import Graph, graph_of_indices
+from .._graph.graph import doubtful_repeats
+from .._jobs import gomory_hu_tree
+from .._results import CutTree
+from .._wording import amount, count
+from .html_text import text
+from .measures import Capacity, Counted
+from .network import Network
+from .trials import WeakSpot
+from .worst_cases import Case
+
+
+def leading_case(cases: list[Case]) -> Case | None:
+    """That of the fewest failures that do harm."""
+    return next((case for case in cases if case.spot), None)
+
+
+def urgency(cases: list[Case]) -> tuple[float, int]:
+    """Fewer failures come first, and then greater losses."""
+    case = leading_case(cases)
+    return (case.spot.size, -case.spot.worth) if case and case.spot else (inf, 0)
+
+
+def present_state(network: Network) -> list[str]:
+    """What holds before anything fails, if it is worth a word."""
+    n, sentences = network.graph.n, []
+    if n < 2:
+        return [f"The network has {'only one node' if n else 'no nodes'}: nothing can split."]
+    if len(sizes := np.bincount(network.component)) > 1:
+        sentences.append(
+            f"The network is already apart, in {len(sizes):,} pieces. "
+            f"The largest has {sizes.max():,} of the {n:,} nodes."
+        )
+    if apart := int(np.count_nonzero(~network.at_risk)):
+        sentences.append(
+            f"{count(apart, 'node has', 'nodes have')} no path to a source even now, "
+            "which is not counted as a loss."
+        )
+    return sentences
+
+
+def outcome(network: Network, noun: str, cases: list[Case]) -> str:
+    if (case := leading_case(cases)) and case.spot:
+        failure = Counted(noun, case.failures).failure(case.spot.size)
+        return f"{failure} can cut off {_loss(network, case.spot, case.is_proved)}."
+    failures = Counted(noun, cases[-1].failures).any_examined()
+    if cases[-1].is_proved:
+        return f"No failure of {failures} {_harms(network)}."
+    return f"The time ran out before a failure of {failures} was found that {_harms(network)}."
+
+
+def capacity_outcome(network: Network, measure: Capacity, cuts: list[list[WeakSpot]]) -> list[str]:
+    """Failures are not searched by their capacity, so this is an example."""
+    if not cuts:
+        is_sure = network.stakes.importance is None  # else the lists may have missed a loss
+        return [f"No failure of {measure.examined()} {_harms(network)}."] * is_sure
+    return [
+        f"{measure.failure(cuts[0][0].size)} can cut off {_loss(network, cuts[0][0], True)}. "
+        f"That is an example: other {measure.examined()} may cut off more."
+    ]
+
+
+def bridges(network: Network, tree: CutTree) -> list[str]:
+    graph = network.graph
+    if network.has_capacities:  # the tree lacks those whose capacity is k or more
+        weights = 2 - network.copies()
+        tree = gomory_hu_tree(
+            graph_of_indices(graph.edges, graph.names, multigraph=True, weights=weights), 2
+        )
+    if not (number := int(np.count_nonzero(tree.sizes == 1))):
+        return []
+    return [
+        f"{count(number, 'link has', 'links have')} no backup: "
+        f"if {'it' if number == 1 else 'any of them'} fails, the network splits."
+    ]
+
+
+def scope(network: Network, most: dict[str, int]) -> str:
+    graph, (importance, sources) = network.graph, network.stakes
+    words = f"{count(graph.n, 'node')} and {count(graph.m, 'link')}. "
+    if importance is not None:
+        words += f"The importance of the nodes adds up to {amount(network.total())}. "
+    if sources is not None:
+        words += f"{count(len(sources), 'node is a source', 'nodes are sources')}. "
+    if network.has_capacities:
+        words += "Each link counts as one failure, whatever its capacity. "
+    elif graph.weights is not None:
+        words += "A link of weight w counts as w links. "
+    if not most["link"]:
+        return words + "With k = 1, no failures are examined."
+    links, nodes = (count(most[noun], noun) for noun in ("link", "node"))
+    return words + f"Examined: failures of up to {links} or {nodes} at once."
+
+
+def proof(is_proved: bool, seconds: float | None) -> str:
+    if is_proved or seconds is None:
+        return "Each is proved: no other failure of as many links, or nodes, cuts off more."
+    return (
+        f"The time limit of {amount(seconds)} s ended the search for those marked "
+        '<em class="doubt">not proved</em>: another failure may cut off more. '
+        "The others are proved."
+    )
+
+
+def definition(network: Network) -> str:
+    """When a node that still works is cut off."""
+    if network.stakes.sources is not None:
+        return "had a path to a source and has none now. Sources cannot fail"
+    if network.stakes.importance is not None:
+        return "loses its connection to the most important remaining piece"
+    return "loses its connection to the largest remaining piece"
+
+
+def reading(graph: Graph) -> str:
+    """How the input became this graph: the findings are only as right as that."""
+    notes = "; ".join(text(note, 200) for note in graph.notes[:20]) or "as given"
+    html = f'<p class="aside">How the input was read: {notes}.</p>'
+    if repeats := doubtful_repeats(graph):
+        html += (
+            f"<p><b>The input has {count(repeats, 'repeat')} of a link that were not counted.</b> "
+            "If they are parallel links, the network is stronger than shown here: "
+            "read it as a multigraph.</p>"
+        )
+    return html
+
+
+def _loss(network: Network, spot: WeakSpot, is_exact: bool) -> str:
+    importance, sources = network.stakes
+    nodes = f"{len(spot.lost):,} of the {network.graph.n:,} nodes"
+    origin = "" if sources is None else " from the source" + "s" * (len(sources) > 1)
+    bound = "" if is_exact else "at least "
+    if importance is None:
+        return bound + nodes + origin
+    loss = amount(network.stakes.loss(spot.lost))
+    return f"an importance of {bound}{loss} out of {amount(network.total())}{origin}"
+
+
+def _harms(network: Network) -> str:
+    if network.stakes.importance is not None:
+        return "cuts off anything of importance"
+    if network.stakes.sources is not None:
+        return "cuts a node off from every source"
+    return "splits the network" + " further" * bool(network.component.any())
