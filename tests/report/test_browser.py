@@ -196,7 +196,7 @@ def test_names_and_the_title_stay_text(show):
     assert page.locator(".world circle").all_text_contents() == [*plain, r"\ud800\x00\u202e"]
     assert page.title() == "</title><img src=x>: weak spots"
     assert page.inner_text("#down") == plain[0]
-    assert "<!--, \"'&amp;" in page.inner_text("#victims")
+    assert ", ".join(plain[2:]) in page.inner_text("#victims")
     assert page.locator("img").count() == 0
 
 

@@ -62,9 +62,10 @@ def test_two_failures_far_apart_add_up():
     page = lc.report(graph, 3)
     assert table(page) == {1: ("4 nodes", "4 nodes"), 2: ("8 nodes", "8 nodes")}
     assert "Each is proved" in page
+    assert "<li>2 links that fail together can cut off 8 of the 20 nodes." in page
     page = lc.report(graph, 3, time_limit=0)
     assert table(page)[1] == ("4 nodes", "4 nodes")
-    assert table(page)[2] == ("at least 4 nodes not proved",) * 2
+    assert table(page)[2] == ("at least 8 nodes not proved",) * 2
     assert "Each is proved" not in page
 
 
@@ -75,10 +76,10 @@ def test_a_headline_without_proof_says_so():
 
 
 def test_a_bound_for_more_failures_holds_for_fewer(monkeypatch):
-    bounds = {1: 0, 2: 30, 3: 25, 4: 39}
+    bounds = {1: 0, 2: 38, 3: 35, 4: 39}
     monkeypatch.setattr(worst_cases._Series, "_search", lambda _, j, __: (j == 1, bounds[j]))
     rows = table(lc.report(nx.cycle_graph(40), 5))
-    assert [rows[j][0].partition("proved")[2] for j in (2, 3, 4)] == ["; at most 25"] * 2 + [""]
+    assert [rows[j][0].partition("proved")[2] for j in (2, 3, 4)] == ["; at most 35"] * 2 + [""]
 
 
 def test_a_large_k_gets_the_first_rows_and_its_own():

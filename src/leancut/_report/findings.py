@@ -57,6 +57,15 @@ def outcome(network: Network, noun: str, cases: list[Case]) -> str:
     return f"The time ran out before a failure of {failures} was found that {_harms(network)}."
 
 
+def greatest_outcome(network: Network, cases: dict[str, list[Case]]) -> list[str]:
+    """The greatest loss in the table, unless a leading case has it."""
+    found = [(case.spot, case, noun) for noun in cases for case in cases[noun] if case.spot]
+    for _, case, noun in sorted(found, key=lambda item: (-item[0].worth, item[1].failures))[:1]:
+        if case is not leading_case(cases[noun]):
+            return [outcome(network, noun, [case])]
+    return []
+
+
 def capacity_outcome(network: Network, measure: Capacity, cuts: list[list[WeakSpot]]) -> list[str]:
     """Failures are not searched by their capacity, so this is an example."""
     if not cuts:

@@ -32,7 +32,7 @@ from .trials import WeakSpot
 from .weak_spots import link_cuts, separators
 from .worst_cases import Case, worst_cases
 
-TIME_LIMIT = 10
+TIME_LIMIT = 20
 _FAILURES_BESIDE_CAPACITIES = 3  # there, k is no number of failures
 _SCRIPTS = ("drawing.js", "failures.js", "what_if.js", "page.js")
 
@@ -66,7 +66,7 @@ def report(
         What each vertex is worth, or the vertex attribute that says so. By default 1.
     sources : vertex or list of vertices, optional
         These cannot fail, and what cannot reach one is cut off.
-    time_limit : float or None, default 10
+    time_limit : float or None, default 20
         Seconds for all searches of two or more failures. Where they do not suffice for a proof,
         the page says "at least". None sets no limit.
 
@@ -121,6 +121,7 @@ def _page(network: Network, k: float, title: str, seconds: float | None) -> str:
     cases = worst_cases(network, most, examples, inf if seconds is None else seconds)
     kinds = sorted(cases, key=lambda kind: findings.urgency(cases[kind]))
     outcomes = [findings.outcome(network, kind, cases[kind]) for kind in kinds if cases[kind]]
+    outcomes += findings.greatest_outcome(network, cases)
     if isinstance(capacity := measures["link"], Capacity):
         outcomes += findings.capacity_outcome(network, capacity, lists["link"])
     headline, *sentences = _findings(network, tree, outcomes)

@@ -30,7 +30,7 @@ class ReportCommand(Command):
         )
         add("--title", help="the page's heading (default: the name of FILE)")
         add_stakes(parser)
-        add_time_limit(parser, "search so long for the worst cases; inf is no limit (default: 10)")
+        add_time_limit(parser, "search so long for the worst cases; inf is no limit (default: 20)")
 
     def run(self, options: Namespace) -> None:
         from ..._input.text.source import name_of
