@@ -19,7 +19,9 @@ def table(page):
     body = re.sub(r'<span class="failing">.*?</span>|<p class="behind">.*?</p>', "", body)
     rows = (re.findall(r"<t[hd].*?</t[hd]>", row) for row in body.split("</tr>")[:-1])
     words = ([re.sub("<.*?>", "", cell).strip() for cell in row] for row in rows)
-    return {int(j.removeprefix("up to ")): (links, nodes) for j, links, nodes in words}
+    return {
+        int(j.removeprefix("up to ").replace(",", "")): (links, nodes) for j, links, nodes in words
+    }
 
 
 def worst_losses(graph, j, importance, sources):
@@ -80,6 +82,11 @@ def test_a_bound_for_more_failures_holds_for_fewer(monkeypatch):
     monkeypatch.setattr(worst_cases._Series, "_search", lambda _, j, __: (j == 1, bounds[j]))
     rows = table(lc.report(nx.cycle_graph(40), 5))
     assert [rows[j][0].partition("proved")[2] for j in (2, 3, 4)] == ["; at most 35"] * 2 + [""]
+
+
+def test_a_loss_that_meets_a_bound_is_proved(monkeypatch):
+    monkeypatch.setattr(worst_cases._Series, "_search", lambda _, j, __: (False, 4))
+    assert table(lc.report(nx.path_graph(9), 2)) == {1: ("4 nodes", "4 nodes")}
 
 
 def test_a_large_k_gets_the_first_rows_and_its_own():

@@ -164,7 +164,7 @@ class Drawing {
     const free = (boxes, [x, y, w, h]) =>
       boxes.every(([a, b, c, d]) => x > a + c || a > x + w || y > b + d || b > y + h);
     for (const { at: [x, y], radius, name, named } of wanted.slice(0, 200)) {
-      const w = name.length * (named ? 7 : 6.2), gap = radius + (named ? 6 : 2);
+      const w = name.length * (named ? 7.4 : 6.6), gap = radius + (named ? 6 : 2);
       const places = [[x + gap, y - 6], [x - gap - w, y - 6], [x - w / 2, y - gap - 12], [x - w / 2, y + gap]];
       if (2 * radius > w) places.unshift([x - w / 2, y - 6]);
       const open = places.map((corner) => [...corner, w, 12])

@@ -35,7 +35,8 @@ def worst_cases(
     for kind in filter(most.get, most):
         series[kind].extend(1, inf)  # in linear time
     deadline = monotonic() + seconds
-    tasks = sorted((j, kind) for kind in most for j in _numbers(most[kind])[1:])
+    numbers = sorted({j for kind in most for j in _numbers(most[kind])})
+    tasks = [(j, kind) for j in numbers for kind in most if 1 < j <= most[kind]]
     for done, (j, kind) in enumerate(tasks):
         # Proofs for few failures matter most. After one has failed, the later ones would too.
         left = len(tasks) - done
@@ -78,9 +79,10 @@ class _Series:
         for case in reversed(self.found):
             spot = self._best(case.failures)
             worth, bound = spot.worth if spot else 0, min(bound, case.upper_bound)
-            if is_proved := case.is_proved or worth == proved_worth:
-                proved_worth = worth
             loss = self.network.stakes.loss(spot.lost) if spot else 0
+            meets_bound = isinstance(loss, int) and loss >= bound  # floats may be rounded to it
+            if is_proved := case.is_proved or meets_bound or worth == proved_worth:
+                proved_worth = worth
             tells = not is_proved and bound < min(self.most_loss, max(self.most_loss / 2, 2 * loss))
             cases.append(Case(case.failures, spot, is_proved, bound if tells else None))
         return cases[::-1]
