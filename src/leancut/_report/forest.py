@@ -56,7 +56,8 @@ class Forest:
         shared = np.maximum(end - np.maximum(start, self.start[node]), 0)
         moved = size + self.below[node] - 2 * shared
         same_tree = self.root[others] == self.root[node]
-        return np.where(same_tree, np.minimum(moved, self.whole[node] - moved), self.whole[node])
+        whole = int(self.whole[node])
+        return np.where(same_tree, np.minimum(moved, whole - moved), whole)
 
 
 def top_nodes(sets: Lists, n: int) -> Indices:

@@ -90,5 +90,5 @@ class Trials:
         worth = np.zeros_like(self.worth)
         np.add.at(worth, piece, self.worth * working)
         sizes = np.bincount(piece, self.sizes * working)
-        order = np.lexsort([piece, -sizes[piece], -worth[piece]])
+        order = np.lexsort((piece, -sizes[piece], -worth[piece]))
         return first_of_each(self.component, order).astype(np.int32)
