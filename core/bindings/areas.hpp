@@ -11,6 +11,7 @@ void bind_separators(nb::module_& module);
 void bind_lean(nb::module_& module);
 void bind_oracle(nb::module_& module);
 void bind_failures(nb::module_& module);
+void bind_checks(nb::module_& module);
 void bind_graph(nb::module_& module);
 void bind_text(nb::module_& module);
 

@@ -22,6 +22,7 @@ NB_MODULE(_core, module) {
   leancut::bind_lean(module);
   leancut::bind_oracle(module);
   leancut::bind_failures(module);
+  leancut::bind_checks(module);
   leancut::bind_graph(module);
   leancut::bind_text(module);
 }

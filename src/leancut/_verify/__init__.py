@@ -1,7 +1,7 @@
-"""Checkers in plain Python and NumPy, which trust nothing that the kernels compute.
+"""Checkers that trust nothing that the engines compute. Their inner loops are in core/checks.
 
-A result makes two kinds of claim. That cuts separate vertices is checked in full at any size.
-That no smaller cuts exist takes flows, and is checked by sample once a budget of work is spent.
+All is checked in full, but for two searches that have a budget of work: that a decomposition is
+lean, and that subgraphs are maximal. docs/verifying.md has the arguments.
 """
 
 import sys

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import Integers, Lists
+from .._arrays import Integers
 from .._results import TreeDecomposition
 from .pairs import Pairs
 
@@ -16,19 +16,15 @@ class Bags:
     """Entry i says that the bag owners[i] holds the vertex members[i]."""
 
     def __init__(self, graph: Pairs, decomposition: TreeDecomposition) -> None:
-        listed = decomposition.bags.indices
+        self._graph, listed = graph, decomposition.bags.indices
         self.count, self.sizes = len(listed), listed.sizes()
         self.owners = listed.owners().astype(np.int64)
         self.members = graph.translate(decomposition.names)[listed.items]
         self.above = np.append(0, decomposition.edges[:, 0])  # the root, 0, is above itself
         self._begin, self._first_number = listed.begin, decomposition.first_number
-        self._sets: dict[int, frozenset[int]] = {}
 
-    def __getitem__(self, bag: int) -> frozenset[int]:
-        if bag not in self._sets:
-            held = self.members[self._begin[bag] : self._begin[bag + 1]]
-            self._sets[bag] = frozenset(held.tolist())
-        return self._sets[bag]
+    def __getitem__(self, bag: int) -> Integers:
+        return self.members[self._begin[bag] : self._begin[bag + 1]]
 
     def hold(self, bags: Integers, vertices: Integers) -> NDArray[np.bool_]:
         """For each i, whether bags[i] holds vertices[i]."""
@@ -37,10 +33,6 @@ class Bags:
         wanted, found = wanted[order], np.empty(len(order), dtype=bool)
         found[order] = self._keys[self._keys.searchsorted(wanted)] == wanted
         return found
-
-    def around(self, bag: int) -> Integers:
-        """The bag's neighbours in the tree."""
-        return np.append(self._children[bag] + 1, self.above[bag : bag + (bag > 0)])
 
     def spell(self, bag: int) -> str:
         return f"bag {bag + self._first_number}"
@@ -51,6 +43,11 @@ class Bags:
         return (self.owners > 0) & self.hold(self.above[self.owners], self.members)
 
     @cached_property
+    def adhesion_sizes(self) -> Integers:
+        """For each bag, how many vertices it shares with the one above."""
+        return np.bincount(self.owners[self.inherited], minlength=self.count)
+
+    @cached_property
     def highest(self) -> Integers:
         """For each vertex, the root of its subtree. Every vertex must have exactly one."""
         fresh = ~self.inherited
@@ -59,10 +56,20 @@ class Bags:
         return highest
 
     @cached_property
+    def edge_homes(self) -> Integers:
+        """For each edge, the highest bag that holds it, if any does.
+
+        If two subtrees meet, one of them holds the other's root.
+        """
+        ends = self._graph.ends
+        first, second = self.highest[ends.T]
+        apart = np.flatnonzero(first != second)
+        apart = apart[~self.hold(first[apart], ends[apart, 1])]
+        first[apart] = second[apart]
+        homes: Integers = first
+        return homes
+
+    @cached_property
     def _keys(self) -> Integers:
         """The entries in rising order, and a last one that stops every search."""
         return np.append(np.sort(self.owners << 32 | self.members), np.iinfo(np.int64).max)
-
-    @cached_property
-    def _children(self) -> Lists:
-        return Lists.by_label(self.above[1:], self.count)

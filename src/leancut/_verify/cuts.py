@@ -13,14 +13,14 @@ from .._arrays import Integers
 from .._errors import VerificationError
 from .._graph.checks import as_float, whole_bound
 from .._results import Cut, DisjointPaths
-from .flows import NamedNetwork, check_connected, class_claims
+from .flows import Graphlike, check_connected, class_claims
 from .pairs import Pairs, differ, slack_of, total_by_key, weights_of
 from .separation import connected_parts
 from .separators import count_paths
 from .verification import Verification
 
 
-def check_cut(graph: Pairs, cut: Cut, budget: float) -> Verification:
+def check_cut(graph: Pairs, cut: Cut) -> Verification:
     separates = _check_separates(graph, cut)
     if cut.vertex_indices is not None:
         u, v = graph.names.indices(cut.between).tolist()
@@ -29,15 +29,15 @@ def check_cut(graph: Pairs, cut: Cut, budget: float) -> Verification:
         ) < enough:
             raise VerificationError(f"a cut of size {found} separates {cut.between} too")
         return separates + Verification(in_full=("no smaller cut separates them",))
-    return separates + check_minimum(graph, cut, budget)
+    return separates + check_minimum(graph, cut)
 
 
-def check_minimum(graph: NamedNetwork, cut: Cut, budget: float) -> Verification:
+def check_minimum(graph: Graphlike, cut: Cut) -> Verification:
     if cut.is_global:
-        ends, paths = class_claims(np.zeros(len(graph.names), dtype=np.int64), cut.size)
-        return check_connected(graph, ends, paths, budget, "the graph has no smaller cut")
-    ends, paths = graph.names.index_pairs([cut.between]), np.array([cut.size])
-    return check_connected(graph, ends, paths, inf, "no smaller cut separates them")
+        check_connected(graph, *class_claims(np.zeros(len(graph.names), dtype=np.int64), cut.size))
+        return Verification(in_full=("the graph has no smaller cut",))
+    check_connected(graph, graph.names.index_pairs([cut.between]), np.array([cut.size]))
+    return Verification(in_full=("no smaller cut separates them",))
 
 
 def check_paths(graph: Pairs, found: DisjointPaths) -> Verification:

@@ -7,9 +7,7 @@ import numpy as np
 from .._errors import VerificationError
 from .._results import TreeDecomposition
 from .bags import Bags
-from .lean_samples import sample_leanness
-from .leanness import Leanness
-from .linkage import OutOfBudget
+from .leanness import check_lean
 from .pairs import Pairs
 from .verification import Verification
 
@@ -26,7 +24,7 @@ def check_decomposition(
         return checked
     _check_adhesions(bags, k)
     checked += Verification(in_full=(f"each adhesion has size < {k}",))
-    return checked + _check_lean(Leanness(graph, bags, k), budget)
+    return checked + check_lean(graph, bags, k, budget)
 
 
 def _check_tree(bags: Bags) -> None:
@@ -52,26 +50,12 @@ def _check_vertices(graph: Pairs, bags: Bags) -> None:
 
 
 def _check_edges(graph: Pairs, bags: Bags) -> None:
-    """If two subtrees meet, one of them holds the other's root."""
-    ends = graph.ends[np.not_equal(*bags.highest[graph.ends.T])]
-    for near, far in ((1, 0), (0, 1)):
-        ends = ends[~bags.hold(bags.highest[ends[:, near]], ends[:, far])]
-    for edge in ends[:1]:
+    for edge in graph.ends[~bags.hold(bags.edge_homes, graph.ends[:, 0])][:1]:
         raise VerificationError(f"no bag holds the edge {graph.spell(edge)}")
 
 
 def _check_adhesions(bags: Bags, k: int) -> None:
-    sizes = np.bincount(bags.owners[bags.inherited], minlength=1)
+    sizes = bags.adhesion_sizes
     if (size := int(sizes[bag := int(sizes.argmax())])) >= k:
         between = f"{bags.spell(bags.above[bag])} and {bags.spell(bag)}"
         raise VerificationError(f"the adhesion of {between} has the size {size}, but k is {k}")
-
-
-def _check_lean(leanness: Leanness, budget: float) -> Verification:
-    claim = f"the decomposition is {leanness.k}-lean"
-    leanness.work.allow(budget / 2)
-    try:
-        leanness.check_all()
-    except OutOfBudget:
-        return Verification(by_sample=(f"{claim} ({sample_leanness(leanness, budget)})",))
-    return Verification(in_full=(claim,))

@@ -55,13 +55,13 @@ def verify(
     k : int, optional
         Only for a vertex separator, which does not know its k. None cannot be checked without it.
     full : bool, default False
-        On a large graph, only some of the flows are computed that prove the cuts minimal, or a
-        decomposition lean. This computes them all, however long it takes.
+        The searches that prove a decomposition lean, or subgraphs maximal, have bounds. This lifts
+        them, however long it takes. Everything else is checked in full anyway.
 
     Returns
     -------
     Verification
-        What was checked in full, and what by sample.
+        What was checked in full, and what only in part, with its coverage in vertices.
 
     Raises
     ------
@@ -108,20 +108,20 @@ def _pairs(source: AnyGraph) -> Pairs:
 
 def _partition(source: AnyGraph, partition: Partition, budget: float) -> Verification:
     if isinstance(source, Hypergraph) or partition.kind == "element_components":
-        return check_element_partition(source, partition, budget)
+        return check_element_partition(source, partition)
     return check_partition(_pairs(source), partition, budget)
 
 
-def _tree(source: AnyGraph, tree: CutTree, budget: float) -> Verification:
+def _tree(source: AnyGraph, tree: CutTree, _: float) -> Verification:
     if isinstance(source, Hypergraph) or tree.terminals is not None:
-        return check_element_tree(source, tree, budget)
-    return check_tree(_pairs(source), tree, budget)
+        return check_element_tree(source, tree)
+    return check_tree(_pairs(source), tree)
 
 
-def _cut(source: AnyGraph, cut: Cut, budget: float) -> Verification:
+def _cut(source: AnyGraph, cut: Cut, _: float) -> Verification:
     if isinstance(source, Hypergraph) or cut.terminals is not None:
-        return check_element_cut(source, cut, budget)
-    return check_cut(_pairs(source), cut, budget)
+        return check_element_cut(source, cut)
+    return check_cut(_pairs(source), cut)
 
 
 def _cut_search(source: AnyGraph, search: CutSearch, budget: float) -> Verification:
@@ -161,5 +161,5 @@ _CHECKERS: dict[type, Callable[[AnyGraph, Any, float], Verification]] = {
     TreeDecomposition: lambda source, tree, budget: check_decomposition(
         _pairs(source), tree, budget
     ),
-    SeparatorSearch: lambda source, search, budget: check_separator(_pairs(source), search, budget),
+    SeparatorSearch: lambda source, search, _: check_separator(_pairs(source), search),
 }

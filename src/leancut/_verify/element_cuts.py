@@ -4,28 +4,28 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._arrays import Integers
+from .._arrays import Integers, Weights
 from .._errors import UnknownVertexError, VerificationError
 from .._graph import AnyGraph, Hypergraph
 from .._jobs import gomory_hu_tree
 from .._results import Cut, CutTree, Partition
 from .cuts import check_minimum
+from .element_torsos import PointCuts, element_torsos
 from .elements import Elements
-from .flows import check_connected, class_claims
-from .partitions import check_apart, first_members
+from .partitions import check_classes
 from .separation import leaking_cuts
-from .trees import check_copies, check_minimal, check_shape, check_sizes, listed_pairs
+from .trees import Torsos, check_copies, check_minimal, check_shape, check_sizes, listed_pairs
 from .verification import Verification
 
 
-def check_element_tree(source: AnyGraph, tree: CutTree, budget: float) -> Verification:
+def check_element_tree(source: AnyGraph, tree: CutTree) -> Verification:
     graph = Elements(source)
-    nodes = _check_cuts(graph, tree)
+    nodes, torsos = _check_cuts(graph, tree)
     cuts = Verification(in_full=("each cut separates the two sides of its tree edge",))
-    return cuts + check_minimal(graph, tree, nodes, budget)
+    return cuts + check_minimal(graph, tree, nodes, torsos)
 
 
-def check_element_cut(source: AnyGraph, cut: Cut, budget: float) -> Verification:
+def check_element_cut(source: AnyGraph, cut: Cut) -> Verification:
     """To separate two vertices is to be the cut of a tree that holds only them."""
     graph, (u, v) = Elements(source), cut.between
     vertices = np.empty(0, dtype=np.int32) if cut.vertex_indices is None else cut.vertex_indices
@@ -38,13 +38,13 @@ def check_element_cut(source: AnyGraph, cut: Cut, budget: float) -> Verification
     index = _adopt(graph, tree)
     if u == v or not graph.is_terminal[index[ends]].all():
         raise VerificationError(f"{u!r} and {v!r} are not two terminals")
-    if len(_leaks(graph, tree, index)):
+    if len(_leaks(_point_cuts(graph, tree, index)[0], tree)):
         raise VerificationError(f"a path joins {u!r} to {v!r} without the cut")
     separates = Verification(in_full=(f"the cut separates {u!r} from {v!r}",))
-    return separates + check_minimum(graph, cut, budget)
+    return separates + check_minimum(graph, cut)
 
 
-def check_element_partition(source: AnyGraph, partition: Partition, budget: float) -> Verification:
+def check_element_partition(source: AnyGraph, partition: Partition) -> Verification:
     """The engine supplies the cuts as a witness, which is checked like any tree."""
     graph, k = Elements(source), partition.k
     if partition.kind != ("components" if graph.is_hypergraph else "element_components"):
@@ -57,24 +57,25 @@ def check_element_partition(source: AnyGraph, partition: Partition, budget: floa
         except UnknownVertexError as error:
             raise VerificationError(f"the result is for another graph: {error}") from None
         witness = gomory_hu_tree(source, k, terminals=partition.names)
-    first = held[first_members(partition.labels)]
-    apart = check_apart(graph.names, _check_cuts(graph, witness), first, k)
-    ends, paths = class_claims(partition.labels, k)
-    claim = f"no cut of size < {k} splits a class"
-    return apart + check_connected(graph, held[ends], paths, budget, claim)
+    nodes, torsos = _check_cuts(graph, witness)
+    check_minimal(graph, witness, nodes, torsos)
+    apart = check_classes(graph, partition.labels, held, nodes, k)
+    return apart + Verification(in_full=(f"no cut of size < {k} splits a class",))
 
 
-def _check_cuts(graph: Elements, tree: CutTree) -> Integers:
-    """Check the tree's shape and cuts, and return the node of each vertex, or -1."""
+def _check_cuts(graph: Elements, tree: CutTree) -> tuple[Integers, Torsos | None]:
+    """Check the tree's shape and cuts. Returns the node of each vertex too, or -1."""
     index = _adopt(graph, tree)
     nodes = np.empty(len(index), dtype=np.int64)
     nodes[index] = tree.nodes
     for v in np.flatnonzero((nodes >= 0) != graph.is_terminal[: len(nodes)])[:1]:
         raise VerificationError(f"the nodes and the terminals disagree on {graph.names[v]!r}")
     check_shape(tree, nodes[nodes >= 0])
-    for i in _leaks(graph, tree, index)[:1]:
-        raise VerificationError(f"a path joins the two sides of cut {i} without it")
-    return nodes
+    cuts, sizes = _point_cuts(graph, tree, index)
+    if (torsos := element_torsos(cuts, tree.edges, sizes)) is None:
+        for i in _leaks(cuts, tree)[:1]:
+            raise VerificationError(f"a path joins the two sides of cut {i} without it")
+    return nodes, torsos
 
 
 def _adopt(graph: Elements, tree: CutTree) -> Integers:
@@ -88,8 +89,8 @@ def _adopt(graph: Elements, tree: CutTree) -> Integers:
     return index
 
 
-def _leaks(graph: Elements, tree: CutTree, index: Integers) -> Integers:
-    """Check the cuts' elements and sizes, and return the cuts that do not separate."""
+def _point_cuts(graph: Elements, tree: CutTree, index: Integers) -> tuple[PointCuts, Weights]:
+    """Check the cuts' elements and sizes, and return both. Each cut edge becomes a point."""
     pairs = graph.pairs
     removed = _removed_vertices(graph, tree, index)
     vertices = removed & 0xFFFFFFFF
@@ -97,17 +98,30 @@ def _leaks(graph: Elements, tree: CutTree, index: Integers) -> Integers:
     entries, weights = (none, none) if graph.is_hypergraph else listed_pairs(pairs, tree, index)
     check_copies(pairs, entries, weights)
     cut_of = np.concatenate([removed, entries]) >> 32
-    check_sizes(tree, cut_of, np.concatenate([graph.costs[vertices], weights]), graph.slack)
+    sizes = check_sizes(tree, cut_of, np.concatenate([graph.costs[vertices], weights]), graph.slack)
 
-    # The points are the tree's nodes, the vertices outside them, and the middles of cut edges.
-    point = len(tree.sizes) + 1 + np.arange(pairs.n + len(pairs.ends))
-    point[index[tree.nodes >= 0]] = tree.nodes[tree.nodes >= 0]
-    middles, is_cut = point[pairs.n :], np.zeros(len(pairs.ends), dtype=bool)
-    is_cut[entries & 0xFFFFFFFF] = True
-    halves = np.column_stack([point[pairs.ends[is_cut].ravel()], middles[is_cut].repeat(2)])
-    links = np.concatenate([point[pairs.ends[~is_cut & (pairs.weights > 0)]], halves])
-    members = np.concatenate([point[vertices], middles[entries & 0xFFFFFFFF]])
-    return leaking_cuts(len(tree.sizes) + 1 + len(point), links, tree.edges, cut_of, members)
+    cut_pairs, middle_of = np.unique(entries & 0xFFFFFFFF, return_inverse=True)
+    middles, is_whole = pairs.n + np.arange(len(cut_pairs)), pairs.weights > 0
+    is_whole[cut_pairs] = False
+    halves = np.column_stack([pairs.ends[cut_pairs].ravel(), middles.repeat(2)])
+    nodes = np.full(pairs.n + len(middles), -1)
+    nodes[index] = tree.nodes
+    return PointCuts(
+        nodes=nodes,
+        costs=np.append(graph.costs, pairs.weights[cut_pairs]),
+        links=np.concatenate([pairs.ends[is_whole], halves]),
+        weights=np.append(pairs.weights[is_whole], pairs.weights[cut_pairs].repeat(2)),
+        cut_of=cut_of,
+        members=np.append(vertices, middles[middle_of]),
+    ), sizes
+
+
+def _leaks(cuts: PointCuts, tree: CutTree) -> Integers:
+    """The cuts that do not separate. Each node becomes one point, and comes before the others."""
+    count = len(tree.sizes) + 1
+    point = np.where(cuts.nodes >= 0, cuts.nodes, count + np.arange(len(cuts.nodes)))
+    links, members = point[cuts.links], point[cuts.members]
+    return leaking_cuts(count + len(point), links, tree.edges, cuts.cut_of, members)
 
 
 def _removed_vertices(graph: Elements, tree: CutTree, index: Integers) -> Integers:

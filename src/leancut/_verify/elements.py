@@ -4,40 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._arrays import Integers, Mask, Weights
+from .._arrays import Integers
 from .._graph import AnyGraph, Graph, Hypergraph
 from .._graph.hypergraph import require_hyperedges
+from .flows import Network
 from .pairs import Pairs, slack_of, weights_of
 
 
-class SplitNetwork:
+class Elements:
     """A graph whose non-terminals can be removed, each at its cost.
 
-    It is entered at the point v for each vertex v, and left at the same point if v is a terminal.
-    A non-terminal is left at a point of its own, behind an arc as wide as its cost.
+    Hyperedge i of a hypergraph is the non-terminal n + i, and is adjacent to its vertices.
     """
-
-    def __init__(self, pairs: Pairs, is_terminal: Mask, costs: Weights) -> None:
-        self.pairs, self.is_terminal, self.costs = pairs, is_terminal, costs
-        self.names, self.n = pairs.names, 2 * pairs.n
-        self.slack = pairs.slack_with_vertices
-
-    @staticmethod
-    def without_terminals(pairs: Pairs) -> SplitNetwork:
-        return SplitNetwork(pairs, np.zeros(pairs.n, dtype=bool), np.ones(pairs.n, dtype=np.int64))
-
-    def around(self, point: int) -> dict[int, float]:
-        count, is_terminal = self.pairs.n, self.is_terminal
-        v = point % count
-        onward = self.pairs.around(v)
-        if point >= count:
-            return {v: 0, **onward}
-        back = dict.fromkeys((w if is_terminal[w] else count + w for w in onward), 0)
-        return back | (onward if is_terminal[v] else {count + v: self.costs.item(v)})
-
-
-class Elements(SplitNetwork):
-    """Hyperedge i of a hypergraph is the non-terminal n + i, and is adjacent to its vertices."""
 
     def __init__(self, source: AnyGraph) -> None:
         """All vertices start as terminals."""
@@ -49,8 +27,12 @@ class Elements(SplitNetwork):
             edges = source.pins + np.array([source.n, 0])
             pairs = Pairs(source.names, edges, weights[source.pins[:, 0]], unnamed=source.m)
             costs = np.concatenate([costs, weights])
-        super().__init__(pairs, np.arange(pairs.n) < source.n, costs)
-        self.slack = slack_of(weights)
+        self.pairs, self.is_terminal, self.costs = pairs, np.arange(pairs.n) < source.n, costs
+        self.names, self.slack = pairs.names, slack_of(weights)
+
+    def network(self) -> Network:
+        pairs = self.pairs
+        return Network.of_elements(pairs.ends, pairs.weights, self.is_terminal, self.costs)
 
     def choose_terminals(self, terminals: Integers) -> None:
         self.is_terminal[:] = False

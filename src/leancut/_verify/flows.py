@@ -2,154 +2,147 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Protocol
+from dataclasses import dataclass
+from math import frexp, inf, ldexp
+from typing import NamedTuple, NoReturn, Protocol
 
 import numpy as np
 
-from .._arrays import Integers, Weights
+from .. import _core
+from .._arrays import UNBOUNDED, Indices, Integers, Mask, Units, Weights
 from .._errors import VerificationError
 from .._graph import Names
 from .._graph.checks import as_float
-from .._progress import report
-from .verification import Verification
+from .._graph.weights import are_real, finite_total
 
 
-class Network(Protocol):
+class Graphlike(Protocol):
+    """The first points of its network are its vertices."""
+
+    names: Names
     slack: float
     """By how much a flow may fall short."""
 
-    def around(self, v: int) -> dict[int, float]:
-        """The capacity from v to each vertex that has an arc to or from it."""
+    def network(self) -> Network: ...
 
 
-class NamedNetwork(Network, Protocol):
-    """A network on 0..n-1, whose first points are the graph's vertices."""
-
-    n: int
-    names: Names
+class Shortfall(NamedTuple):
+    claim: int
+    flow: float
 
 
-class Flows:
-    """Maximum flow by shortest augmenting paths, with a count of the work done."""
+@dataclass(frozen=True)
+class Network:
+    """Arcs between the points 0..size-1. If `two_way`, each stands for its reverse too."""
 
-    def __init__(self, graph: Network) -> None:
-        self.graph = graph
-        self.work = 0
+    size: int
+    arcs: Integers
+    capacities: Weights
+    two_way: bool = True
 
-    def value(
-        self, source: int, is_sink: Callable[[int], bool], most: float, limit: float
-    ) -> float | None:
-        """min(most, the maximum flow to the sinks), or None if `work` passes `limit` first."""
-        room: dict[int, dict[int, float]] = {}
+    @staticmethod
+    def of_elements(
+        links: Integers, weights: Weights, is_terminal: Mask, costs: Weights
+    ) -> Network:
+        """A graph whose non-terminals can be removed, each at its cost.
 
-        def room_at(v: int) -> dict[int, float]:
-            if v not in room:
-                room[v] = self.graph.around(v)
-                self.work += len(room[v]) + 8
-            return room[v]
+        It is entered at the point v for each vertex v, and left at the same point if v is a
+        terminal. A non-terminal is left at n + v, behind an arc as wide as its cost.
+        """
+        n, inner = len(is_terminal), np.flatnonzero(~is_terminal)
+        exits = np.arange(n) + n * ~is_terminal
+        tails = np.concatenate([inner, exits[links].ravel()])
+        heads = np.concatenate([inner + n, links[:, ::-1].ravel()])
+        capacities = np.concatenate([costs[inner], weights.repeat(2)])
+        return Network(2 * n, np.column_stack([tails, heads]), capacities, two_way=False)
 
-        sent: float = 0
-        while sent < most:
-            came_from, queue = {source: source}, [source]
-            for v in queue:
-                if is_sink(v):
-                    break
-                if self.work > limit:
-                    return None
-                for head, left in room_at(v).items():
-                    if left and head not in came_from:
-                        came_from[head] = v
-                        queue.append(head)
-                self.work += len(room[v]) + 2
-            else:
-                return sent
-            path = []
-            while v != source:
-                path.append((came_from[v], v))
-                v = came_from[v]
-            amount = min(most - sent, *(room[tail][head] for tail, head in path))
-            if amount == most - sent:
-                return most
-            for tail, head in path:
-                room[tail][head] -= amount
-                if head in room:  # a sink is never left, so it needs no entry
-                    room[head][tail] += amount
-            sent += amount
-        return sent
+    def shortfall(self, ends: Integers, paths: Weights, *, transitive: bool) -> Shortfall | None:
+        """The first claim that fails, of those that paths[i] can flow between the two ends[i].
 
-
-class Sample:
-    """Computes flows while a budget of work lasts, and counts them.
-
-    Half of the budget is spread evenly over the steps of a check. A flow that finds it spent is
-    taken on trust.
-    """
-
-    def __init__(self, graph: Network, budget: float, steps: int) -> None:
-        self._flows, self._budget, self._steps = Flows(graph), budget, steps
-        self._checked = self._asked = 0
-
-    def shortfall(
-        self, step: int, source: int, is_sink: Callable[[int], bool], wanted: float
-    ) -> float | None:
-        """The maximum flow, if it was computed and is less than wanted."""
-        self._asked += 1
-        if step % 16384 == 16383:
-            report("verifying", step, self._steps)
-        work = self._flows.work
-        if work > self._budget / 2 * (1 + step / self._steps):
+        With `transitive`, no claim may be stronger than an earlier one. The claims then join points
+        into groups, and it is enough to reach the other end's group, so most searches are short.
+        """
+        if not len(ends):
             return None
-        enough = wanted - self._flows.graph.slack
-        found = self._flows.value(source, is_sink, enough, work + self._budget / 8)
-        self._checked += found is not None
-        return None if found is None or found >= enough else found
+        capacities, demands, exponent = _in_units(self.capacities, paths)
+        found = _core.first_shortfall(
+            self.size,
+            indices(self.arcs),
+            capacities,
+            self.two_way,
+            indices(ends),
+            demands,
+            transitive,
+        )
+        if found is None:
+            return None
+        claim, flow = found
+        return Shortfall(
+            claim, flow if exponent is None else float(f"{ldexp(flow, exponent):.14g}")
+        )
 
-    def verification(self, claim: str) -> Verification:
-        if self._checked == self._asked:
-            return Verification(in_full=(claim,))
-        return Verification(by_sample=(f"{claim} ({self._checked:,} of {self._asked:,} flows)",))
+    def forest_shortfall(self, ends: Integers, paths: Weights) -> Shortfall | None:
+        """For claims in any order. It is fastest if their first ends differ."""
+        degrees = np.bincount(self.arcs.ravel(), minlength=self.size)
+        order = np.argsort(random_rounds(degrees[ends[:, 0]]), kind="stable")
+        order = order[paths[order] > 0]
+        order = order[np.argsort(-paths[order], kind="stable")]
+        found = self.shortfall(ends.take(order, axis=0), paths[order], transitive=True)
+        return found and Shortfall(int(order[found.claim]), found.flow)
 
 
-def check_connected(
-    graph: NamedNetwork, ends: Integers, paths: Weights, budget: float, claim: str
-) -> Verification:
-    """Check that paths[i] disjoint paths join the two vertices ends[i], for each i.
+def check_connected(graph: Graphlike, ends: Integers, paths: Weights) -> None:
+    """Check that paths[i] disjoint paths join the two vertices ends[i], for each i."""
+    if found := graph.network().forest_shortfall(ends, paths - graph.slack):
+        reject_flow(graph.names, ends[found.claim], found.flow, paths[found.claim])
 
-    The claims are taken from the strongest to the weakest, and join vertices into groups. It is
-    enough to reach any vertex of the other end's group, so most searches are short. The claims
-    must form a forest.
-    """
-    order = np.random.default_rng(0).permutation(np.flatnonzero(paths > 0))
-    order = order[np.argsort(-paths[order], kind="stable")]
-    above, members = list(range(graph.n)), [1] * graph.n
 
-    def group(v: int) -> int:
-        while above[v] != v:
-            above[v] = above[above[v]]
-            v = above[v]
-        return v
-
-    sample = Sample(graph, budget, len(order))
-    claims = zip(*ends[order].T.tolist(), paths[order].tolist(), strict=True)
-    for step, (u, v, wanted) in enumerate(claims):
-        small, large = group(u), group(v)
-        if members[small] > members[large]:
-            u, v, small, large = v, u, large, small
-        found = sample.shortfall(step, u, lambda x, large=large: group(x) == large, wanted)  # type: ignore[misc]
-        if found is not None:
-            raise VerificationError(
-                f"a cut of size {found} separates {graph.names[u]!r} from {graph.names[v]!r}, "
-                f"but by the result none smaller than {wanted} does"
-            )
-        above[small] = large
-        members[large] += members[small]
-    return sample.verification(claim)
+def reject_flow(names: Names, ends: Integers, found: float, wanted: float) -> NoReturn:
+    u, v = names.take(ends)
+    raise VerificationError(
+        f"a cut of size {found} separates {u!r} from {v!r}, "
+        f"but by the result none smaller than {wanted} does"
+    )
 
 
 def class_claims(labels: Integers, k: float) -> tuple[Integers, Weights]:
     """Claims that k paths join each vertex to the first one of its class."""
-    _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
-    ends = np.column_stack([np.arange(len(labels)), first[inverse]])
-    ends = ends[ends[:, 0] != ends[:, 1]]
-    return ends, np.full(len(ends), 0 if not len(ends) else k if k < 2**63 else as_float(k))
+    first = first_places(labels)[labels]
+    later = np.flatnonzero(first != np.arange(len(labels)))
+    paths = np.full(len(later), 0 if not len(later) else k if k < 2**63 else as_float(k))
+    return np.column_stack([later, first[later]]), paths
+
+
+def first_places(labels: Integers) -> Integers:
+    """For each number up to the largest label, its first place, or len(labels) if it has none."""
+    first = np.full(labels.max(initial=-1) + 1, len(labels))
+    np.minimum.at(first, labels, np.arange(len(labels)))
+    return first
+
+
+def random_rounds(degrees: Integers) -> Integers:
+    """A round for each vertex, such that each round has about as many arcs as all before it.
+
+    Taken by rounds, the i-th of n vertices has an earlier one among its n / i nearest, whatever
+    the shape of the graph. Within a round they can keep their order, which suits the cache.
+    """
+    draws = np.random.default_rng(0).random(len(degrees), dtype=np.float32) + np.float32(2**-30)
+    rounds: Integers = np.frexp(draws / np.maximum(degrees, 1))[1].astype(np.int8)
+    return rounds
+
+
+def indices(values: Integers) -> Indices:
+    return np.ascontiguousarray(values, dtype=np.int32)
+
+
+def _in_units(capacities: Weights, demands: Weights) -> tuple[Units, Units, int | None]:
+    """Both as integers, and for real ones the unit's power of two. Rounding favours the flow."""
+    if not are_real(capacities):
+        whole = np.ceil(demands) if are_real(demands) else demands
+        return capacities.astype(np.int64), np.minimum(whole, UNBOUNDED).astype(np.int64), None
+    most = min(float(demands.max()), 2 * finite_total(capacities) or inf)  # above any finite cut
+    most = most if 0 < most < inf else 1
+    exponent = frexp(most)[1] - 60
+    rounded = np.ceil(np.ldexp(np.minimum(capacities, most), -exponent))
+    wanted = np.floor(np.ldexp(np.clip(demands, 0, most, dtype=float), -exponent))
+    return rounded.astype(np.int64), wanted.astype(np.int64), exponent

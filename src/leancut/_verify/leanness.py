@@ -1,133 +1,104 @@
-"""An exhaustive search for a witness that a decomposition is not k-lean.
+"""Where to search for a witness that a decomposition is not k-lean. See docs/verifying.md.
 
 A witness is a cut with more vertices of one bag on its one side, and more of the same or another
 bag on its other side, than its separator has. The separator counts to both sides, and must be
 smaller than k and than each adhesion between the two bags.
-
-A cut splits a set if it leaves vertices of it strictly on either side. A witness for one bag splits
-that bag. Now take a witness for two bags that are as close as can be. No adhesion or bag between
-them has so many vertices on either side, for it would give a closer pair. So the witness splits
-each of these adhesions, and each of these bags is at most twice as large as the separator.
 """
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator, Set
-from functools import cache
-from itertools import permutations
-from typing import NoReturn
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import islice
+from math import inf
 
-from .._errors import VerificationError, Witness
+import numpy as np
+
+from .._arrays import Integers, Mask, distinct
 from .bags import Bags
-from .linkage import Neighbours, Work, find_separator
 from .pairs import Pairs
+from .regions import Regions
+from .verification import Verification
 
-Vertices = frozenset[int]
+# The arcs that a first search may scan for one vertex.
+_FAR = 4096
+_NEAR = 256
 
 
-class Leanness:
-    """Checks bags of a tree decomposition whose adhesions are smaller than k."""
+def check_lean(graph: Pairs, bags: Bags, k: int, budget: float) -> Verification:
+    """For a tree decomposition whose adhesions are smaller than k."""
+    search = _Search(graph, bags, k, budget)
+    is_open = search.large_bags() | search.small_bags()
+    claim = f"the decomposition is {k}-lean"
+    if not is_open.any():
+        return Verification(in_full=(claim,))
+    unsettled = len(distinct(bags.members[is_open]))
+    coverage = (
+        f"searched around all {graph.n:,} vertices: "
+        f"{graph.n - unsettled:,} in full, {unsettled:,} within bounds"
+    )
+    in_torsos = () if search.torsos(is_open).any() else (f"each bag is {k}-lean in its torso",)
+    return Verification(in_full=in_torsos, by_sample=(f"{claim} ({coverage})",))
 
-    def __init__(self, graph: Pairs, bags: Bags, k: int) -> None:
-        self.graph, self.bags, self.k = graph, bags, k
-        self.work = Work()
-        self.neighbours: Neighbours = cache(self._look_up)
 
-    def check_all(self) -> None:
-        self.work.spend(100 * len(self.bags.members))  # up front: a hopeless try ends at once
-        for bag in range(self.bags.count):
-            self.check_bag(bag, range(self.bags.count), self.neighbours)
+class _Search:
+    """Each step says for each entry of the bags whether a search there gave up."""
 
-    def check_bag(self, bag: int, part: Container[int], neighbours: Neighbours) -> None:
-        """Rule out witnesses for the bag with itself, and with later bags of a subtree."""
-        for other, split, bound in self._pairings(bag, part, neighbours):
-            if other < bag:
-                continue
-            here, there = self.bags[bag], self.bags[other]
-            terminals = [*sorted(split), *sorted((here | there) - split)]
-            for *sides, separator in self._cuts(neighbours, terminals, len(split), bound):
-                for one, two in permutations(sides):
-                    left, right = here & (one | separator), there & (two | separator)
-                    if min(len(left), len(right)) > len(separator):
-                        self.reject(bag, other, left, right, separator)
+    def __init__(self, graph: Pairs, bags: Bags, k: int, budget: float) -> None:
+        self._graph, self._bags, self._k = graph, bags, k
+        self._budget = 10 * budget  # compiled searches are that much faster
+        self._bounds = np.minimum(bags.sizes - 1, min(k, graph.n))
+        self._is_large = bags.sizes >= 2 * min(k, graph.n + 1) - 1
+        self._is_joined = bags.adhesion_sizes > 1  # no cut splits a smaller adhesion
 
-    def reject(
-        self, bag: int, other: int, left: Set[int], right: Set[int], separator: Set[int]
-    ) -> NoReturn:
-        """Raise the error for a separator between larger subsets of the two bags."""
-        size = len(separator) + 1
-        one, two, between = (
-            [self.graph.names[v] for v in sorted(vertices)[:size]]
-            for vertices in (left, right, separator)
-        )
-        adhesions = "" if bag == other else ", and no adhesion between them is as small"
-        raise VerificationError(
-            f"the decomposition is not {self.k}-lean: {between} separates {one} in "
-            f"{self.bags.spell(bag)} from {two} in {self.bags.spell(other)}{adhesions}",
-            Witness((bag, other), (frozenset(one), frozenset(two)), frozenset(between)),
-        )
+    def large_bags(self) -> Mask:
+        regions = self._regions(self._is_joined, self._is_large)
+        return regions.search(self._alone(self._is_large), _FAR, self._budget)
 
-    def _look_up(self, v: int) -> Vertices:
-        self.work.done += 20  # counted, but never the end of a search
-        return frozenset(self.graph.neighbours(v))
+    def small_bags(self) -> Mask:
+        """If the large bags are lean, a witness can be made to split none of their adhesions."""
+        bags, is_small = self._bags, ~self._is_large
+        regions = self._regions(self._is_joined & is_small & is_small[bags.above], is_small)
+        is_open = regions.search(self._alone(is_small), _NEAR, self._budget)
 
-    def _pairings(
-        self, bag: int, part: Container[int], neighbours: Neighbours
-    ) -> Iterator[tuple[int, Vertices, int]]:
-        """(another bag or this one, a set that a witness for them splits, a bound on its size)."""
-        bags = self.bags
-        yield bag, bags[bag], min(self.k, len(bags[bag]) - 1)
-        walks = [(bag, bag, frozenset[int](), self.k)]
-        for previous, last, first_adhesion, bound in walks:
-            for other in bags.around(last).tolist():
-                self.work.spend(50)
-                if other == previous or other not in part:
-                    continue
-                adhesion = bags[last] & bags[other]
-                if all(len(adhesion - neighbours(v)) == 1 for v in adhesion):
-                    continue  # no cut splits a clique
-                split, narrower = first_adhesion or adhesion, min(bound, len(adhesion))
-                if any(self._cuts(neighbours, sorted(adhesion), len(adhesion), narrower)):
-                    yield other, split, narrower
-                    if len(bags[other]) <= 2 * (narrower - 1):
-                        walks.append((last, other, split, narrower))
+        # Of two closest bags with a witness, none on the path is much larger than its adhesions.
+        sizes = np.maximum(bags.sizes, bags.sizes[bags.above])
+        lower = (bags.adhesion_sizes >= 4) & (sizes <= 2 * bags.adhesion_sizes - 3)
+        if not lower.any():
+            return is_open
+        halved = regions.may_be_halved(lower, _FAR + self._budget / np.count_nonzero(lower))
+        pairs = _pairs_of_bags(bags, halved)
+        most = None if self._budget == inf else int(self._budget) // _FAR
+        questions = np.array(list(islice(pairs, most)), dtype=np.int64).reshape(-1, 3)
+        if next(pairs, None) is not None:
+            is_open |= np.isin(bags.owners, np.append(halved, bags.above[halved]))
+        return is_open | regions.search(questions, _NEAR, self._budget)
 
-    def _cuts(
-        self, neighbours: Neighbours, terminals: list[int], split: int, bound: int
-    ) -> Iterator[tuple[Vertices, Vertices, Vertices]]:
-        """Every way in which cuts of size < bound that split terminals[:split] deal out terminals.
+    def torsos(self, is_open: Mask) -> Mask:
+        """In a bag's own torso every search is short, and finds the cuts that split no adhesion."""
+        wanted = np.bincount(self._bags.owners[is_open], minlength=self._bags.count) > 0
+        regions = self._regions(np.zeros_like(wanted), wanted)
+        return regions.search(self._alone(wanted), _FAR, self._budget)
 
-        Gives the terminals strictly on either side, and a smallest separator that deals them so.
-        Terminals are dealt one by one, and a flow ends each branch that no such cut fits.
-        """
-        for a in range(min(bound, split)):  # the first terminal outside the separator
-            for b in range(a + 1, split):  # the first one on the other side
-                first = frozenset(terminals[a : a + 1]), frozenset(terminals[b : b + 1])
-                stack = [(a + 1, *first, frozenset(terminals[:a]))]
-                while stack:
-                    i, one, two, cut = stack.pop()
-                    if (separator := self._complete(neighbours, one, two, cut, bound)) is None:
-                        continue
-                    if i == b:
-                        i += 1
-                    if i == len(terminals):
-                        yield one, two, separator
-                        continue
-                    dealt = {terminals[i]}
-                    stack += [(i + 1, one, two, cut | dealt), (i + 1, one | dealt, two, cut)]
-                    if i > b:
-                        stack.append((i + 1, one, two | dealt, cut))
+    def _regions(self, joined: Mask, wanted: Mask) -> Regions:
+        return Regions(self._graph, self._bags, self._k, joined, wanted)
 
-    def _complete(
-        self, neighbours: Neighbours, one: Vertices, two: Vertices, cut: Vertices, bound: int
-    ) -> Vertices | None:
-        """A smallest separator between the two sets that holds `cut`, if its size is < bound."""
-        one, two = sorted((one, two), key=len)
-        self.work.spend(sum(len(neighbours(v)) for v in one | two) // 4 + 40)
-        sources = set[int]().union(*map(neighbours, one))
-        if len(cut) >= bound or not sources.isdisjoint(two):
-            return None
-        sinks = set[int]().union(*map(neighbours, two))
-        paths, removed = bound - len(cut), one | two | cut
-        rest = find_separator(neighbours, sources, sinks, paths, self.work, removed)
-        return None if rest is None else cut | rest
+    def _alone(self, wanted: Mask) -> Integers:
+        """The question for each of these bags with itself."""
+        bags = np.flatnonzero(wanted & (self._bounds > 0))
+        return np.column_stack([bags, bags, self._bounds[bags]])
+
+
+def _pairs_of_bags(bags: Bags, lower: Integers) -> Iterator[tuple[int, int, int]]:
+    """The questions for the ends of each path that has only the tree edges above these bags."""
+    around: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+    edges = np.column_stack([lower, bags.above[lower], bags.adhesion_sizes[lower]])
+    for bag, above, size in edges.tolist():
+        around[bag].append((above, size - 1))
+        around[above].append((bag, size - 1))
+    for start, steps in around.items():
+        walks = [(start, *step) for step in steps]
+        for previous, bag, bound in walks:
+            if start < bag:
+                yield start, bag, bound
+            walks += [(bag, to, min(bound, most)) for to, most in around[bag] if to != previous]

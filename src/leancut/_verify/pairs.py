@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from .._arrays import Integers, Weights
 from .._errors import UnknownVertexError, VerificationError
 from .._graph import AnyGraph, Graph, Names
+from .flows import Network
 
 TOLERANCE = 1e-12  # of the total finite weight, where weights are real
 
@@ -90,6 +91,9 @@ class Pairs:
 
     def spell(self, edge: Integers) -> str:
         return "-".join(map(repr, self.names.take(edge)))
+
+    def network(self) -> Network:
+        return Network(self.n, self.ends, self.weights)
 
     def around(self, v: int) -> dict[int, float]:
         """The weight between v and each of its neighbours."""

@@ -13,10 +13,10 @@ from .._errors import VerificationError
 from .._graph import Names, graph_of_indices
 from .._graph.weights import are_real, finite_total
 from .._jobs import gomory_hu_tree
-from .._results import Partition
-from .flows import check_connected, class_claims
+from .._results import CutTree, Partition
+from .flows import Graphlike, check_connected, class_claims, first_places
 from .pairs import Pairs
-from .trees import check_cuts
+from .trees import check_cuts, check_minimal, fills
 from .verification import Verification
 
 
@@ -25,46 +25,54 @@ def check_partition(graph: Pairs, partition: Partition, budget: float) -> Verifi
     labels[graph.translate(partition.names)] = partition.labels
     first, k = first_members(labels), partition.k
     if partition.kind == "components":
-        apart = check_apart(graph.names, _separate(graph, k), first, k)
-        claim = f"each class is {k}-edge-connected"
-    else:
-        classes = Names(tuple(graph.names.take(first)))
-        apart = _check_maximal(Pairs(classes, labels[graph.ends], graph.weights), k, budget)
-        graph = graph.only(labels[graph.ends[:, 0]] == labels[graph.ends[:, 1]])
-        claim = f"each class is {k}-edge-connected by its own edges"
-    return apart + check_connected(graph, *class_claims(labels, k), budget, claim)
-
-
-def _separate(graph: Pairs, k: float) -> Integers:
-    """Labels that are proved to differ only where a cut of size < k separates two vertices."""
-    edges = graph.ends.astype(np.int32)
-    copy = graph_of_indices(edges, graph.names, multigraph=True, weights=graph.weights)
-    return check_cuts(graph, gomory_hu_tree(copy, k))
+        witness = _cut_tree(graph, k)
+        nodes, torsos = check_cuts(graph, witness)
+        check_minimal(graph, witness, nodes, torsos)
+        apart = check_classes(graph, labels, np.arange(graph.n), nodes, k)
+        return apart + Verification(in_full=(f"each class is {k}-edge-connected",))
+    classes = Pairs(Names(tuple(graph.names.take(first))), labels[graph.ends], graph.weights)
+    apart = _check_maximal(classes, np.bincount(labels), k, budget)
+    inside = graph.only(labels[graph.ends[:, 0]] == labels[graph.ends[:, 1]])
+    check_connected(inside, *class_claims(labels, k))
+    return apart + Verification(in_full=(f"each class is {k}-edge-connected by its own edges",))
 
 
 def first_members(labels: Integers) -> Integers:
     """The first place of each label."""
-    used, first = np.unique(labels, return_index=True)
-    if not np.array_equal(used, np.arange(len(used))):
-        raise VerificationError(f"the labels are not 0..{len(used) - 1}")
-    return first
+    if not fills(labels, int(labels.max(initial=-1)) + 1):
+        raise VerificationError(f"the labels are not 0..{len(np.unique(labels)) - 1}")
+    return first_places(labels)
 
 
-def check_apart(names: Names, nodes: Integers, first: Integers, k: float) -> Verification:
-    """The first vertices of the classes must lie in different nodes of a tree with proved cuts."""
+def check_classes(
+    graph: Graphlike, labels: Integers, held: Integers, nodes: Integers, k: float
+) -> Verification:
+    """The vertex held[i] has labels[i]. The classes must be the nodes of a tree that is proved."""
+    first, nodes = first_members(labels), nodes[held]
     for pair in class_claims(nodes[first], k)[0][:1]:
-        u, v = names.take(first[pair])
+        u, v = graph.names.take(held[first[pair]])
         raise VerificationError(
             f"{u!r} and {v!r} are in different classes, but no cut of size < {k} separates them"
         )
+    # A flow finds the cut for the message. With real weights, it may be within the slack of k.
+    ends, paths = class_claims(labels, k)
+    if (parted := np.not_equal(*nodes[ends.T])).any():
+        check_connected(graph, held[ends[parted][:1]], paths[:1])
+        check_connected(graph, held[ends], paths)
     return Verification(in_full=(f"a cut of size < {k} separates any two classes",))
 
 
-def _check_maximal(classes: Pairs, k: float, budget: float) -> Verification:
+def _cut_tree(graph: Pairs, k: float) -> CutTree:
+    edges = graph.ends.astype(np.int32)
+    copy = graph_of_indices(edges, graph.names, multigraph=True, weights=graph.weights)
+    return gomory_hu_tree(copy, k)
+
+
+def _check_maximal(classes: Pairs, members: Integers, k: float, budget: float) -> Verification:
     """With each class as one vertex, removing cuts of size < k must leave no edge."""
     claim = f"no union of classes is {k}-edge-connected by its own edges"
     while len((classes := classes.only(_outlast_peeling(classes, k))).ends):
-        nodes = _separate(classes, k)
+        nodes, _ = check_cuts(classes, _cut_tree(classes, k))
         inside = nodes[classes.ends[:, 0]] == nodes[classes.ends[:, 1]]
         if inside.all():
             u, v = classes.names.take(classes.ends[0])
@@ -73,7 +81,9 @@ def _check_maximal(classes: Pairs, k: float, budget: float) -> Verification:
             )
         classes = classes.only(inside)
         if (budget := budget - classes.n - len(inside)) < 0 and inside.any():
-            return Verification(by_sample=(f"{claim} ({inside.sum():,} edges not examined)",))
+            n = int(members.sum())
+            settled = n - int(members[np.unique(classes.ends)].sum())
+            return Verification(by_sample=(f"{claim} (shown for {settled:,} of {n:,} vertices)",))
     return Verification(in_full=(claim,))
 
 

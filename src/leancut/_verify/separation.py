@@ -37,9 +37,9 @@ def leaking_cuts(
         free[members] = False
         inner = free[links[:, 0]] & free[links[:, 1]]
         part = connected_parts(2 * count, links.compress(inner, axis=0))
-        links, ends = _simple(part[links.compress(~inner, axis=0)]), part[ends]
+        links, ends = simple(part[links.compress(~inner, axis=0)]), part[ends]
         free[ends] = False
-        links = _simple(_twins(links, free)[links])
+        links = simple(_twins(links, free)[links])
         used = ~free
         used[links] = True
         place = np.cumsum(used) - 1
@@ -74,7 +74,7 @@ def _twins(links: Integers, free: NDArray[np.bool_]) -> Integers:
     return twin
 
 
-def _simple(links: Integers) -> Integers:
+def simple(links: Integers) -> Integers:
     u, v = links.T
     keys = distinct(np.minimum(u, v) << 32 | np.maximum(u, v))
     return np.column_stack([keys >> 32, keys & 0xFFFFFFFF])

@@ -1,0 +1,124 @@
+// The inner loops of `verify`.
+#include "bindings/areas.hpp"
+#include "checks/claims.hpp"
+#include "checks/tree_paths.hpp"
+#include "checks/witnesses.hpp"
+
+namespace leancut {
+namespace {
+
+using CheckedQuestions = nb::ndarray<const Index, nb::shape<-1, 3>, nb::c_contig, nb::device::cpu>;
+
+std::span<const checks::Pair> checked_pairs(const Pairs& pairs, Index size) {
+  require(size >= 0 && pairs.shape(0) < (1u << 29), "the graph is too large to verify");
+  require(all_below({pairs.data(), pairs.size()}, size), "a point is unknown");
+  return {reinterpret_cast<const checks::Pair*>(pairs.data()), pairs.shape(0)};
+}
+
+// For flows in which each vertex is an arc, and each edge two.
+std::span<const checks::Pair> checked_edges(const Pairs& edges, Index size) {
+  require(size + edges.size() < (1u << 29), "the graph is too large to verify");
+  return checked_pairs(edges, size);
+}
+
+checks::IdLists checked_lists(const Vector<std::int64_t>& begin, const Vector<Index>& items,
+                              Index size) {
+  const checks::IdLists lists{span_of(begin), span_of(items)};
+  require(begin.size() > 0 && begin(0) == 0 && std::ranges::is_sorted(lists.begin) &&
+              lists.begin.back() == length(items) && all_below(lists.items, size),
+          "the lists are malformed");
+  return lists;
+}
+
+template <class T>
+nb::object copy_to_numpy(const std::vector<T>& values) {
+  return to_numpy(Array<T>(values.begin(), values.end()));
+}
+
+// Runs check(progress) as a kernel.
+template <class Check>
+auto run_check(const char* stage, std::size_t steps, Check check) {
+  return run([&](Monitor& monitor) {
+    monitor.begin(stage, static_cast<std::int64_t>(steps));
+    std::int64_t reported = 0;
+    return check([&](std::int64_t done) {
+      monitor.advance(done - std::exchange(reported, done));
+      monitor.poll();
+    });
+  });
+}
+
+}  // namespace
+
+void bind_checks(nb::module_& module) {
+  module.def("first_shortfall", [](Index size, Pairs arcs, Vector<Weight> capacities, bool two_way,
+                                   Pairs ends, Vector<Weight> demands, bool transitive) {
+    require(capacities.size() == arcs.shape(0), "each arc needs one capacity");
+    require(demands.size() == ends.shape(0), "each claim needs one demand");
+    const checks::Digraph network{size, checked_pairs(arcs, size), span_of(capacities), two_way};
+    const auto claims = checked_pairs(ends, size);
+    const auto found = run_check("verifying by flows", claims.size(), [&](const auto& progress) {
+      return checks::first_shortfall(network, claims, span_of(demands), transitive, progress);
+    });
+    return found ? nb::object(nb::make_tuple(found->claim, found->flow)) : nb::none();
+  });
+
+  module.def("tree_paths", [](Vector<Index> node_of, Vector<Index> parent, Pairs stand_ins,
+                              Pairs edges, std::int64_t most) {
+    require(stand_ins.shape(0) == parent.size() && most >= 0, "each tree edge needs stand-ins");
+    require(all_below(span_of(node_of), parent.size() + 1), "a node is unknown");
+    for (Index i = 0; i < length(parent); ++i) {
+      require(0 <= parent(i) && parent(i) <= i, "a parent comes after its child");
+    }
+    const checks::NodeTree tree{
+        span_of(node_of),
+        span_of(parent),
+        {reinterpret_cast<const checks::Pair*>(stand_ins.data()), parent.size()}};
+    const auto pairs = checked_pairs(edges, length(node_of));
+    const auto paths = run_check("verifying the cuts", pairs.size(), [&](const auto& progress) {
+      return checks::tree_paths(tree, pairs, most, progress);
+    });
+    return nb::make_tuple(copy_to_numpy(paths.crossings), copy_to_numpy(paths.links),
+                          copy_to_numpy(paths.origins));
+  });
+
+  module.def("find_witness", [](Index size, Pairs edges, Vector<std::int64_t> bag_begin,
+                                Vector<Index> bags, Vector<std::int64_t> mate_begin,
+                                Vector<Index> mates, CheckedQuestions asked, checks::Work reach,
+                                checks::Work budget) {
+    const checks::Decomposed graph{size, checked_edges(edges, size),
+                                   checked_lists(bag_begin, bags, size),
+                                   checked_lists(mate_begin, mates, size)};
+    const std::span questions(reinterpret_cast<const checks::Question*>(asked.data()),
+                              asked.shape(0));
+    require(graph.mates.size() == size && reach > 0, "the search is malformed");
+    std::size_t steps = 0;
+    for (const auto [bag, other, bound] : questions) {
+      require(all_below(std::array{bag, other}, graph.bags.size()) && bound > 0 &&
+                  bound < length(graph.bags[bag]),
+              "a question is malformed");
+      steps += graph.bags[bag].size();
+    }
+    const auto [witness, open] = run_check("verifying the bags", steps, [&](const auto& progress) {
+      return checks::find_witness(graph, questions, reach, std::min(budget, checks::kEndless),
+                                  progress);
+    });
+    nb::object found = nb::none();
+    if (witness) {
+      found = nb::make_tuple(witness->question, copy_to_numpy(witness->inside),
+                             copy_to_numpy(witness->separator));
+    }
+    return nb::make_tuple(found, copy_to_numpy(open));
+  });
+
+  module.def("may_be_halved", [](Index size, Pairs edges, Vector<std::int64_t> begin,
+                                 Vector<Index> items, checks::Work reach) {
+    const auto pairs = checked_edges(edges, size);
+    const auto sets = checked_lists(begin, items, size);
+    return copy_to_numpy(run_check("verifying the adhesions", sets.size(), [&](const auto& report) {
+      return checks::may_be_halved(size, pairs, sets, std::min(reach, checks::kEndless), report);
+    }));
+  });
+}
+
+}  // namespace leancut
