@@ -52,9 +52,10 @@ def element_torsos(cuts: PointCuts, tree_edges: Integers, sizes: Weights) -> Tor
     spokes = np.column_stack([stand_ins[cuts.cut_of].ravel(), held.ravel()])
     is_terminal = np.ones(len(entries) + stand_ins.size, dtype=bool)
     is_terminal[: len(entries)] = cuts.nodes[entries >> 32] >= 0
-    weights = np.append(cuts.weights, cuts.costs[cuts.members].repeat(2))
+    # The spokes come first, so that the search at a hub soon meets a sink.
+    weights = np.append(cuts.costs[cuts.members].repeat(2), cuts.weights)
     costs = cuts.costs[entries >> 32]
-    network = Network.of_elements(np.concatenate([links, spokes]), weights, is_terminal, costs)
+    network = Network.of_elements(np.concatenate([spokes, links]), weights, is_terminal, costs)
     return Torsos(network, stand_ins, sizes)
 
 

@@ -21,7 +21,7 @@ from .regions import Regions
 from .verification import Verification
 
 # The arcs that a first search may scan for one vertex.
-_FAR = 4096
+_FAR = 1024
 _NEAR = 256
 
 
@@ -46,10 +46,13 @@ class _Search:
 
     def __init__(self, graph: Pairs, bags: Bags, k: int, budget: float) -> None:
         self._graph, self._bags, self._k = graph, bags, k
-        self._budget = 10 * budget  # compiled searches are that much faster
+        self._budget = 5 * budget + 200 * len(graph.ends)  # for the repeats of each step
         self._bounds = np.minimum(bags.sizes - 1, min(k, graph.n))
         self._is_large = bags.sizes >= 2 * min(k, graph.n + 1) - 1
-        self._is_joined = bags.adhesion_sizes > 1  # no cut splits a smaller adhesion
+        # No cut splits an adhesion of one vertex. And a witness need not split one of two or three,
+        # if both of its bags have a further vertex. So the search ends at these.
+        least = np.minimum(bags.sizes, bags.sizes[bags.above]).clip(2, 4)
+        self._is_joined = bags.adhesion_sizes >= least
 
     def large_bags(self) -> Mask:
         regions = self._regions(self._is_joined, self._is_large)
