@@ -10,6 +10,7 @@ import pytest
 import leancut as lc
 
 SOURCE = Path(lc.__file__).parent
+CORE = Path(__file__).parents[1] / "core"
 FUNCTIONS = [name for name in lc.__all__ if inspect.isfunction(getattr(lc, name))]
 BUILT_BY_USERS = ["Graph", "Hypergraph", "EdgeStream", "FailureOracle", "VertexConnectivityIndex"]
 NAMED_TUPLE = {"_replace", "_asdict", "_fields"}
@@ -49,3 +50,21 @@ def test_public_functions_describe_their_parameters(name):
     assert ", ".join(headings).split(", ") == list(parameters)
     assert name in BUILT_BY_USERS or "Returns\n---" in manual
     assert next(iter(parameters.values())).annotation != "Any"
+
+
+def test_the_checkers_share_no_code_with_the_engines():
+    assert list(CORE.glob("checks/*.cpp"))
+    for path in CORE.glob("*/*.[ch]pp"):
+        included = re.findall(r"#include\s*(\S+)", path.read_text(encoding="utf-8"))
+        if path.parent.name == "checks":
+            assert all(re.fullmatch(r'<\w+>|"checks/\w+\.hpp"', name) for name in included), path
+        elif path != CORE / "bindings/checks.cpp":
+            assert not any("checks/" in name for name in included), path
+
+
+def test_the_checkers_and_the_jobs_call_different_kernels():
+    binding = (CORE / "bindings/checks.cpp").read_text(encoding="utf-8")
+    checks = set(re.findall(r'module\.def\(\s*"(\w+)"', binding))
+    for path in SOURCE.rglob("*.py"):
+        called = set(re.findall(r"\b_core\.(\w+)\(", path.read_text(encoding="utf-8")))
+        assert called <= checks if "_verify" in path.parts else not called & checks, path

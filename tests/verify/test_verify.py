@@ -3,13 +3,14 @@
 import copy
 import random
 
+import networkx as nx
 import numpy as np
 import pytest
 
 import leancut as lc
 import oracle
-from families import grid
 from graphs import classes, clique, graph_of, small
+from leancut._verify.flows import Network
 
 DUMBBELL = lc.Graph([*clique(range(5)), *clique(range(5, 10)), (0, 5), (1, 6), (9, 10)])
 THETA = lc.Graph([(end, middle) for end in (0, 1) for middle in (2, 3, 4)])
@@ -120,11 +121,58 @@ def test_vertices_are_matched_by_name():
         lc.verify(edges, None)
 
 
-def test_a_spent_budget_is_reported_as_a_sample(monkeypatch):
-    monkeypatch.setattr("leancut._verify.dispatch._BUDGET", 20_000)
-    graph = lc.Graph(grid(900))
-    tree = lc.gomory_hu_tree(graph, 6)
-    checked = lc.verify(graph, tree)
-    assert not checked.complete
-    assert "of 899 flows" in checked.by_sample[0]
-    assert lc.verify(graph, tree, full=True).complete
+def test_labels_are_checked_where_both_graphs_were_given_some():
+    rows = [("a", "b"), ("a", "b"), ("b", "c")]
+    graph = lc.Graph(rows, label=["L1", "L2", "L3"])
+    for result in (lc.gomory_hu_tree(graph), lc.disjoint_paths(graph, "a", "b")):
+        reordered = lc.Graph(rows[::-1], label=["L3", "L1", "L2"])
+        assert "label" in lc.verify(reordered, result).in_full[-1]
+        assert "label" not in str(lc.verify(lc.Graph(rows, multigraph=True), result))
+        with pytest.raises(lc.VerificationError, match="no edge 'a'-'b' with the label 'L2'"):
+            lc.verify(lc.Graph(rows, label=["L1", "L3", "L2"]), result)
+
+
+def test_flows_are_as_large_as_networkx_finds():
+    for seed in range(100):
+        rng = np.random.default_rng(seed)
+        arcs, capacities = (
+            rng.integers(30, size=(120, 2)),
+            rng.integers(10 ** (1 + seed % 3), size=120),
+        )
+        network = nx.empty_graph(30, nx.DiGraph)
+        for (u, v), capacity in zip(arcs.tolist(), capacities.tolist(), strict=True):
+            network.add_edge(u, v, capacity=network[u].get(v, {}).get("capacity", 0) + capacity)
+        values = [nx.maximum_flow_value(network, *ends) for ends in ((0, 1), (2, 3))]
+        claims = np.array([(0, 1), (2, 3)]), np.add(values, (0, 1))
+        found = Network(30, arcs, capacities, two_way=False).shortfall(*claims, transitive=False)
+        assert found == (1, values[1])
+
+
+def test_a_real_tree_may_use_all_of_the_slack():
+    ring = [(0, 1), (1, 2), (2, 3), (3, 0)]
+    tree = lc.gomory_hu_tree(lc.Graph(ring, weights=[1.5, 1.5, 1.5, 1.5]))
+    for lighter in range(4):
+        for loss, is_right in ((5e-12, True), (5e-11, False)):
+            weights = [1.5 - loss * (i == lighter) for i in range(4)]
+            assert accepts(lc.Graph(ring, weights=weights), tree) == is_right
+
+
+def test_subgraphs_state_their_coverage_when_the_budget_is_spent(monkeypatch):
+    monkeypatch.setattr("leancut._verify.dispatch._BUDGET", 0)
+    # 0 and 1 are 4-edge-connected, but only by way of two pairs that hang on two edges each.
+    weights = {(0, 1): 2, (2, 3): 3, (4, 5): 3, (0, 2): 1, (1, 3): 1, (0, 4): 1, (1, 5): 1}
+    graph = lc.Graph(list(weights), weights=list(weights.values()))
+    parts = lc.k_edge_subgraphs(graph, 4)
+    checked = lc.verify(graph, parts)
+    assert checked.by_sample[0].endswith("(shown for 0 of 6 vertices)")
+    assert lc.verify(graph, parts, full=True).complete
+
+
+def test_a_long_check_reports_its_progress_and_can_be_stopped():
+    def stop(stage, done, total):
+        if stage == "verifying by flows":
+            raise KeyboardInterrupt
+
+    tree = lc.gomory_hu_tree(DUMBBELL)
+    with pytest.raises(KeyboardInterrupt), lc.progress(stop):
+        lc.verify(DUMBBELL, tree)

@@ -8,7 +8,7 @@ from test_verify import accepts, damaged
 
 import leancut as lc
 import oracle
-from families import grid, hubs
+from families import hubs
 from graphs import classes, clique, graph_of, nested, small, small_hypergraph
 from leancut._verify.separation import leaking_cuts
 
@@ -115,9 +115,21 @@ def test_graphs_and_hypergraphs_are_told_apart(job):
             lc.verify(one, job(other))
 
 
-def test_the_cuts_are_checked_in_full_when_the_flows_are_not(monkeypatch):
-    monkeypatch.setattr("leancut._verify.dispatch._BUDGET", 5_000)
-    graph = lc.Graph(grid(400))
-    checked = lc.verify(graph, lc.gomory_hu_tree(graph, 6, terminals=range(0, 400, 2)))
-    assert checked.in_full == ("each cut separates the two sides of its tree edge",)
-    assert "of 199 flows" in checked.by_sample[0]
+def test_cuts_that_cross_are_judged_without_torsos():
+    # The cut of each end of the path removes the non-terminal that is next to the other end.
+    graph = lc.Graph([(0, 3), (3, 4), (4, 5), (5, 1), (2, 6)])
+    tree = lc.gomory_hu_tree(graph, terminals=[0, 1, 2])
+    star = {"nodes": [1, 2, 0, -1, -1, -1, -1], "_parent": [0, 0], "sizes": [1, 1]}
+    crossed = damaged(tree, **star, _cut_elements=[~5, ~3], _cut_begin=[0, 1, 2])
+    with pytest.raises(lc.VerificationError, match="a cut of size 0 separates"):
+        lc.verify(graph, crossed)
+
+
+def test_the_engine_s_cuts_need_no_flow_in_the_whole_graph(monkeypatch):
+    monkeypatch.delattr("leancut._verify.trees.check_connected")
+    for seed in range(10):
+        graph = graph_of(*nested(seed, 20))
+        assert accepts(graph, lc.gomory_hu_tree(graph, 6, terminals=np.arange(0, graph.n, 2)))
+        n, sets, weights = small_hypergraph(seed)
+        hypergraph = lc.Hypergraph(sets, n, weights=weights)
+        assert accepts(hypergraph, lc.gomory_hu_tree(hypergraph))

@@ -2,8 +2,9 @@
 
 import pickle
 import random
+import re
 from collections import Counter
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import networkx as nx
 import pytest
@@ -11,13 +12,13 @@ import pytest
 import leancut as lc
 import oracle
 from decompositions import by_elimination, decomposition_of, merged
-from families import clique_chain, grid, harary
+from families import clique_chain, clique_ring, grid, harary
 from graphs import clique, graph_of, small
 
 
 @pytest.fixture
 def small_budget(monkeypatch):
-    monkeypatch.setattr("leancut._verify.dispatch._BUDGET", 300_000)
+    monkeypatch.setattr("leancut._verify.dispatch._BUDGET", 0)
 
 
 def damage(bags, parents, rng):
@@ -89,7 +90,25 @@ def test_random_decompositions_are_judged_as_the_oracle_does():
         n, k, density = rng.randint(4, 9), rng.randint(2, 6), rng.uniform(0.4, 0.8)
         edges = [pair for pair in clique(range(n)) if rng.random() < density]
         verdicts[judge(n, edges, k, *by_elimination(n, edges, k, rng))] += 1
-    assert min(verdicts["lean"], verdicts["witness in 1"], verdicts["witness in 2"]) >= 3
+    assert min(verdicts["lean"], verdicts["witness in 1"]) >= 50
+
+
+def test_cuts_that_split_adhesions_are_judged_as_the_oracle_does():
+    """The torsos are nearly complete, but the adhesions have no edges."""
+    verdicts = Counter()
+    for seed in range(150):
+        rng, k = random.Random(seed), 4 + seed % 3
+        n = rng.randint(k, 9)
+        bags, parents, missing = [set(range(n))], [], set()
+        while n < 11:
+            parents.append(rng.choice([0, rng.randrange(len(bags))]))
+            above = sorted(bags[parents[-1]])
+            adhesion = sorted(rng.sample(above, min(len(above), k - rng.choice([1, 1, 2]))))
+            missing.update(combinations(adhesion, 2))
+            bags.append({*adhesion, *range(n, n := n + rng.choice([0, 1, 1, 1, 2]))})
+        pairs = {pair for bag in bags for pair in combinations(sorted(bag), 2)} - missing
+        verdicts[judge(n, [e for e in sorted(pairs) if rng.random() < 0.97], k, bags, parents)] += 1
+    assert min(verdicts["lean"], verdicts["witness in 1"]) >= 20
 
 
 @pytest.mark.parametrize(
@@ -101,7 +120,7 @@ def test_random_decompositions_are_judged_as_the_oracle_does():
         (2, [{0, 1}, {1, 2}, {2, 3}], [2, 1], "no tree path joins bag 1 to bag 0"),
         (2, [{0, 1}, {1, 2}, {2, 3}], [0, 3], "do not hang each bag"),
         (1, [{0, 1}, {1, 2}, {2, 3}], [0, 1], "adhesion of bag 0 and bag 1 has the size 1"),
-        (2, [{0, 1}, {1, 2, 3}], [0], r"\['c'\] separates \['b', 'c'\] in bag 1 from \['c', 'd'\]"),
+        (2, [{0, 1}, {1, 2, 3}], [0], r"\['c'\] separates \['c', 'd'\] in bag 1 from \['b', 'c'\]"),
     ],
 )
 def test_each_fault_is_named(k, bags, parents, cause):
@@ -119,6 +138,9 @@ def test_a_witness_needs_both_bags():
     for cut, parts in oracle.separators(11, edges, 6):
         assert not any(oracle.can_share_out(parts, cut, bag, bag) for bag in map(oracle.mask, bags))
     assert judge(11, edges, 6, bags, [0, 0, 1, 1]) == "witness in 2"
+    assert judge(11, edges, 6, [*bags, middle], [5, 0, 1, 1, 0]) == "witness in 2"
+    for extra in clique(sorted(middle)):
+        judge(11, sorted({*map(tuple, map(sorted, edges)), tuple(extra)}), 6, bags, [0, 0, 1, 1])
 
 
 def test_vertices_are_matched_by_name():
@@ -130,20 +152,23 @@ def test_vertices_are_matched_by_name():
 
 
 @pytest.mark.usefixtures("small_budget")
-def test_a_spent_budget_is_reported_as_a_sample():
-    graph = lc.Graph(harary(60))
-    whole = decomposition_of(graph, 4, [range(graph.n)], [])
-    checked = lc.verify(graph, whole)
-    assert len(checked.in_full) == 2
-    assert checked.by_sample[0].startswith("the decomposition is 4-lean")
-    assert lc.verify(graph, whole, full=True).complete
+def test_bounded_searches_are_counted_in_vertices_and_still_find_merged_bags():
+    graph = lc.Graph(clique_ring(900))  # where some paths must go all the way round
+    found = lc.lean_tree_decomposition(graph, 6)
+    checked = lc.verify(graph, found)
+    assert checked.in_full[-1] == "each bag is 6-lean in its torso"
+    coverage = r"around all 900 vertices: (\d+) in full, (\d+) within bounds"
+    assert sum(map(int, re.search(coverage, checked.by_sample[0]).groups())) == 900
+    assert lc.verify(graph, found, full=True).complete
+    bags, parents = list(map(set, found.bags)), found.edges[:, 0].tolist()
+    for child in range(1, len(bags), 40):
+        rejection(graph, decomposition_of(graph, 6, *merged(bags, parents, child)))
 
 
-def test_two_merged_bags_are_found_among_thousands(monkeypatch):
-    monkeypatch.setattr("leancut._verify.dispatch._BUDGET", 2_000_000)
+def test_two_merged_bags_are_found_among_thousands():
     graph = lc.Graph(clique_chain(18_000))
     bags, parents = [set(range(v, v + 12)) for v in range(0, 18_000, 9)], list(range(1999))
-    assert not lc.verify(graph, decomposition_of(graph, 4, bags, parents)).complete
+    assert lc.verify(graph, decomposition_of(graph, 4, bags, parents)).complete
     wrong = decomposition_of(graph, 4, *merged(bags, parents, 1900))
     assert rejection(graph, wrong).witness.bags == (1899, 1899)
 
@@ -154,7 +179,7 @@ def test_a_vertex_of_low_degree_is_found_in_a_large_bag():
     corners = [{0, 1, 100}, {99, 98, 199}, {9900, 9901, 9800}, {9999, 9998, 9899}]
     bags = [set(range(10_000)) - {0, 99, 9900, 9999}, *corners, {9999, 10_000}]
     parents = [0, 0, 0, 0, 4]
-    assert not lc.verify(graph, decomposition_of(graph, 3, bags, parents)).complete
+    assert lc.verify(graph, decomposition_of(graph, 3, bags, parents)).complete
     wrong = decomposition_of(graph, 3, *merged(bags, parents, 4))
     assert rejection(graph, wrong).witness.separator == {9998, 9899}
 

@@ -27,6 +27,7 @@ from .._results import (
 from .cuts import check_cut, check_paths
 from .decompositions import check_decomposition
 from .element_cuts import check_element_cut, check_element_partition, check_element_tree
+from .labels import check_labels
 from .pairs import Pairs, weights_of
 from .partitions import check_partition
 from .separators import check_separator
@@ -98,7 +99,8 @@ def verify(
 
 
 def check(source: AnyGraph, result: Result | Answer, *, full: bool) -> Verification:
-    return _CHECKERS[type(result)](source, result, inf if full else _BUDGET)
+    checked = _CHECKERS[type(result)](source, result, inf if full else _BUDGET)
+    return checked + check_labels(source, result)
 
 
 def _pairs(source: AnyGraph) -> Pairs:

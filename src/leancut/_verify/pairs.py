@@ -24,6 +24,13 @@ def total_by_key(keys: Integers, weights: Weights) -> tuple[Integers, Weights]:
     return keys[starts], np.add.reduceat(weights[order], starts)
 
 
+def pair_keys(edges: Integers) -> Integers:
+    """One number for each edge, which is the same for those that join the same two vertices."""
+    u, v = edges.astype(np.int64).T
+    keys: Integers = np.minimum(u, v) << 32 | np.maximum(u, v)
+    return keys
+
+
 def slack_of(weights: Weights) -> float:
     """By how much a sum of some of them may be off."""
     return (
@@ -51,7 +58,7 @@ class Pairs:
         self.names, self.n = names, len(names) + unnamed
         self.slack = slack_of(weights)
         proper = edges[:, 0] != edges[:, 1]
-        self._keys, self.weights = total_by_key(self._key(edges[proper]), weights[proper])
+        self._keys, self.weights = total_by_key(pair_keys(edges[proper]), weights[proper])
         self.ends = np.column_stack([self._keys >> 32, self._keys & 0xFFFFFFFF])
 
     @property
@@ -77,7 +84,7 @@ class Pairs:
 
     def find(self, edges: Integers) -> Integers:
         """The pair of each edge that a result names."""
-        keys = self._key(edges)
+        keys = pair_keys(edges)
         found = np.searchsorted(self._keys, keys)
         for at in np.flatnonzero(np.append(self._keys, -1)[found] != keys)[:1]:
             raise VerificationError(f"the graph has no edge {self.spell(edges[at])}")
@@ -112,9 +119,3 @@ class Pairs:
         order = np.argsort(tails, kind="stable")
         begin = np.searchsorted(tails[order], np.arange(self.n + 1))
         return begin, tails[order ^ 1], self.weights[order // 2]
-
-    @staticmethod
-    def _key(edges: Integers) -> Integers:
-        u, v = edges.astype(np.int64).T
-        keys: Integers = np.minimum(u, v) << 32 | np.maximum(u, v)
-        return keys

@@ -61,7 +61,9 @@ def check_vertex_connected(graph: Pairs, size: int) -> None:
     # An edge is as wide as all the paths, so that only vertices are cut.
     network = _split(Pairs(graph.names, graph.ends, np.full(len(graph.ends), size)))
     pairs = order[np.column_stack(np.triu_indices(size, 1))]
-    if found := network.shortfall(np.add(pairs, (n, 0)), np.full(len(pairs), size), transitive=False):
+    if found := network.shortfall(
+        np.add(pairs, (n, 0)), np.full(len(pairs), size), transitive=False
+    ):
         reject(pairs[found.claim, 0], found.flow)
     # The sinks are the exits of earlier vertices, so each takes one path. The first need none.
     ends = n + np.column_stack([order, np.full(n, order[0])])

@@ -29,7 +29,9 @@ class VerifyCommand(Command):
         add_k(parser, "the k that the result must be for")
         add_vertex_list(parser, "terminals", "the terminals that the tree must be for")
         parser.add_argument(
-            "--full", action="store_true", help="never sample, however long it takes"
+            "--full",
+            action="store_true",
+            help="lift the bounds on the searches, however long it takes",
         )
         parser.add_argument("--json", action="store_true", help="print what was checked as JSON")
 
