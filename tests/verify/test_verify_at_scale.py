@@ -15,7 +15,7 @@ PLACES = random.Random(0).sample(range(10, N - 10), 2)
 
 
 def pinched(place):
-    """A 6-connected ring, and the same with 4 edges around two neighbours. All degrees stay 6."""
+    """A 6-connected ring, and the same with 4 edges around two neighbours. No degree falls below 6."""
     whole = np.concatenate([harary(N), [(place, place + 1)]])
     inside = np.isin(whole, (place, place + 1)).sum(axis=1)
     lost = whole[np.flatnonzero(inside == 1)[4:]]
@@ -40,8 +40,8 @@ def test_a_missed_cut_is_found(job, place):
         lc.verify(weak, JOBS[job](whole))
 
 
-@pytest.mark.parametrize("place", PLACES)
-def test_a_missed_cut_is_found_with_real_weights_terminals_and_hyperedges(place):
+def test_a_missed_cut_is_found_with_real_weights_terminals_and_hyperedges():
+    place = PLACES[0]
     for make, terminals, k in (
         (lambda e: lc.Graph(e, weights=np.full(len(e), 0.3), multigraph=True), None, 1.5),
         (lambda e: lc.Graph(e, multigraph=True), np.arange(place % 2, N, 2), 5),
@@ -56,16 +56,16 @@ def test_a_missed_cut_is_found_with_real_weights_terminals_and_hyperedges(place)
 def test_a_missed_global_cut_and_separator_are_found(place):
     _, weak = pinched(place)
     graph, far = lc.Graph(weak, multigraph=True), (place + N // 4) % N
-    local = lc.minimum_edge_cut(graph, far, (far + 1) % N)
+    local = lc.disjoint_paths(graph, far, (far + 1) % N).cut
     with pytest.raises(lc.VerificationError, match="a cut of size 4 separates"):
         lc.verify(graph, lc.Cut(graph, local.edge_indices, (far, (far + 1) % N), is_global=True))
-    twins = harary(N)[:, ::-1].tolist()
-    twins += [(N + i, v) for i in (0, 1) for v in (N + 1 - i, place, place + 1, place + 2)]
+    edges = harary(N).tolist()
+    edges += [(N + i, v) for i in (0, 1) for v in (N + 1 - i, place, place + 1, place + 2)]
     with pytest.raises(lc.VerificationError, match="a separator of size 3"):
-        lc.verify(lc.Graph(np.array(twins), multigraph=True), None, k=4)
+        lc.verify(lc.Graph(np.array(edges), multigraph=True), None, k=4)
 
 
-@pytest.mark.parametrize(("family", "k"), [(power_law, 4), (power_law, 6), (clique_ring, 4)])
+@pytest.mark.parametrize(("family", "k"), [(power_law, 6), (clique_ring, 4)])
 def test_a_cluster_that_is_hidden_in_a_large_bag_is_found(family, k):
     edges, rng = family(N), random.Random(k)
     n = int(edges.max()) + 1

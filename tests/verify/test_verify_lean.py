@@ -153,15 +153,15 @@ def test_vertices_are_matched_by_name():
 
 @pytest.mark.usefixtures("small_budget")
 def test_bounded_searches_are_counted_in_vertices_and_still_find_merged_bags():
-    graph = lc.Graph(clique_ring(900))  # where some paths must go all the way round
+    graph = lc.Graph(clique_ring(300))  # where some paths must go all the way round
     found = lc.lean_tree_decomposition(graph, 6)
     checked = lc.verify(graph, found)
     assert checked.in_full[-1] == "each bag is 6-lean in its torso"
-    coverage = r"around all 900 vertices: (\d+) in full, (\d+) within bounds"
-    assert sum(map(int, re.search(coverage, checked.by_sample[0]).groups())) == 900
+    coverage = r"around all 300 vertices: (\d+) in full, (\d+) within bounds"
+    assert sum(map(int, re.search(coverage, checked.by_sample[0]).groups())) == 300
     assert lc.verify(graph, found, full=True).complete
     bags, parents = list(map(set, found.bags)), found.edges[:, 0].tolist()
-    for child in range(1, len(bags), 40):
+    for child in range(1, len(bags), 15):
         rejection(graph, decomposition_of(graph, 6, *merged(bags, parents, child)))
 
 

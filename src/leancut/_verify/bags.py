@@ -24,7 +24,8 @@ class Bags:
         self._begin, self._first_number = listed.begin, decomposition.first_number
 
     def __getitem__(self, bag: int) -> Integers:
-        return self.members[self._begin[bag] : self._begin[bag + 1]]
+        held: Integers = self.members[self._begin[bag] : self._begin[bag + 1]]
+        return held
 
     def hold(self, bags: Integers, vertices: Integers) -> NDArray[np.bool_]:
         """For each i, whether bags[i] holds vertices[i]."""

@@ -34,14 +34,18 @@ class Regions:
         self._keys = distinct(self._region[owners] << 32 | bags.members[entries])
         points = self._points(owners, bags.members[entries])
 
-        below, mates = _pairs_in_adhesions(bags, self._is_kept | self._is_kept[bags.above])
-        is_inner = joined[below]
-        below, outer, inner = below[~is_inner], mates[~is_inner], (below[is_inner], mates[is_inner])
-        places = [(bags.edge_homes, graph.ends), (below, outer), (bags.above[below], outer)]
-        self._edges = indices(simple(np.concatenate([self._links(*place) for place in places])))
-        mates = simple(self._links(*inner))
-        self._mates = Lists.by_label(mates.ravel(), len(self._keys))
-        self._mates = self._mates.holding(indices(mates.ravel()[self._mates.items ^ 1]))
+        # An adhesion is a clique where a subtree ends. Within one, its vertices are only mates.
+        below, pairs = _pairs_in_adhesions(bags, self._is_kept | self._is_kept[bags.above])
+        inner, outer = joined[below], ~joined[below]
+        edges = [
+            self._links(bags.edge_homes, graph.ends),
+            self._links(below[outer], pairs[outer]),
+            self._links(bags.above[below[outer]], pairs[outer]),
+        ]
+        self._edges = indices(simple(np.concatenate(edges)))
+        ends = simple(self._links(below[inner], pairs[inner])).ravel()
+        places = Lists.by_label(ends, len(self._keys))
+        self._mates = places.holding(indices(ends[places.items ^ 1]))
 
         degrees = np.bincount(self._edges.ravel(), minlength=len(self._keys))
         order = np.argsort(256 * owners + random_rounds(degrees[points]), kind="stable")
@@ -66,7 +70,8 @@ class Regions:
         )
         if witness is not None:
             question, inside, separator = witness
-            self._reject(*questions[question, :2].tolist(), inside, separator)
+            bag, other, _ = questions[question].tolist()
+            self._reject(bag, other, inside, separator)
         is_open = np.zeros(len(self._bags.members), dtype=bool)
         is_open[self._entries] = gave_up
         return is_open
@@ -83,7 +88,8 @@ class Regions:
         return np.flatnonzero(lower)[answers > 0]
 
     def _points(self, bags: Integers, vertices: Integers) -> Integers:
-        return self._keys.searchsorted(self._region[bags] << 32 | vertices)
+        points: Integers = self._keys.searchsorted(self._region[bags] << 32 | vertices)
+        return points
 
     def _links(self, bags: Integers, pairs: Integers) -> Integers:
         """Pairs of vertices of these bags, as pairs of points."""

@@ -75,6 +75,7 @@ def _twins(links: Integers, free: NDArray[np.bool_]) -> Integers:
 
 
 def simple(links: Integers) -> Integers:
+    """Each pair of points once."""
     u, v = links.T
     keys = distinct(np.minimum(u, v) << 32 | np.maximum(u, v))
     return np.column_stack([keys >> 32, keys & 0xFFFFFFFF])

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import _core
-from .._arrays import Integers, Weights
+from .._arrays import Indices, Integers, Weights
 from .._errors import VerificationError
 from .._graph.checks import as_float, whole_bound
 from .._graph.weights import are_real, finite_total
@@ -68,10 +68,11 @@ def check_minimal(
 def _holds_in_torsos(
     graph: Graphlike, torsos: Torsos, inner: Integers, paths: Weights, across: Integers
 ) -> bool:
-    """If each stand-in can send its whole degree to its torso's node, then each side can pass on
-    whatever enters it, as one vertex does. So no flow needs to leave its torso.
+    """Check the claims within nodes and across tree edges, by flows that stay in one torso.
 
-    What the flows lack can add up, so they share the slack. False if that share is too small.
+    If each stand-in can send its whole degree to its torso's node, then each side can pass on
+    whatever enters it, as one vertex does. What these flows lack can add up, so they share the
+    slack. False if that share is too small to decide.
     """
     has_torso = torsos.stand_ins[:, 1] >= 0
     pairs = np.concatenate([inner, across, across[has_torso, ::-1]])
@@ -150,7 +151,7 @@ def check_sizes(tree: CutTree, cut_of: Integers, weights: Weights, slack: float)
     return sizes
 
 
-def _stand_ins(nodes: Integers, parent: Integers) -> Integers:
+def _stand_ins(nodes: Integers, parent: Integers) -> Indices:
     is_lone = np.bincount(np.append(nodes, parent))[1:] == 1
     fresh = len(nodes) + 2 * (np.cumsum(~is_lone) - 1)
     in_parent = np.where(is_lone, first_places(nodes)[1:], fresh)
