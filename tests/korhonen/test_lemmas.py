@@ -21,6 +21,7 @@ from leancut.korhonen import (
     graphs,
     linkedness,
     mixed,
+    refinement,
     tangles,
     to_superbranch,
 )
@@ -121,7 +122,8 @@ def check_stages(graph, k, start):
     parts = {}
     for torso in tree.torsos:
         primal = graph_of(torso.incident, torso.edges.values())
-        parts[torso] = big_star.lean_decomposition_of_unbreakable(primal, k)
+        assert torso.primal_graph() == primal
+        parts[torso] = big_star.lean_decomposition_of_unbreakable(primal, k, torso.bound)
         check_lean(primal, k, parts[torso])
     check_lean(graph, k, combine.combine(tree, parts))
 
@@ -147,7 +149,6 @@ def test_every_stage_keeps_its_guarantee_in_every_case():
         "matching",
         "simplicial, degree < k",
         "simplicial, degree >= k",
-        "not semi-connected",
         "multiplicity violator",
         "not well-linked",
         "upper side k-well-linked",
@@ -170,7 +171,7 @@ def test_every_stage_improves_a_careless_decomposition():
             if max(map(len, bags)) < 2 * k:
                 start = korhonen.Decomposition(list(map(frozenset, bags)), parents)
                 check_stages(graph_of(range(n), edges), k, start)
-    assert "upper side parted" in record.cases
+    assert set(record.cases) >= {"not semi-connected", "upper side parted"}
 
 
 def test_the_brute_force_check_knows_two_tangles():
@@ -242,6 +243,21 @@ def test_the_carried_bounds_are_true():
         check_tight_bounds(seed)
 
 
+def test_a_torso_that_gains_a_vertex_from_above_gets_a_higher_bound():
+    """The spokes of a wheel are parted at its hub, which joins the rim. Below k = 4, the parts of
+    an upper side share no vertex but those of the link."""
+    rim, hub, k = [(0, 1), (1, 2), (2, 3), (3, 0)], 4, 4
+    wheel = graph_of(range(5), rim + [(v, hub) for v in range(4)])
+    tree = korhonen.Superbranch.trivial(to_superbranch.hyperedges_of(wheel), bound=5)
+    link = tree.split(tree.root(), [i for i, ends in enumerate(tree.leaves) if hub not in ends])
+    whole, lower = Sets(tree.leaves), tree.links[link][0]
+    lower.bound = whole.least_bound(lower.incident, k)
+    assert lower.bound == 4
+    mixed.make_mixed_well_linked(tree, k)
+    (merged,) = (torso for torso in tree.torsos if len(torso.incident) == 5)
+    assert merged.bound >= whole.least_bound(merged.incident, k) == 5
+
+
 def test_a_small_part_of_an_upper_side_is_parted_again():
     """Hyperedge 0 is a link of order 6, which only k = 4 and above give."""
     with korhonen.trace() as record:
@@ -274,39 +290,60 @@ def test_the_big_star_refinement_is_exact_on_any_graph():
     assert set(record.cases) >= {"witness around the sinks", "witness moved inwards"}
 
 
-def chipped(core, extra, k, sizes):
-    """Main lemma 7 with lowered sizes, on a ring with chords that no cut of order < k parts."""
-    edges = [(v, (v + d) % core) for v in range(core) for d in (1, 2, 3)] + extra
-    graph = graph_of(range(1 + max(map(max, edges))), edges)
-    tree = korhonen.Superbranch.trivial(to_superbranch.hyperedges_of(graph), len(graph) + 1)
+def test_the_procedure_for_small_graphs_is_exact_on_any_graph():
     with korhonen.trace() as record:
-        chips.make_unbreakable(tree, k, lambda p: sizes if p == k else chips.Sizes(2, 2, 2))
-    whole = Sets(tree.leaves)
-    for lower, _ in sides(tree).values():
-        assert whole.order(lower) < k
-        assert whole.is_tri_well_linked(lower)
-    large = max(tree.torsos, key=lambda torso: len(torso.incident))
-    assert set(large.incident) == set(range(core))
-    return set(record.cases)
+        for seed in range(100):
+            rng = random.Random(seed)
+            k, n = rng.randint(1, 6), rng.randint(5, 10)
+            edges = rng.sample(clique(range(n)), rng.randint(n - 2, 2 * n))
+            graph = graph_of(range(n), edges)
+            check_lean(graph, k, refinement.bellenbaum_diestel(graph, k))
+            bags, parents = by_elimination(n, edges, k, rng)
+            careless = korhonen.Decomposition(list(map(frozenset, bags)), parents)
+            check_lean(graph, k, refinement.make_lean(graph, careless, k))
+    assert "refinement of a small graph" in record.cases
 
 
-def test_big_chips_are_split_off():
-    ears = [(v, 40 + v) for v in (0, 9)] + [(v + 1, 40 + v) for v in (0, 9)]
-    ears += [(20, 41 + i) for i in range(8)] + [(21, 41 + i) for i in range(8)]
-    assert "big chip" in chipped(40, ears, 3, chips.Sizes(3, 4, 4))
+def with_one_tangle(seed, k):
+    """A core that no small cut parts, or a triangle, with parts of small branchwidth on it."""
+    rng = random.Random(seed)
+    n = 3 if k == 3 and seed % 2 else 6 * k - 9
+    edges = [(v, (v + d) % n) for v in range(n) for d in (1, 2) if d < n - 1]
+    for _ in range(2 * (k == 4)):
+        triples = [rng.sample(range(15), 3)]
+        for v in range(n, n := n + rng.randint(1, 4)):
+            triple = rng.choice(triples[:2])
+            edges += [(u, v) for u in triple]
+            triples.append([v, *rng.sample(triple, 2)])
+    for v in range(n, n := n + (9 if k == 3 else seed % 2)):
+        at = rng.randrange(len(edges))
+        edges += [(u, v) for u in edges[at]]
+        if rng.random() < 0.5:
+            del edges[at]
+    return graph_of(range(n), edges)
 
 
-def test_a_chip_around_the_stand_in_of_another_is_split_off():
-    """Vertex 40 is tried first and pinned. Its chip is small enough once 41 and 42 have gone."""
-    triangles = clique([0, 40, 41]) + clique([1, 40, 42])
-    assert "big chip" in chipped(40, triangles, 3, chips.Sizes(3, 3, 3))
-
-
-def test_small_chips_are_split_off():
-    fans = [(hub, 60 + i) for hub in (0, 1, 2) for i in range(6)]
-    claw = [(hub, v) for hub in (30, 31, 32) for v in (66, 67, 68)] + [(66, 67), (67, 68)]
-    cases = chipped(60, fans + claw, 4, chips.Sizes(6, 8, 8))
-    assert cases >= {"small chip", "small chip of several components"}
+@pytest.mark.parametrize(
+    ("k", "count", "cases"),
+    [(3, 10, {"big chip"}), (4, 3, {"big chip", "small chip", "small chip of several components"})],
+)
+def test_chips_are_doubly_tri_well_linked_and_leave_unbreakable_torsos(k, count, cases):
+    sizes = next(sizes for sizes in chips.chip_sizes() if sizes.order == k - 1)
+    with korhonen.trace() as record:
+        for seed in range(count):
+            graph = with_one_tangle(seed, k)
+            tree = korhonen.Superbranch.trivial(to_superbranch.hyperedges_of(graph), len(graph) + 1)
+            chips.make_unbreakable(tree, k)
+            whole = Sets(tree.leaves)
+            check_structure(tree, whole, k - 1)
+            assert all(whole.is_tri_well_linked(s) for pair in sides(tree).values() for s in pair)
+            for torso in tree.torsos:
+                assert whole.least_bound(torso.incident, k) <= torso.bound
+                assert len(torso.incident) < sizes.large or torso.bound == sizes.bound
+                primal = torso.primal_graph()
+                lean = big_star.lean_decomposition_of_unbreakable(primal, k, torso.bound)
+                check_lean(primal, k, lean)
+    assert set(record.cases) >= {"sinks by degree", *cases}
 
 
 @pytest.mark.parametrize("k", [1, 2, 3])

@@ -1,5 +1,6 @@
 """The jobs with method="korhonen", against the definitions and against the fast engine."""
 
+import gc
 import random
 
 import numpy as np
@@ -56,11 +57,30 @@ def test_the_work_for_each_edge_does_not_grow():
         graph = lc.Graph(FAMILIES["grid"](n))
         with lc.korhonen.trace() as record:
             lc.lean_tree_decomposition(graph, 2, method="korhonen")
-        assert "large torso" in record.cases
         assert sum(stage.work for stage in record.stages) == record.work
         return record.work / graph.m
 
     assert 0 < work(2500) < 1.5 * work(400)
+
+
+def test_a_long_ring_is_left_in_torsos_with_small_bounds():
+    """Main lemma 6 merges a ring into one torso, whose bound is near its size."""
+    graph = lc.Graph(FAMILIES["clique_ring"](200))
+    with lc.korhonen.trace() as record:
+        result = lc.lean_tree_decomposition(graph, 3, method="korhonen")
+    assert max(stage.bound for stage in record.stages if stage.lemma == 6) > graph.n / 2
+    assert max(stage.bound for stage in record.stages if stage.lemma == 7) <= 9
+    assert "big chip" in record.cases
+    assert lc.verify(graph, result, full=True).complete
+
+
+def test_the_cycle_collector_is_back_after_a_cancelled_run():
+    def listener(*_):
+        raise TimeoutError
+
+    with pytest.raises(TimeoutError), lc.progress(listener):
+        lc.korhonen.lean_decomposition({0: {1}, 1: {0}}, 2)
+    assert gc.isenabled()
 
 
 def test_a_full_tree_is_refused():

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from .._progress import report
 from . import bodlaender
 from .adhesions import make_adhesions_small
@@ -9,7 +13,7 @@ from .big_star import lean_decomposition_of_unbreakable
 from .chips import make_unbreakable
 from .combine import combine
 from .downwards import make_downwards_well_linked
-from .graphs import Neighbours, graph_of
+from .graphs import Neighbours
 from .mixed import make_mixed_well_linked
 from .superbranch import Superbranch
 from .tangles import make_tangle_unbreakable
@@ -33,7 +37,8 @@ def lean_decomposition(graph: Neighbours, k: int) -> Decomposition:
     [frozenset({1})]
     """
     k = min(k, max(1, len(graph)))
-    return bodlaender.decompose(graph, k, lambda at, tree, level: improve(at, tree, k, level))
+    with _collector_paused():
+        return bodlaender.decompose(graph, k, lambda at, tree, level: improve(at, tree, k, level))
 
 
 def improve(graph: Neighbours, tree: Decomposition, k: int, level: int = 0) -> Decomposition:
@@ -54,13 +59,25 @@ def improve(graph: Neighbours, tree: Decomposition, k: int, level: int = 0) -> D
         refine(branches, k)
         finished(lemma, name, branches, bound=max(torso.bound for torso in branches.torsos))
     parts = {
-        torso: lean_decomposition_of_unbreakable(graph_of(torso.incident, torso.edges.values()), k)
+        torso: lean_decomposition_of_unbreakable(torso.primal_graph(), k, torso.bound)
         for torso in branches.torsos
     }
     finished(9, "lean torsos", *parts.values(), bound=k)
     tree = combine(branches, parts)
     finished(8, "combined", tree, bound=k)
     return tree
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The cycle collector would scan millions of sets again and again, and find no cycle."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _sizes(tree: Superbranch | Decomposition) -> tuple[int, int, int]:

@@ -8,17 +8,22 @@ procedure of Bellenbaum and Diestel, and so does the whole graph if the centre g
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
+from functools import cached_property
 from itertools import combinations, islice
 
 from .flows import Paths
-from .graphs import Neighbours, bellenbaum_diestel, components, graph_of
+from .graphs import Neighbours, components, graph_of
+from .refinement import bellenbaum_diestel
 from .tracing import note, spend
 from .tree_decomposition import Decomposition
 from .witnesses import WitnessSearch
 
 
-def lean_decomposition_of_unbreakable(graph: Neighbours, k: int) -> Decomposition:
-    centre = BigStar(graph, k).centre() if len(graph) >= 2 * k - 1 else None
+def lean_decomposition_of_unbreakable(
+    graph: Neighbours, k: int, bound: int | None = None
+) -> Decomposition:
+    """`bound` is the s of the torso whose primal graph this is. Without it, any graph will do."""
+    centre = BigStar(graph, k).centre(bound or len(graph) + 1) if len(graph) >= 2 * k - 1 else None
     if centre is None:
         note("no large centre")
         return bellenbaum_diestel(graph, k)
@@ -40,14 +45,28 @@ class BigStar:
     def __init__(self, graph: Neighbours, k: int) -> None:
         self.graph, self.k = graph, k
         self.bag = set(graph)
-        self.order = _depth_first_order(graph)
 
-    def centre(self) -> set[int] | None:
+    @cached_property
+    def order(self) -> list[int]:
+        return _depth_first_order(self.graph)
+
+    def centre(self, bound: int) -> set[int] | None:
         """A bag of at least 2k - 1 vertices without a witness, or None if it falls below that.
 
-        One side of a witness has k of any 2k - 1 vertices. So if the first k can be moved to the
-        side of each such set, a search with them on the large side misses nothing.
+        A small side has fewer than `bound` vertices, so one with bound - 1 neighbours is inside
+        none. If there are enough of those, they serve as the sinks.
         """
+        sinks = [v for v, near in self.graph.items() if len(near) >= bound - 1]
+        if len(sinks) < 2 * self.k - 1:
+            return self._centre_around_an_anchor()
+        note("sinks by degree")
+        while len(sinks) < len(self.graph) and not self._clear(self.order, sinks):
+            pass
+        return self.bag
+
+    def _centre_around_an_anchor(self) -> set[int] | None:
+        """One side of a witness has k of any 2k - 1 vertices. So if the first k can be moved to the
+        side of each such set, a search with them on the large side misses nothing."""
         while len(self.bag) >= 2 * self.k - 1:
             window = list(islice(filter(self.bag.__contains__, self.order), 2 * self.k - 1))
             anchor, size = window[: self.k], len(self.bag)

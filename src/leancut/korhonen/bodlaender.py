@@ -12,7 +12,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import chain, combinations
 
-from .graphs import Neighbours, edges_of, graph_of, sparsify
+from .graphs import Neighbours, edges_of, graph_of, size_of, sparsify
 from .tracing import finish_stage, note, spend
 from .tree_decomposition import Decomposition
 
@@ -44,8 +44,13 @@ class Contraction:
     def smaller(self) -> Neighbours:
         note("matching")
         merged = {second: first for first, second in self.partner.items()}
-        edges = ([merged.get(v, v) for v in edge] for edge in edges_of(self.graph))
-        return graph_of((v for v in self.graph if v not in merged), edges)
+        smaller: Neighbours = {v: set() for v in self.graph if v not in merged}
+        for v, near in self.graph.items():
+            image = merged.get(v, v)
+            smaller[image].update(map(merged.get, near, near))
+            smaller[image].discard(image)
+        spend(size_of(smaller))
+        return smaller
 
     def lift(self, tree: Decomposition) -> Decomposition:
         """At most doubles each bag's share of any cut, and each adhesion."""

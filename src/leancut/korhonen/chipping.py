@@ -19,20 +19,28 @@ def chip_away(
 ) -> list[int]:
     """Split off chips among the internally connected sets of at most this order and size.
 
-    A chip without a new hyperedge must have been one before the split that made that hyperedge.
-    Ends early when the torso has at most `stop_at` vertices. Returns the new links.
+    A chip must have an inner vertex. If it has no new hyperedge, it must have been a chip before
+    the splits. Ends early when the torso has at most `stop_at` vertices. Returns the new links.
     """
     made = tree.fold_twins(torso)
-    old, queue = set(torso.edges), deque(torso.edges)
-    pinned: set[int] = set()  # by old hyperedges that lie in no chip without a new one
-    while queue and len(torso.incident) > stop_at:
-        if (edge := queue.popleft()) not in torso.edges:
-            continue
-        found = local_sets(torso, [edge], order, size, pinned=pinned if edge in old else ())
-        if chip := next((part for part in found if is_chip(torso, part)), None):
-            links = [tree.split(torso, chip), *tree.fold_twins(torso)]
-            queue += links
-            made += links
-        elif edge in old:
-            pinned |= torso.edges[edge]
+    new: deque[int] = deque()
+
+    def split_around(seed: Collection[int], pinned: Collection[int]) -> bool:
+        for part in local_sets(torso, seed, order, size, pinned=pinned):
+            if is_chip(torso, part):
+                links = [tree.split(torso, part), *tree.fold_twins(torso)]
+                new.extend(links)
+                made.extend(links)
+                return True
+        return False
+
+    cleared: set[int] = set()  # each is an inner vertex of no chip without a new hyperedge
+    for v in list(torso.incident):
+        if len(torso.incident) <= stop_at:
+            break
+        if v in torso.incident and not split_around(torso.incident[v], cleared):
+            cleared.add(v)
+    while new and len(torso.incident) > stop_at:
+        if (edge := new.popleft()) in torso.edges:
+            split_around([edge], ())
     return made

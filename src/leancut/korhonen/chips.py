@@ -4,12 +4,14 @@ Takes the result of main lemma 6. Splits each large torso along doubly tri-well-
 of order < k, until it is (k^O(k), k)-unbreakable.
 
 In a tangle-unbreakable torso, one side of any such separation has small branchwidth. So a large
-side holds a *chip*, which a local search can find. Chips are removed by rising order.
+side holds a *chip*, which a local search can find. Chips are removed by rising order. Their sizes
+are far below the paper's, and docs/korhonen.md proves them.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection, Iterator
+from itertools import count, islice
 from typing import NamedTuple
 
 from .chipping import chip_away
@@ -19,77 +21,99 @@ from .tracing import note
 
 
 class Sizes(NamedTuple):
-    """The vertex counts that go with the chips of order p - 1."""
+    """The vertex counts that go with the chips of one order."""
 
+    order: int
     least: int
-    """Of a small chip: s(p) in the paper."""
-    bound: int
-    """A torso without chips up to this order is (bound, p)-unbreakable: u(p)."""
+    """Of a small chip. A set of this order and size is tri-well-linked."""
     most: int
-    """Of any chip: h(p)."""
+    """Of any chip."""
+    large: int
+    """Of a torso whose chips are doubly tri-well-linked."""
+    bound: int
+    """A large torso without chips up to this order is (bound, order + 1)-unbreakable."""
 
 
-def sizes_of_the_paper(p: int) -> Sizes:
-    return Sizes(p ** (2 * p - 1), p ** (2 * p), 2 * p ** (2 * p))
+def chip_sizes() -> Iterator[Sizes]:
+    """By rising order. A tangle-unbreakable torso has no chip of order 0 or 1.
+
+    >>> for sizes in islice(chip_sizes(), 3):
+    ...     print(sizes)
+    Sizes(order=2, least=3, most=3, large=9, bound=3)
+    Sizes(order=3, least=5, most=6, large=15, bound=5)
+    Sizes(order=4, least=10, most=24, large=39, bound=14)
+    """
+    inner = 0  # the most vertices off the border that a small side of lower order has
+    for order in count(2):
+        least, bound_below = 3 * inner + order - 1, inner + order
+        inner = least + order * inner - 1
+        most = 2 * inner + order // 2 + order
+        yield Sizes(order, least + order, most, most + 3 * bound_below, inner + order + 1)
 
 
-def make_unbreakable(
-    tree: Superbranch, k: int, sizes: Callable[[int], Sizes] = sizes_of_the_paper
-) -> None:
-    """Smaller `sizes` are right only for a torso that is known to be that unbreakable."""
-    small = 6 * sizes(k).most
-    for torso in [torso for torso in tree.torsos if len(torso.incident) > small]:
-        note("large torso")
-        for p in range(1, k + 1):
-            if len(torso.incident) > small:
-                tree.fold_twins(torso)
-                remove_small_chips(tree, torso, p, sizes(p))
-                remove_big_chips(tree, torso, p, sizes(p), stop_at=small)
-        if len(torso.incident) > small:
-            torso.bound = min(torso.bound, sizes(k).bound)
+def make_unbreakable(tree: Superbranch, k: int) -> None:
+    waiting, bound = list(tree.torsos), k
+    for sizes in islice(chip_sizes(), max(0, k - 2)):
+        for torso in waiting:
+            if len(torso.incident) >= sizes.large:
+                note("large torso")
+                remove_small_chips(tree, torso, sizes)
+                remove_big_chips(tree, torso, sizes)
+        waiting = [torso for torso in waiting if len(torso.incident) >= sizes.large]
+        bound = sizes.bound
+    for torso in waiting:
+        torso.bound = min(torso.bound, bound)
     for torso in tree.torsos:
         torso.bound = min(torso.bound, len(torso.incident) + 1)
 
 
-def remove_small_chips(tree: Superbranch, torso: Torso, p: int, sizes: Sizes) -> None:
+def remove_small_chips(tree: Superbranch, torso: Torso, sizes: Sizes) -> None:
     """Split off a maximal family of disjoint small chips.
 
-    One has order < p and enough vertices, all its internal components have its whole border, and
-    all its hyperedges have fewer than p - 1 vertices. So it never holds the stand-in of another.
+    One has enough vertices, all its internal components have its whole border, and each of its
+    hyperedges has fewer vertices than that border. So it never holds the stand-in of another.
     """
-    pinned = torso.vertices(edge for edge, ends in torso.edges.items() if len(ends) >= p - 1)
-    by_border: dict[frozenset[int], dict[frozenset[int], None]] = {}
-    for edge, ends in torso.edges.items():
-        if len(ends) < p - 1:
-            for found in local_sets(torso, [edge], p - 1, sizes.most, pinned=pinned):
-                by_border.setdefault(torso.border(found), {})[frozenset(found)] = None
-
-    for components in by_border.values():
-        chip: set[int] = set()
-        vertices: set[int] = set()
+    tree.fold_twins(torso)
+    for components in _narrow_components(torso, sizes):
+        chip: list[set[int]] = []
         for part in components:
+            if len(torso.incident) < sizes.large:
+                return
             if not part <= torso.edges.keys():
                 continue
-            if len(own := torso.vertices(part)) >= sizes.least:
+            if len(torso.vertices(part)) >= sizes.least:
                 note("small chip")
                 tree.split(torso, part)
                 continue
-            chip |= part
-            vertices |= own
-            if len(vertices) >= sizes.least:
+            chip.append(part)
+            if len(torso.vertices(union := set().union(*chip))) >= sizes.least:
                 note("small chip of several components")
-                tree.split(torso, chip)
-                chip, vertices = set(), set()
+                tree.split(torso, union)
+                chip = []
 
 
-def remove_big_chips(tree: Superbranch, torso: Torso, p: int, sizes: Sizes, stop_at: int) -> None:
-    """A big chip is internally connected, has order < p and an inner vertex, and holds a hyperedge
-    of p - 1 or more vertices."""
+def _narrow_components(torso: Torso, sizes: Sizes) -> list[list[set[int]]]:
+    """The sets that can be internal components of a small chip, grouped by their border."""
+    pinned = torso.vertices(edge for edge, ends in torso.edges.items() if len(ends) >= sizes.order)
+    size = min(sizes.most, torso.bound - 1)
+    by_border: dict[frozenset[int], dict[frozenset[int], set[int]]] = {}
+    for v, edges in torso.incident.items():
+        if v not in pinned:
+            for part in local_sets(torso, edges, sizes.order, size, pinned=pinned):
+                by_border.setdefault(torso.border(part), {})[frozenset(part)] = part
+            pinned.add(v)
+    return [list(parts.values()) for parts in by_border.values()]
+
+
+def remove_big_chips(tree: Superbranch, torso: Torso, sizes: Sizes) -> None:
+    """A big chip is internally connected, has an inner vertex, and holds a hyperedge with at least
+    as many vertices as its border."""
 
     def is_big_chip(_: Torso, part: Collection[int]) -> bool:
-        if len(part) < 2 or all(len(torso.edges[edge]) < p - 1 for edge in part):
+        if len(part) < 2 or all(len(torso.edges[edge]) < sizes.order for edge in part):
             return False
         note("big chip")
         return True
 
-    chip_away(tree, torso, p - 1, min(sizes.most, torso.bound), is_big_chip, stop_at)
+    size = min(sizes.most, torso.bound - 1)
+    chip_away(tree, torso, sizes.order, size, is_big_chip, stop_at=sizes.large - 1)

@@ -1,16 +1,14 @@
-"""Simple graphs as the neighbours of each vertex, and the compiled kernels that take them."""
+"""Simple graphs as the neighbours of each vertex, and the compiled sparsifier."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
-from itertools import combinations
+from itertools import chain, combinations
 
 import numpy as np
 
 from .. import _core
-from .._arrays import Indices
 from .tracing import spend
-from .tree_decomposition import Decomposition
 
 Neighbours = dict[int, set[int]]
 
@@ -45,28 +43,21 @@ def components(graph: Neighbours, without: Collection[int]) -> Iterator[list[int
                 part += (fresh := graph[v] - seen)
                 seen |= fresh
             yield part
-    spend(size_of(graph))
+    spend(len(graph))
 
 
 def sparsify(graph: Neighbours, k: int) -> Neighbours:
     """At most kn of the edges, with the same cuts of order < k (Nagamochi and Ibaraki)."""
-    names, edges = _as_arrays(graph)
-    kept = _core.sparse_certificate(len(names), edges, None, False, k, k)
-    return graph_of(graph, names[edges[kept]].tolist())
-
-
-def bellenbaum_diestel(graph: Neighbours, k: int) -> Decomposition:
-    """A k-lean tree decomposition of a small graph, by repeated refinement along witnesses."""
-    if all(len(near) == len(graph) - 1 for near in graph.values()):
-        return Decomposition([frozenset(graph)], [])
-    names, edges = _as_arrays(graph)
-    begin, members, parents = _core.bellenbaum_diestel(len(names), edges, k)
-    bags = [frozenset(bag.tolist()) for bag in np.split(names[members], begin[1:-1])]
-    spend(size_of(graph) * len(bags))
-    return Decomposition(bags, parents.tolist())
-
-
-def _as_arrays(graph: Neighbours) -> tuple[Indices, Indices]:
+    names = np.fromiter(graph, dtype=np.int64)
+    degrees = np.fromiter(map(len, graph.values()), dtype=np.int64)
     index = {v: i for i, v in enumerate(graph)}
-    edges = np.array([(index[u], index[v]) for u, v in edges_of(graph)], dtype=np.int32)
-    return np.array(list(graph), dtype=np.int32), edges.reshape(-1, 2)
+    heads = np.fromiter(map(index.__getitem__, chain.from_iterable(graph.values())), np.int32)
+    tails = np.repeat(np.arange(len(names), dtype=np.int32), degrees)
+    edges = np.column_stack([tails, heads])[tails < heads]
+    kept = _core.sparse_certificate(len(names), edges, None, False, k, k)
+    sparse = {v: set(near) for v, near in graph.items()}
+    for u, v in names[np.delete(edges, kept, axis=0)].tolist():
+        sparse[u].remove(v)
+        sparse[v].remove(u)
+    spend(len(names) + len(edges))
+    return sparse

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
+from .graphs import Neighbours
 from .tracing import spend
 
 MOST_TWINS = 3
@@ -24,7 +24,7 @@ class BorderedHypergraph:
     ([0, 3, 9], [1, 2, 9], [2, 4])
     """
 
-    def __init__(self, edges: dict[int, Collection[int]] | None = None) -> None:
+    def __init__(self, edges: Mapping[int, Collection[int]] | None = None) -> None:
         self.edges: dict[int, frozenset[int]] = {}
         self.incident: dict[int, set[int]] = {}
         self.rank = 0
@@ -33,17 +33,18 @@ class BorderedHypergraph:
         self._crowded: set[frozenset[int]] = set()
         for edge, vertices in (edges or {}).items():
             self.add(edge, frozenset(vertices))
+        spend(len(self.edges))
 
     def add(self, edge: int, vertices: frozenset[int]) -> None:
         self.edges[edge] = vertices
-        self.rank = max(self.rank, len(vertices))
+        if len(vertices) > self.rank:
+            self.rank = len(vertices)
         for v in vertices:
             self.incident.setdefault(v, set()).add(edge)
         twins = self._twins.setdefault(vertices, set())
         twins.add(edge)
         if len(twins) > MOST_TWINS:
             self._crowded.add(vertices)
-        spend(1)
 
     def remove(self, edge: int) -> frozenset[int]:
         vertices = self.edges.pop(edge)
@@ -61,20 +62,28 @@ class BorderedHypergraph:
 
         Returns the other side: the set, with the same new hyperedge in place of the rest.
         """
-        border, other = self.border(part), type(self)()
-        for moved in part:
-            other.add(moved, self.remove(moved))
+        other = type(self)({moved: self.remove(moved) for moved in part})
+        border = frozenset(filter(self.incident.__contains__, other.incident))
         for side in (self, other):
             side.add(edge, border)
         return other
 
     def vertices(self, part: Iterable[int]) -> set[int]:
-        return {v for edge in part for v in self.edges[edge]}
+        return set().union(*map(self.edges.__getitem__, part))
 
     def border(self, part: Collection[int]) -> frozenset[int]:
         spend(len(part))
-        counts = Counter(v for edge in part for v in self.edges[edge])
-        return frozenset(v for v, count in counts.items() if count < len(self.incident[v]))
+        members = set(part)
+        return frozenset([v for v in self.vertices(part) if not self.incident[v] <= members])
+
+    def primal_graph(self) -> Neighbours:
+        """The graph in which each hyperedge is a clique."""
+        spend(len(self.edges))
+        return {v: self.vertices(edges) - {v} for v, edges in self.incident.items()}
+
+    def is_clique(self) -> bool:
+        """Whether every two vertices share a hyperedge. Only one side can then have inner ones."""
+        return all(len(self.vertices(at)) == len(self.incident) for at in self.incident.values())
 
     def internal_components(self, part: Collection[int]) -> Iterator[list[int]]:
         """The pieces that the set falls into if they may share only vertices of its border."""

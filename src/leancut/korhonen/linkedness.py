@@ -31,17 +31,25 @@ class _Guess(NamedTuple):
 def witness_within(graph: BorderedHypergraph, part: Collection[int], k: int) -> set[int] | None:
     """A witness that the set is not k-well-linked, or None. One flow for each guess."""
     members, border = set(part), graph.border(part)
+    if len(border) < 2:
+        return None
+    # A component that touches the whole border joins any two sets that share no inner vertex.
+    joined = any(border <= graph.vertices(piece) for piece in graph.internal_components(part))
+
+    @cache
+    def near(v: int) -> set[int]:
+        return graph.vertices(graph.incident[v] & members)
+
     best, least = None, len(border)  # the orders of a pair sum to len(border) + least
-    for guess in _guesses(border, k):
+    for guess in _guesses(border, k, fewest_shared=int(joined)):
         most = min(guess.most, (least - len(guess.both) - 1) // 2)
-        if most < 0 or min(guess.first) > min(guess.second):
+        if most < joined or guess.first[0] > guess.second[0]:
             continue
 
-        def neighbours(v: int, removed: list[int] = guess.both) -> Iterator[int]:
-            edges = (graph.edges[edge] for edge in graph.incident[v] & members)
-            return (w for vertices in edges for w in vertices if w not in removed)
+        def neighbours(v: int, removed: list[int] = guess.both) -> set[int]:
+            return near(v).difference(removed)
 
-        sinks = {w for v in guess.second for w in neighbours(v)}
+        sinks = set().union(*map(neighbours, guess.second))
         if sinks.isdisjoint(guess.first):
             paths = Paths(neighbours, sinks)
             if (shared := paths.add(guess.first, most + 1)) <= most:
@@ -66,11 +74,11 @@ def witness_outside(
     return min(found, key=lambda pair: pair[0])[1] if found else None
 
 
-def _guesses(border: frozenset[int], k: int) -> Iterator[_Guess]:
-    vertices = sorted(border)
-    for places, most in _patterns(len(vertices), k):
-        first, second, both = ([vertices[i] for i in group] for group in places)
-        yield _Guess(first, second, both, most)
+def _guesses(border: frozenset[int], k: int, fewest_shared: int = 0) -> Iterator[_Guess]:
+    at = sorted(border).__getitem__
+    for (first, second, both), most in _patterns(len(border), k):
+        if most >= fewest_shared:
+            yield _Guess([*map(at, first)], [*map(at, second)], [*map(at, both)], most)
 
 
 @cache

@@ -24,32 +24,32 @@ def local_sets(
     Each vertex that the set reaches either stays on its border, or brings in all of its hyperedges.
     A `free` vertex stays at no cost and a `pinned` one must stay. No set reaches a `barred` one.
     """
+    ends, incident = graph.edges, graph.incident
     most_incident = MOST_TWINS * (size + 1) ** max(0, graph.rank - 1)
-
-    def grow(
-        part: set[int], queue: list[int], start: int, spare: int, edges: Iterable[int]
-    ) -> Iterator[set[int]]:
-        """The vertices of the queue before `start` are decided, and `edges` are to be added."""
-        reached = set(queue)
-        while True:
-            for edge in edges:
-                spend(1)
-                part.add(edge)
-                for v in graph.edges[edge] - reached:
-                    reached.add(v)
+    # In a branch, the vertices of the queue before `start` are decided and `edges` are to be added.
+    branches: list[tuple[set[int], list[int], int, int, Iterable[int]]]
+    branches = [(set(), [], 0, order, seed)]
+    while branches:
+        part, queue, start, spare, edges = branches.pop()
+        work = 0
+        for edge in edges:
+            work += 1
+            part.add(edge)
+            for v in ends[edge]:
+                if v not in queue:
                     queue.append(v)
-                    spare -= v in pinned
-                    if spare < 0 or len(queue) > size or v in barred:
-                        return
-            if start == len(queue):
+                    spare = -1 if v in barred else spare - (v in pinned)
+            if spare < 0 or len(queue) > size:
+                break
+        else:
+            for v in queue[start:]:
+                start += 1
+                if v in free or v in pinned or incident[v] <= part:
+                    continue
+                if len(incident[v]) <= most_incident:
+                    branches.append((set(part), list(queue), start, spare, incident[v]))
+                if (spare := spare - 1) < 0:
+                    break
+            else:
                 yield part
-                return
-            v, start, edges = queue[start], start + 1, ()
-            if v in free or v in pinned or graph.incident[v] <= part:
-                continue
-            if spare > 0:
-                yield from grow(set(part), list(queue), start, spare - 1, ())
-            if len(edges := graph.incident[v]) > most_incident:
-                return
-
-    return grow(set(), [], 0, order, seed)
+        spend(work)

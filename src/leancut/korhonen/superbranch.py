@@ -8,7 +8,7 @@ from itertools import count
 from typing import cast
 
 from .hypergraph import MOST_TWINS, BorderedHypergraph
-from .tracing import note
+from .tracing import note, spend
 
 
 class Torso(BorderedHypergraph):
@@ -61,6 +61,7 @@ class Superbranch:
         for edge, vertices in small.edges.items():
             large.add(edge, vertices)
         self._move_ends(small.edges, small, large)
+        spend(len(small.edges))
         return large
 
     def fold_twins(self, torso: Torso, spared: int | None = None) -> list[int]:
