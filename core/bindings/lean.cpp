@@ -21,19 +21,13 @@ void bind_lean(nb::module_& module) {
     return lean_tree(edge_list(n, edges), multigraph, k, LeanPlan{}, counts);
   });
 
-  module.def("bellenbaum_diestel", [](Index n, Pairs edges, Weight k) {
-    RuleCounts counts;
-    const LeanPlan refine_alone{false, Piece::kAnySize, Piece::kAnySize};
-    return lean_tree(edge_list(n, edges), /*multigraph=*/false, k, refine_alone, counts);
-  });
-
   module.def("lean_decomposition_by_plan", [](Index n, Pairs edges, Weight k, bool fringes,
                                               Index refine_up_to, Index last_resort_up_to) {
     RuleCounts counts;
     const LeanPlan plan{fringes, refine_up_to, last_resort_up_to};
     const nb::tuple tree = lean_tree(edge_list(n, edges), /*multigraph=*/true, k, plan, counts);
-    return nb::make_tuple(
-        tree, nb::make_tuple(counts.fringes, counts.splits, counts.commits, counts.refinements));
+    return nb::make_tuple(tree, nb::make_tuple(counts.fringes, counts.splits, counts.commits,
+                                               counts.refinements, counts.crowded, counts.repairs));
   });
 }
 

@@ -12,10 +12,12 @@ constexpr Index kLocal = 16;  // a set of up to this many times k vertices is ch
 
 }  // namespace
 
-CoreSearch::CoreSearch(const Adjacency& graph, Index k, Splitter& splitter, Monitor& monitor)
+CoreSearch::CoreSearch(const Adjacency& graph, Index k, Splitter& splitter, RuleCounts& counts,
+                       Monitor& monitor)
     : graph_(graph),
       k_(k),
       splitter_(splitter),
+      counts_(counts),
       monitor_(monitor),
       core_(graph.size(), true),
       marked_(graph.size(), false),
@@ -182,6 +184,7 @@ bool CoreSearch::repair() {
         return false;
       }
     }
+    ++counts_.repairs;
   }
 }
 

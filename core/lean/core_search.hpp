@@ -26,7 +26,8 @@ class CoreSearch {
     kExhaustive,  // nor as kNoAnchor: it tries each k of 2k - 1 vertices, at a cost near 4^k
   };
 
-  CoreSearch(const Adjacency& graph, Index k, Splitter& splitter, Monitor& monitor);
+  CoreSearch(const Adjacency& graph, Index k, Splitter& splitter, RuleCounts& counts,
+             Monitor& monitor);
 
   // A later call goes on where this one ends.
   Outcome run(Effort effort);
@@ -57,6 +58,7 @@ class CoreSearch {
   const Adjacency& graph_;
   const Index k_;
   Splitter& splitter_;
+  RuleCounts& counts_;
   Monitor& monitor_;
   Flags core_, marked_;
   Index size_;

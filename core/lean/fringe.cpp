@@ -169,6 +169,7 @@ void Fringe::split_below_tops() {
     if (nodes_[i].weight == 1) {
       out_.add_bag(piece_, steps_[i].bag());
     } else if (!close_torso(i)) {
+      ++out_.counts.crowded;
       add_subtree(i, crowded);
     } else {
       for (const Below& side : below_) {

@@ -52,12 +52,16 @@ Centre centre_of(const Piece& whole, const Flags& removed, const Lists& separato
 // How many pieces each rule dealt with. Fringes are splits in bulk.
 struct RuleCounts {
   std::int64_t fringes = 0, splits = 0, commits = 0, refinements = 0;
+  // Two rare steps: sides too crowded for a small torso, and rounds of repair that ran to the end.
+  std::int64_t crowded = 0, repairs = 0;
 
   void operator+=(const RuleCounts& other) {
     fringes += other.fringes;
     splits += other.splits;
     commits += other.commits;
     refinements += other.refinements;
+    crowded += other.crowded;
+    repairs += other.repairs;
   }
 };
 

@@ -14,7 +14,7 @@ from families import FAMILIES
 from graphs import clique, graph_of, nested, small
 from leancut import _core
 
-RULES = ("fringe", "split", "commit", "refine")
+RULES = ("fringe", "split", "commit", "refine", "crowded", "repair")
 PLANS = {  # whether to eliminate, and up to what sizes pieces are refined at once and at last
     "default": (True, 16, 40),
     "search everywhere": (True, 0, 0),
@@ -85,6 +85,27 @@ def test_a_lone_vertex_of_degree_four_is_no_lean_side():
     for leaves, plan in product((1, 2, 3, 4, 5, 9), PLANS):
         graph = graph_of(4 + leaves, list(product(range(4), range(4, 4 + leaves))))
         check(graph, decompose(graph, 5, plan)[0])
+
+
+@pytest.mark.parametrize("inner", [70, 200])
+def test_a_side_too_crowded_for_a_small_torso_becomes_a_piece(inner):
+    """Between two cliques, no stretch of a path has a separator that is lean in the upper side."""
+    barbell = nx.barbell_graph(4, inner)
+    result, used = decompose(graph_of(len(barbell), list(barbell.edges)), 4)
+    assert used["crowded"] > 0
+    assert set(map(frozenset, result.bags)) == set(map(frozenset, nx.find_cliques(barbell)))
+
+
+@pytest.mark.parametrize("seed", [814, 2288, 2303])
+def test_repair_finds_the_witnesses_that_new_core_vertices_make(seed):
+    """In these graphs of degree three, the core is not yet lean when the sweep ends."""
+    rng = random.Random(seed)
+    n = rng.randint(60, 130)
+    ends = rng.sample(list(range(n)) * 3, 3 * n)
+    graph = graph_of(n, list(zip(ends[::2], ends[1::2], strict=False)))
+    result, used = decompose(graph, 4, "no elimination")
+    assert lc.verify(graph, result, full=True).complete
+    assert used["repair"] > 0
 
 
 def test_parallel_edges_and_weights_change_nothing():
