@@ -5,18 +5,21 @@
 namespace leancut {
 
 PathSearch::PathSearch(Network& network, Monitor& monitor) : Search(network, monitor) {
-  visits_.reserve(network.size());
+  visits_.reserve(2 * static_cast<std::size_t>(network.size()));
 }
 
 PathSearch::Result PathSearch::run(Mode mode, std::int64_t horizon) {
-  for (const Index v : visited()) flags_[v] &= kSink;
-  visits_.assign(1, {source_, 0, kNone, kNone, 0});
+  std::uint8_t* const flags = flags_.data();
+  for (const Index v : visited()) flags[v] &= kSink;
+  if (length(visits_) <= network_.size()) visits_.resize(network_.size() + 1u);
+  visits_[0] = {source_, 0, kNone, kNone, 0};
+  queued_ = 1;
   flags_[source_] = kVisited;
   mode_ = mode;
   const Weight wanted = unsent_;
   std::int64_t last_sent = began_ = work_;
 
-  for (Index i = 0; i < length(visits_) && unsent_ > 0; ++i) {
+  for (Index i = 0; i < queued_ && unsent_ > 0; ++i) {
     const std::int64_t idle = work_ - last_sent;
     if (unsent_ < wanted) {
       if (is_pruned(i) || (visits_[visits_[i].parent].parent == kNone && !adopt(i))) continue;
@@ -27,37 +30,50 @@ PathSearch::Result PathSearch::run(Mode mode, std::int64_t horizon) {
       stalled_at_ = i;
       return Result::kStalled;
     }
-    if (i + 8 < length(visits_)) {
+    if (i + 8 < queued_) {
       network_.prefetch_range(visits_[i + 8].vertex);
       network_.prefetch_arcs(visits_[i + 4].vertex);
     }
 
-    const Index v = visits_[i].vertex, branch = visits_[i].branch;
-    flags_[v] |= kExpanded;
+    const Index v = visits_[i].vertex;
+    const Index first = *network_.arcs_at(v).begin(), end = first + network_.arc_count(v);
+    flags[v] |= kExpanded;
     place_[v] = i;
-    std::int64_t scanned = 0;
-    for (const Index arc : network_.arcs_at(v)) {
-      ++scanned;
-      const auto [head, _, residual] = network_[arc];
-      const std::uint8_t flags = flags_[head];
-      if (residual == 0 || flags & kVisited) continue;
-      if (!(flags & kSink)) {
-        flags_[head] = kVisited;
-        visits_.push_back({head, i, arc, i ? branch : arc, 0});
-        continue;
-      }
+    Index next = first;
+    while ((next = scan(i, next, end)) < end) {
+      const Index arc = next++;
       if (!send(i, arc)) break;
-      if (should_retrace(idle, i, length(visits_))) {
-        retrace(head, idle);
+      if (should_retrace(idle, i, queued_)) {
+        retrace(network_[arc].head, idle);
         if (mode == Mode::kPrune) return Result::kSent;
       }
-      last_sent = work_ + scanned;
+      last_sent = work_ + next - first;
       if (unsent_ == 0 || is_pruned(i)) break;
     }
-    work_ += scanned;
-    monitor_.tick(scanned + 1);
+    work_ += next - first;
+    monitor_.tick(next - first + 1);
   }
   return unsent_ < wanted ? Result::kSent : Result::kShutIn;
+}
+
+// Queues the new vertices behind a visit's arcs, up to the first that has room into a sink. Returns
+// that arc, or `end`. Whether a vertex is new is hard to predict, so no branch depends on it.
+inline Index PathSearch::scan(Index visit, Index arc, Index end) {
+  const Arc* const arcs = &network_[0];
+  std::uint8_t* const flags = flags_.data();
+  Step* const visits = visits_.data();
+  const Index branch = visits[visit].branch;
+  Index queued = queued_;
+  for (; arc < end; ++arc) {
+    const Index head = arcs[arc].head;
+    const int seen = flags[head], is_new = (arcs[arc].residual != 0) & !(seen & kVisited);
+    if (is_new & seen & kSink) break;
+    flags[head] = static_cast<std::uint8_t>(seen | is_new * kVisited);
+    visits[queued] = {head, visit, arc, visit ? branch : arc, 0};
+    queued += is_new;
+  }
+  queued_ = queued;
+  return arc;
 }
 
 void PathSearch::drop() {

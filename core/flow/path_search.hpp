@@ -17,7 +17,9 @@ class PathSearch : public Search<Network> {
   // Sends flow to the vertex at which the search stalled, as if that were a sink.
   void drop();
 
-  auto visited() const { return visits_ | std::views::transform(&Step::vertex); }
+  auto visited() const {
+    return std::span(visits_.data(), queued_) | std::views::transform(&Step::vertex);
+  }
 
  private:
   // A vertex in the search tree, whose root is step 0 and its own parent.
@@ -29,6 +31,7 @@ class PathSearch : public Search<Network> {
     Index tried;   // how many of its arcs were tried for a new parent
   };
 
+  Index scan(Index visit, Index arc, Index end);
   bool is_pruned(Index visit) const;
   bool send(Index visit, Index arc);
   bool connect(Index visit);
@@ -37,7 +40,8 @@ class PathSearch : public Search<Network> {
 
   Mode mode_ = Mode::kPrune;
   Index stalled_at_ = kNone;
-  Array<Step> visits_;
+  Array<Step> visits_;  // room for each vertex and one more, of which queued_ are in use
+  Index queued_ = 0;
   Array<Index> way_;
 };
 

@@ -12,21 +12,39 @@ constexpr Index kRetired = std::numeric_limits<Index>::max(), kUnlabelled = kRet
 constexpr Index kBluntLevels = 256;
 constexpr Index kWideBits = 10;    // a wide arc has this many more than those that get filled
 constexpr Index kLongestPush = 4;  // along wide arcs beyond the tree that had the excess
-constexpr Index kStepsPerMerger = 24;
+constexpr Index kStepsPerMerger = 24, kStepsPerRise = 8, kFirstRise = 12;
+
+// For a search. Whether a vertex is new is hard to predict, so no branch depends on it.
+struct SearchQueue {
+  Array<Index> items;
+  Index size = 0;
+
+  explicit SearchQueue(Index most) : items(most + 1u) {}
+
+  void push_if(bool is_new, Index v) {
+    items[size] = v;
+    size += is_new;
+  }
+
+  std::span<const Index> view() const { return std::span(items).first(size); }
+};
 
 // All that the seeds reach by arcs that are open.
 template <class IsOpen>
-Flags closure(const FlowNetwork& network, Array<Index> queue, IsOpen is_open, Monitor& monitor) {
+Flags closure(const FlowNetwork& network, std::span<const Index> seeds, IsOpen is_open,
+              Monitor& monitor) {
   Flags inside(network.size(), false);
-  queue.reserve(network.size());
-  for (const Index v : queue) inside[v] = true;
-  for (Index i = 0; i < length(queue); ++i) {
-    network.prefetch_ahead(queue, i);
-    for (const Index arc : network.arcs_at(queue[i])) {
+  SearchQueue queue(network.size());
+  for (const Index v : seeds) queue.push_if(!std::exchange(inside[v], true), v);
+  for (Index i = 0; i < queue.size; ++i) {
+    network.prefetch_ahead(queue.view(), i);
+    for (const Index arc : network.arcs_at(queue.items[i])) {
       const Index w = network[arc].head;
-      if (is_open(network[arc]) && !std::exchange(inside[w], true)) queue.push_back(w);
+      const bool is_new = is_open(network[arc]) & !inside[w];
+      inside[w] |= is_new;
+      queue.push_if(is_new, w);
     }
-    monitor.tick(network.arc_count(queue[i]) + 1);
+    monitor.tick(network.arc_count(queue.items[i]) + 1);
   }
   return inside;
 }
@@ -34,7 +52,7 @@ Flags closure(const FlowNetwork& network, Array<Index> queue, IsOpen is_open, Mo
 }  // namespace
 
 // Labels rise within a round, and start afresh in the next. A round ends when it has taken many
-// steps for few mergers. Each may take more than the last, so one of them gets to finish.
+// steps for few mergers, or when all its excess waits. Each may take more than the last, so one of them gets to finish.
 Pseudoflow::Pseudoflow(FlowNetwork& network, std::span<const Index> sources,
                        std::span<const Index> sinks, Weight k, Monitor& monitor)
     : network_(network),
@@ -43,6 +61,7 @@ Pseudoflow::Pseudoflow(FlowNetwork& network, std::span<const Index> sources,
       k_(k),
       monitor_(monitor),
       label_(network.size(), kUnlabelled),
+      parent_(network.size(), kNone),
       nodes_(network.size(), Node{}) {
   monitor.begin("pushing flow", 0);
   queue_.reserve(network.size());
@@ -69,12 +88,12 @@ Flags Pseudoflow::source_side() const {
     if (nodes_[v].excess > 0) seeds.push_back(v);
   });
   const auto has_room = [](const FlowNetwork::Arc& arc) { return arc.residual > 0; };
-  return closure(network_, std::move(seeds), has_room, monitor_);
+  return closure(network_, seeds, has_room, monitor_);
 }
 
 Flags Pseudoflow::sink_side() const {
-  const auto has_room_back = [](const FlowNetwork::Arc& arc) { return arc.twin_has_room != 0; };
-  return closure(network_, {sinks_.begin(), sinks_.end()}, has_room_back, monitor_);
+  const auto has_room_back = [](const FlowNetwork::Arc& arc) { return arc.twin_has_room; };
+  return closure(network_, sinks_, has_room_back, monitor_);
 }
 
 void Pseudoflow::saturate_sources() {
@@ -90,50 +109,81 @@ void Pseudoflow::saturate_sources() {
   }
 }
 
+// A root that has risen far is behind arcs that were filled, and would lift a whole region a level
+// at a time. So it waits while the others go on, and then a search lifts all such regions at once.
+// While that search would cost more than the rises did, they may rise further instead.
 bool Pseudoflow::finishes_within(std::int64_t steps) {
-  for (steps_ = steps; highest_ > 0 && value_ < k_;) {
-    if (const Index root = levels_[highest_].first_active; root == kNone) {
-      --highest_;
-    } else if (steps_ < 0) {
-      return false;
-    } else {
-      levels_[highest_].first_active = nodes_[root].next_active;
-      if (label_[root] != kRetired) discharge(root);
-    }
+  steps_ = std::max<std::int64_t>(steps_, 0) + steps;  // with those that the last round left
+  rises_ = 0;
+  for (std::int64_t most_rise = kFirstRise;; most_rise += most_rise / 2) {
+    const Array<Index> waiting = discharge_all(most_rise);
+    if (value_ == k_ || (waiting.empty() && highest_ == 0)) return true;
+    if (steps_ < 0 || rises_ > steps / kStepsPerRise) return false;
+    for (const Index root : waiting) activate(root);
   }
-  return true;
+}
+
+// Stops early if k has arrived or the steps run out. Returns the roots that wait.
+Array<Index> Pseudoflow::discharge_all(std::int64_t most_rise) {
+  Array<Index> waiting;
+  while (highest_ > 0 && value_ < k_) {
+    const Index root = levels_[highest_].first_active;
+    if (root == kNone) {
+      --highest_;
+      continue;
+    }
+    if (steps_ < 0) break;
+    levels_[highest_].first_active = nodes_[root].next_active;
+    if (label_[root] == kRetired) continue;
+    label_[root] - nodes_[root].first_label < most_rise ? discharge(root) : waiting.push_back(root);
+  }
+  std::erase_if(waiting, [&](Index root) { return label_[root] == kRetired; });
+  return waiting;
 }
 
 // Breadth first from the sinks, against the arcs. A vertex may be queued for a level, and then be
 // found one lower by a wide arc. Returns a bound on the distances.
 Index Pseudoflow::find_distances() {
   for (Index& label : label_) label = label == kRetired ? kRetired : kUnlabelled;
-  for (const Index v : sinks_) label_[v] = 0;
-  queue_.assign(sinks_.begin(), sinks_.end());
-  Array<Index> next;
+  const Flags has_wide_arc = heads_of_wide_arcs();
+  SearchQueue level(network_.size()), next(network_.size());
+  for (const Index v : sinks_) {
+    label_[v] = 0;
+    level.push_if(true, v);
+  }
   Index distance = 0;
-  for (; !queue_.empty(); ++distance, queue_.swap(next), next.clear()) {
-    const bool may_stay = distance > 0 && wide_ != kNeverWide;
-    for (Index i = 0; i < length(queue_); ++i) {
-      network_.prefetch_ahead(queue_, i);
-      const Index v = queue_[i];
+  for (; level.size > 0; ++distance, std::swap(level, next), next.size = 0) {
+    for (Index i = 0; i < level.size; ++i) {
+      network_.prefetch_ahead(level.view(), i);
+      const Index v = level.items[i];
       if (label_[v] < distance) continue;
+      if (distance > 0 && has_wide_arc[v]) {
+        for (const Index arc : network_.arcs_at(v)) {
+          const Index w = network_[arc].head;
+          if (label_[w] <= distance || label_[w] == kRetired) continue;
+          if (network_[network_[arc].twin].residual < wide_) continue;
+          label_[w] = distance;
+          level.push_if(true, w);
+        }
+      }
       for (const Index arc : network_.arcs_at(v)) {
         const Index w = network_[arc].head;
-        if (label_[w] <= distance || label_[w] == kRetired) continue;
-        if (!network_[arc].twin_has_room) continue;
-        if (may_stay && network_[network_[arc].twin].residual >= wide_) {
-          label_[w] = distance;
-          queue_.push_back(w);
-        } else if (label_[w] == kUnlabelled) {
-          label_[w] = distance + 1;
-          next.push_back(w);
-        }
+        const bool is_new = (label_[w] == kUnlabelled) & network_[arc].twin_has_room;
+        label_[w] += is_new * (distance + 1 - kUnlabelled);
+        next.push_if(is_new, w);
       }
       monitor_.tick(network_.arc_count(v) + 1);
     }
   }
   return distance;
+}
+
+Flags Pseudoflow::heads_of_wide_arcs() const {
+  Flags heads(network_.size(), false);
+  monitor_.each(wide_ == kNeverWide ? 0 : network_.arc_total(), [&](Index arc) {
+    if (network_[arc].residual >= wide_) heads[network_[arc].head] = true;
+  });
+  return heads;
 }
 
 // A tree keeps those of its arcs that agree with the new labels.
@@ -146,9 +196,9 @@ void Pseudoflow::relabel_all(Index most_levels) {
   highest_ = 0;
   monitor_.each(network_.size(), [&](Index v) {
     Node& node = nodes_[v];
-    if (node.parent != kNone && label_[node.parent] > label_[v]) node.parent = kNone;
+    if (parent_[v] != kNone && label_[parent_[v]] > label_[v]) parent_[v] = kNone;
     if (label_[v] == kRetired) return;
-    set_label(v, label_[v]);
+    set_label(v, node.first_label = label_[v]);
     if (node.excess > 0) activate(v);
   });
 }
@@ -175,9 +225,10 @@ void Pseudoflow::discharge(Index root) {
     for (; child == kNone && v != kNone; --steps_) {
       --levels_[label].size;
       set_label(v, label + 1);
+      ++rises_;
       monitor_.tick(network_.arc_count(v));
       steps_ -= network_.arc_count(v) / 8;
-      if ((v = nodes_[v].parent) != kNone) child = find_child(v);
+      if ((v = parent_[v]) != kNone) child = find_child(v);
     }
     v = child;
   }
@@ -194,7 +245,7 @@ inline Index Pseudoflow::find_exit(Index v) {
 
 inline Index Pseudoflow::find_child(Index v) {
   const Index label = label_[v], end = network_.end(v);
-  const auto is_child = [&](Index w) { return (label_[w] == label) & (nodes_[w].parent == v); };
+  const auto is_child = [&](Index w) { return (label_[w] == label) & (parent_[w] == v); };
   Node& node = nodes_[v];
   if (node.former_parent != kNone && is_child(node.former_parent)) return node.former_parent;
   node.former_parent = kNone;
@@ -208,7 +259,7 @@ inline Index Pseudoflow::find_child(Index v) {
 void Pseudoflow::hang(Index v, Index arc) {
   for (Index parent = network_[arc].head;;) {
     Node& node = nodes_[v];
-    node.former_parent = std::exchange(node.parent, parent);
+    node.former_parent = std::exchange(parent_[v], parent);
     arc = std::exchange(node.parent_arc, arc);
     if (node.former_parent == kNone) return;
     arc = network_[arc].twin;
@@ -222,17 +273,17 @@ void Pseudoflow::push_from(Index root) {
   const Index label = label_[root];
   Weight carried = std::exchange(nodes_[root].excess, 0);
   Index v = root;
-  for (Index beyond = 0; carried > 0 && nodes_[v].parent != kNone; --steps_) {
+  for (Index beyond = 0; carried > 0 && parent_[v] != kNone; --steps_) {
     Node& node = nodes_[v];
     const Weight room = network_[node.parent_arc].residual;
     if (room >= wide_ && label_[v] < label && ++beyond > kLongestPush) {
-      node.parent = kNone;
+      parent_[v] = kNone;
       break;
     }
-    const Index parent = node.parent;
+    const Index parent = parent_[v];
     if (room < carried) {
       node.excess = std::exchange(carried, room) - room;
-      node.parent = kNone;
+      parent_[v] = kNone;
       activate(v);
       filled_ += room > 0;
       filled_bits_ += std::bit_width(static_cast<std::uint64_t>(room));

@@ -29,7 +29,8 @@ class Pseudoflow {
  private:
   struct Node {
     Weight excess = 0;
-    Index parent = kNone, parent_arc = kNone;
+    Index parent_arc = kNone;
+    Index first_label = 0;  // of this round
     // Since it got its label, the arcs before these were seen to lead to no lower label, and to no
     // child with the same label. Only a former parent can have become such a child behind them.
     Index next_exit = 0, next_child = 0;
@@ -46,7 +47,9 @@ class Pseudoflow {
 
   void saturate_sources();
   bool finishes_within(std::int64_t steps);
+  Array<Index> discharge_all(std::int64_t most_rise);
   Index find_distances();
+  Flags heads_of_wide_arcs() const;
   void relabel_all(Index most_levels);
   void set_label(Index v, Index label);
   void discharge(Index root);
@@ -65,6 +68,7 @@ class Pseudoflow {
   // 0 at the sinks alone. It falls by at most 1 along an arc with room, and never from a parent to
   // its child.
   Array<Index> label_;
+  Array<Index> parent_;  // apart from the nodes, like the labels, for the scans to stay in cache
   Array<Node> nodes_;
   Array<Level> levels_;  // by label
   Index highest_ = 0;    // no queue above it holds a root
@@ -73,6 +77,7 @@ class Pseudoflow {
   // These affect only the speed.
   Weight wide_ = kNeverWide;                   // the room from which an arc counts as wide
   std::int64_t steps_ = 0;                     // left in this round
+  std::int64_t rises_ = 0;  // of a vertex by a level, in this round
   std::int64_t filled_ = 0, filled_bits_ = 0;  // the arcs that it filled, and their room in bits
 };
 
