@@ -46,14 +46,27 @@ bool numbers_are_closer(const EdgeList& graph, std::span<const Index> order, Mon
   return lead > 0;
 }
 
+// Whether no vertex has more than that weight on its edges.
+bool degrees_are_within(const EdgeList& graph, Weight most, Monitor& monitor) {
+  Array<Weight> degree(graph.n, 0);
+  for (Index e = 0; e < graph.m(); ++e, monitor.tick(1)) {
+    for (const Index v : {graph.edges[e].u, graph.edges[e].v}) {
+      if ((degree[v] += graph.weights[e]) > most) return false;
+    }
+  }
+  return true;
+}
+
 // Paths are fastest where they are few: with unit weights, and mostly where k is below the mean
-// degree. There they get about the time that preflows would take, before those start afresh.
+// degree or no flow has many units. There they get about the time that preflows would take, before
+// those start afresh.
 SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, Weight k, Monitor& monitor) {
-  constexpr std::int64_t kScansPerEdge = 192;
+  constexpr std::int64_t kScansPerEdge = 256, kFewUnits = 32;
   Weight total = graph.m();
   monitor.each(length(graph.weights), [&](Index e) { total += std::min(graph.weights[e], k) - 1; });
   if (total == graph.m()) return sweep_with<Network>(graph, blocks, k, monitor);
-  if (k <= 2 * total / graph.n) {
+  if (k <= std::max(kFewUnits, 2 * total / graph.n) ||
+      degrees_are_within(graph, kFewUnits, monitor)) {
     try {
       return sweep_with<Network>(graph, blocks, k, monitor, kScansPerEdge * graph.m());
     } catch (const TooMuchWork&) {  // on to the preflows

@@ -60,8 +60,9 @@ class Sweep {
   };
 
   struct Side {
-    Index seed;        // the vertex whose flow it shut in; heads the list of its vertices
-    Index piece_size;  // of the piece that it was detached from
+    Index seed;                // the vertex whose flow it shut in; heads the list of its vertices
+    Index piece_size;          // of the piece that it was detached from
+    Index outer_root = kNone;  // once it is opened: that of the piece in which its stand-in ended
   };
 
   void solve_component(Index begin, Index end, Index root) {
@@ -87,24 +88,25 @@ class Sweep {
     CutForest forest{Array<Index>(n_), {}, {}, roots_};
     forest.links.reserve(n_);
     forest.enclosed.reserve(n_);
-    const auto link = [&](Index leader, Index enclosed) {
-      forest.links.push_back({leader, vertices_[enclosed].root, level_of(enclosed)});
+    const auto link = [&](Index leader, Index root, Index enclosed) {
+      forest.links.push_back({leader, root, level_of(enclosed)});
       forest.enclosed.push_back(enclosed);
     };
     monitor_.each(n_, [&](Index v) {
       if (!network_.is_terminal(v)) return;
       const auto [level, root, _] = vertices_[v];
       forest.leader[v] = level == k_ ? root : v;
-      if (forest.leader[v] != root) link(v, v);
+      if (forest.leader[v] != root) link(v, root, v);
     });
     monitor_.each(length(sides_), [&](Index i) {
-      const Index stand_in = n_ + i;
-      if (sides_[i].seed == kNone || vertices_[stand_in].state != State::kSink) return;
-      link(vertices_[stand_in + 1].root, stand_in);
+      if (sides_[i].outer_root == kNone) return;
+      link(vertices_[rest_of(n_ + i)].root, sides_[i].outer_root, n_ + i);
     });
     return forest;
   }
 
+  // What stands in for the rest within a side.
+  static Index rest_of(Index stand_in) { return kByPaths ? stand_in + 1 : stand_in; }
   const Side& side_of(Index stand_in) const { return sides_[stand_in - n_]; }
   Weight level_of(Index v) const { return vertices_[v].level; }
   bool is_open(Index v) const {
@@ -131,7 +133,9 @@ class Sweep {
   // Makes a side the piece in hand. Its seed is the root; while that is a stand-in, the side that
   // it stands for is put back.
   void open_side(Index stand_in) {
-    members_.assign(1, stand_in + 1);
+    sides_[stand_in - n_].outer_root = vertices_[stand_in].root;
+    vertices_[rest_of(stand_in)].state = State::kSettled;  // the seed is known to fill the cut
+    members_.assign(1, rest_of(stand_in));
     for (root_ = stand_in; root_ >= n_; root_ = side_of(root_).seed) {
       const Side& side = side_of(root_);
       if constexpr (kByPaths) {
@@ -144,7 +148,8 @@ class Sweep {
     }
     members_.push_back(root_);
     if constexpr (!kByPaths) {
-      network_.open(stand_in, members_, monitor_);
+      network_.open(stand_in, std::span(members_).subspan(1), monitor_);
+      flow_.renew(stand_in);
     } else if (root_ != side_of(stand_in).seed) {
       monitor_.each(length(members_), [&](Index i) { network_.clear_flow_at(members_[i]); });
     }
@@ -223,8 +228,7 @@ class Sweep {
     while (length(vertices_) <= stand_in) add_vertex(length(vertices_), root_);
     sides_.resize(stand_in - n_, {kNone, 0});
     sides_.push_back({seed, length(members_)});
-    // By the time the side is a piece, its seed is known to fill the cut.
-    vertices_.push_back({level_of(stand_in), kNone, State::kSettled});
+    if constexpr (kByPaths) vertices_.push_back({level_of(stand_in), kNone, State::kOpen});
     stand_ins_.emplace(level_of(stand_in), -stand_in);
     if constexpr (kByPaths) prefer_neighbours(stand_in);
     return stand_in;
@@ -256,7 +260,8 @@ class Sweep {
   }
 
   Flow::Net& network_;
-  // From n_ on, a side adds copies of its joints, a stand-in for it, and one for its rest.
+  // From n_ on, a side adds copies of its joints, a stand-in for it, and with paths one for its
+  // rest.
   const Index n_;
   const Weight k_, known_;
   Monitor& monitor_;

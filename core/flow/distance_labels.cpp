@@ -21,8 +21,8 @@ void DistanceLabels::add_vertex() {
 }
 
 void DistanceLabels::begin_piece(std::span<const Index> members) {
-  volume_ = sinks_ = 0;
-  new_sinks_.clear();
+  volume_ = sink_volume_ = spread_ = 0;
+  sinks_.clear();
   monitor_.each(length(members), [&](Index i) {
     label_[members[i]] = kFar;
     volume_ += network_.arc_count(members[i]);
@@ -30,10 +30,10 @@ void DistanceLabels::begin_piece(std::span<const Index> members) {
 }
 
 void DistanceLabels::spread_new_sinks() {
-  Array<Index>& queue = new_sinks_;
-  if (queue.empty()) return;
-  sinks_ += length(queue);
-  std::int64_t budget = volume_ * length(queue) / sinks_ * 4;
+  if (spread_ == length(sinks_)) return;
+  Array<Index>& queue = queue_;
+  queue.assign(sinks_.begin() + std::exchange(spread_, length(sinks_)), sinks_.end());
+  std::int64_t budget = volume_ * length(queue) / spread_ * 4;
   for (Index i = 0; i < length(queue) && budget > 0; ++i) {
     network_.prefetch_ahead(queue, i);
     const Index v = queue[i], label = label_[v];
@@ -46,7 +46,6 @@ void DistanceLabels::spread_new_sinks() {
     budget -= network_.arc_count(v);
     monitor_.tick(network_.arc_count(v));
   }
-  queue.clear();
 }
 
 std::span<const Index> DistanceLabels::relabel_region(std::span<const Index> starts, Reach reach) {
@@ -130,6 +129,43 @@ void DistanceLabels::label_from_exits() {
     if (with_label(v, label_[v]) == exit) label_neighbours(v);
   }
   while (next < length(queue_)) label_neighbours(queue_[next++]);
+}
+
+// No push leaves what the search found, so those around it stay unable to reach a sink.
+auto DistanceLabels::relabel_from_sinks(std::span<const Index> starts, std::int64_t most)
+    -> Attempt {
+  if (sink_volume_ > most) return {0, false};
+  region_ = sinks_;
+  queue_.assign(sinks_.size(), kSink);          // by place in the region: its label
+  known_.assign(starts.begin(), starts.end());  // vertices that may lie outside it
+  for (const Index v : region_) place_[v] = Place::kInside;
+  std::int64_t work = 0;
+  Index scanned = 0;
+  for (; scanned < length(region_) && work <= most; ++scanned) {
+    network_.prefetch_ahead(region_, scanned);
+    const Index v = region_[scanned];
+    for (const Index arc : network_.arcs_at(v)) {
+      const auto [from, inward, room] = network_[arc];
+      if (place_[from] == Place::kInside || label_[from] == kTrapped) continue;
+      if (room > 0 && network_[inward].residual == 0) {
+        known_.push_back(from);
+        continue;
+      }
+      place_[from] = Place::kInside;
+      region_.push_back(from);
+      queue_.push_back(above(queue_[scanned], from));
+    }
+    work += network_.arc_count(v);
+    monitor_.tick(network_.arc_count(v));
+  }
+  if (scanned == length(region_)) {
+    for (Index i = length(sinks_); i < scanned; ++i) set(region_[i], queue_[i]);
+    for (const Index v : known_) {
+      if (place_[v] != Place::kInside) set(v, kTrapped);
+    }
+  }
+  for (const Index v : region_) place_[v] = Place::kOutside;
+  return {work, scanned == length(region_)};
 }
 
 void DistanceLabels::restore() {

@@ -10,8 +10,8 @@
 namespace leancut {
 
 // The labels outlast each flow: it changes them as it goes, and restore() takes that back. Only two
-// values carry a promise. A sink has 0, and no arc with room leads from a trapped vertex to one
-// that is not trapped. All others may be wrong, at a cost only in time.
+// values carry a promise. A sink has 0, and no way with room leads from a trapped vertex to a
+// sink. All others may be wrong, at a cost only in time.
 class DistanceLabels {
  public:
   static constexpr Index kSink = 0, kTrapped = std::numeric_limits<Index>::max();
@@ -31,7 +31,8 @@ class DistanceLabels {
 
   void add_sink(Index v) {
     label_[v] = kSink;
-    new_sinks_.push_back(v);
+    sinks_.push_back(v);
+    sink_volume_ += network_.arc_count(v);
   }
 
   // Lowers the labels around the sinks added since the last call. The i-th sink may spend a few
@@ -39,13 +40,7 @@ class DistanceLabels {
   void spread_new_sinks();
 
   // Puts v above `lowest`, the least label to which it has an arc with room.
-  void relabel(Index v, Index lowest) {
-    if (states_[v].saved == kNone) {
-      states_[v].saved = label_[v];
-      changed_.push_back(v);
-    }
-    label_[v] = above(lowest, v);
-  }
+  void relabel(Index v, Index lowest) { set(v, above(lowest, v)); }
 
   // How far to search, in arcs. Between the bounds, the search ends soon after it has met arcs that
   // lead well below the starts and have room for the excess.
@@ -57,6 +52,16 @@ class DistanceLabels {
   // Searches from the starts along arcs with room. Each vertex that it scans gets the exact label
   // that those beyond the search imply, or is trapped if it reaches none. Returns these vertices.
   std::span<const Index> relabel_region(std::span<const Index> starts, Reach reach);
+
+  struct Attempt {
+    std::int64_t work;  // in arcs
+    bool ended;
+  };
+
+  // Searches back from the sinks. If that ends within `most` arcs, all that it found get their
+  // distances, and the vertices around them are trapped, as are those starts that it did not find.
+  // Otherwise nothing changes. The starts are all that hold excess.
+  Attempt relabel_from_sinks(std::span<const Index> starts, std::int64_t most);
 
   std::span<const Index> changed() const { return changed_; }
   void restore();
@@ -76,6 +81,14 @@ class DistanceLabels {
     return label + std::min(states_[v].toll, kFar - label);
   }
 
+  void set(Index v, Index label) {
+    if (states_[v].saved == kNone) {
+      states_[v].saved = label_[v];
+      changed_.push_back(v);
+    }
+    label_[v] = label;
+  }
+
   Index explore(Reach reach);
   void label_from_exits();
 
@@ -83,8 +96,12 @@ class DistanceLabels {
   Monitor& monitor_;
   Array<Index> label_;  // apart from the states, so that it stays in cache
   Array<State> states_;
-  Array<Index> changed_, new_sinks_;
-  std::int64_t volume_ = 0, sinks_ = 0;  // of the piece
+  Array<Index> changed_;
+
+  // The piece in hand.
+  Array<Index> sinks_;
+  Index spread_ = 0;  // how many of them have lowered the labels around them
+  std::int64_t volume_ = 0, sink_volume_ = 0;
 
   // The region in hand.
   Array<Place> place_;  // by vertex

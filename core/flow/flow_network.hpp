@@ -41,9 +41,7 @@ class FlowNetwork {
   Index tail(Index arc) const { return (*this)[twins_[arc]].head; }
 
   // Of an undirected edge.
-  Weight capacity(Index arc) const {
-    return (residuals_[arc] + residuals_[twins_[arc]]) / 2;
-  }
+  Weight capacity(Index arc) const { return (residuals_[arc] + residuals_[twins_[arc]]) / 2; }
 
   void push(Index arc, Weight amount) {
     const Index twin = twins_[arc];

@@ -12,7 +12,6 @@ FoldingNetwork::FoldingNetwork(const EdgeList& graph, Monitor& monitor) {
 Index FoldingNetwork::detach(std::span<const Index> boundary) {
   const Index begin = add_arcs(boundary.size()), side = size();
   ranges_.push_back({begin, begin + length(boundary)});
-  ranges_.push_back({0, 0});
   for (Index i = 0; i < length(boundary); ++i) {
     Arc& outward = arcs_[boundary[i]];
     arcs_[begin + i] = outward;
@@ -23,7 +22,7 @@ Index FoldingNetwork::detach(std::span<const Index> boundary) {
 }
 
 void FoldingNetwork::open(Index stand_in, std::span<const Index> members, Monitor& monitor) {
-  const Index rest = stand_in + 1, begin = add_arcs(arc_count(stand_in));
+  const Index begin = add_arcs(arc_count(stand_in));
   Index end = begin;
   for (const Index v : members) {
     for (const Index arc : arcs_at(v)) {
@@ -32,12 +31,12 @@ void FoldingNetwork::open(Index stand_in, std::span<const Index> members, Monito
       for (; outward.head < 0 && outward.head != ~stand_in; monitor.tick(1)) {
         outward = arcs_[outward.twin];
       }
-      if (outward.head < 0) outward = {rest, end++, outward.residual};
+      if (outward.head < 0) outward = {stand_in, end++, outward.residual};
       arcs_[outward.twin] = {v, arc, outward.residual};
     }
     monitor.tick(arc_count(v));
   }
-  ranges_[rest] = {begin, end};
+  ranges_[stand_in] = {begin, end};
 }
 
 }  // namespace leancut

@@ -7,20 +7,9 @@ namespace leancut {
 Preflow::Preflow(Network& network, Monitor& monitor)
     : network_(network), monitor_(monitor), labels_(network, monitor) {
   vertices_.reserve(4 * static_cast<std::size_t>(network.size()));
-  vertices_.resize(network.size(), {});
-}
-
-// The degree 0 marks a vertex that is in a piece for the first time.
-void Preflow::begin_piece(std::span<const Index> members) {
-  labels_.begin_piece(members);
-  neighbours_.clear();
-  monitor_.each(length(members), [&](Index i) {
-    const Index v = members[i];
-    if (vertices_[v].degree > 0) return;
-    vertices_[v].degree = network_.degree(v);
-    neighbours_.push_back(v);
-  });
-  monitor_.each(length(neighbours_), [&](Index i) { price_hub(neighbours_[i]); });
+  monitor.each(network.size(),
+               [&](Index v) { vertices_.push_back({.degree = network.degree(v)}); });
+  monitor.each(network.size(), [&](Index v) { price_hub(v); });
 }
 
 void Preflow::grow() {
@@ -41,7 +30,7 @@ void Preflow::price_hub(Index v) {
     const auto [head, _, weight] = network_[arc];
     light += weight < vertices_[head].degree / 16 / network_.arc_count(head);
   }
-  if (light > arcs / 2) labels_.set_toll(v, arcs / 16);
+  labels_.set_toll(v, light > arcs / 2 ? arcs / 16 : 1);
 }
 
 auto Preflow::route(Index source, Weight demand) -> Outcome {
@@ -100,12 +89,17 @@ void Preflow::drain() {
   // These affect only the speed. Spills must come to an end, as they may push uphill.
   constexpr std::int64_t kScansPerArc = 8, kRoundsPerSpill = 8, kMostRoundsWithSpills = 4096;
   constexpr std::int64_t kNever = std::numeric_limits<std::int64_t>::max();
+  constexpr std::int64_t kFirstLookBack = 1024;
   const std::int64_t began = work_, fan = 2 * std::ssize(active_), slack = fan + 32;
   std::int64_t rounds = 0, budget = slack, last_round = began, next_round = kNever, stop = kNever;
+  std::int64_t next_look_back = kFirstLookBack;
   while ((!active_.empty() || !parked_.empty()) && work_ < stop) {
     // The same few arcs are used over and over.
     const bool churns = work_ - last_round > kScansPerArc * std::ssize(used_) + budget;
-    if (churns || active_.empty() || work_ > next_round) {
+    if (work_ - began > next_look_back) {
+      look_back((work_ - began) / 2);
+      next_look_back = 2 * (work_ - began);
+    } else if (churns || active_.empty() || work_ > next_round) {
       if (churns) park_all();
       budget = slack + (work_ - began) / 3;
       const bool spills = ++rounds % kRoundsPerSpill == 0 || churns;
@@ -154,6 +148,15 @@ void Preflow::discharge(Index v) {
   }
 }
 
+// The sinks may be the smaller side by far, and then it is from there that a cut is found soonest.
+void Preflow::look_back(std::int64_t most) {
+  neighbours_ = parked_;
+  for (const std::uint64_t entry : active_) neighbours_.push_back(static_cast<Index>(entry));
+  const auto [work, relabelled] = labels_.relabel_from_sinks(neighbours_, most);
+  work_aside_ += work;
+  if (relabelled) resume();
+}
+
 void Preflow::unpark(DistanceLabels::Reach reach, bool spills) {
   for (const Index v : parked_) reach.excess += vertices_[v].excess;
   for (const Index v : labels_.relabel_region(parked_, reach)) {
@@ -168,6 +171,11 @@ void Preflow::unpark(DistanceLabels::Reach reach, bool spills) {
     }
     unmark_all();
   }
+  resume();
+}
+
+// After labels have changed.
+void Preflow::resume() {
   park_all();  // the labels in the heap are out of date
   for (const Index v : parked_) {
     if (is_trapped(v)) {

@@ -26,11 +26,17 @@ class Preflow {
   Preflow(Network& network, Monitor& monitor);
 
   // Starts on a connected set of vertices without sinks.
-  void begin_piece(std::span<const Index> members);
+  void begin_piece(std::span<const Index> members) { labels_.begin_piece(members); }
   void add_sink(Index v) { labels_.add_sink(v); }
 
   // Makes room for the vertices that the network has gained.
   void grow();
+
+  // For a vertex that has got other arcs, of the same total weight.
+  void renew(Index v) {
+    vertices_[v].next_arc = 0;
+    price_hub(v);
+  }
 
   // The demand is positive, and at most the source's degree.
   Outcome route(Index source, Weight demand);
@@ -39,7 +45,7 @@ class Preflow {
   void list_boundary(Array<Index>& arcs) const;
 
   // Arcs scanned so far, in all calls.
-  std::int64_t work() const { return work_; }
+  std::int64_t work() const { return work_ + work_aside_; }
 
  private:
   struct Vertex {
@@ -65,6 +71,8 @@ class Preflow {
   void drain();
   void discharge(Index v);
   void unpark(DistanceLabels::Reach reach, bool spills);
+  void look_back(std::int64_t most);
+  void resume();
   void spill(Index start, std::int64_t& budget);
   Weight spill_at(Index v, Weight load, Weight wide);
   void find_side(Index source, Weight demand);
@@ -86,7 +94,7 @@ class Preflow {
   Monitor& monitor_;
   DistanceLabels labels_;
   Array<Vertex> vertices_;
-  std::int64_t work_ = 0;
+  std::int64_t work_ = 0, work_aside_ = 0;  // the second does not raise the budgets of a flow
 
   // The call in hand. Each vertex with excess is in exactly one of the first three lists.
   Array<std::uint64_t> active_;  // a heap, with the highest label first

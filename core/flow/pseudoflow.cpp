@@ -52,7 +52,8 @@ Flags closure(const FlowNetwork& network, std::span<const Index> seeds, IsOpen i
 }  // namespace
 
 // Labels rise within a round, and start afresh in the next. A round ends when it has taken many
-// steps for few mergers, or when all its excess waits. Each may take more than the last, so one of them gets to finish.
+// steps for few mergers, or when all its excess waits. Each may take more than the last, so one of
+// them gets to finish.
 Pseudoflow::Pseudoflow(FlowNetwork& network, std::span<const Index> sources,
                        std::span<const Index> sinks, Weight k, Monitor& monitor)
     : network_(network),

@@ -77,7 +77,7 @@ class Pseudoflow {
   // These affect only the speed.
   Weight wide_ = kNeverWide;                   // the room from which an arc counts as wide
   std::int64_t steps_ = 0;                     // left in this round
-  std::int64_t rises_ = 0;  // of a vertex by a level, in this round
+  std::int64_t rises_ = 0;                     // of a vertex by a level, in this round
   std::int64_t filled_ = 0, filled_bits_ = 0;  // the arcs that it filled, and their room in bits
 };
 

@@ -97,8 +97,10 @@ def totals(lists: Lists) -> Weights:
         with np.errstate(divide="ignore", over="ignore"):
             places = np.clip(MOST_DIGITS - 1 - np.floor(np.log10(rough)), 0, MOST_PLACES)
             scale = _POWERS_OF_TEN[places.astype(np.intp)]
-            digits = np.rint(weights * (scales := scale.repeat(sizes[filled])))
-        are_decimal = np.logical_and.reduceat(digits / scales == weights, starts)
+            digits = weights * (scales := scale.repeat(sizes[filled]))
+        # In place, since the lists of a cut tree are several times as large as its graph.
+        rounded = np.divide(np.rint(digits, out=digits), scales, out=scales)
+        are_decimal = np.logical_and.reduceat(rounded == weights, starts)
         rough = np.where(are_decimal, np.add.reduceat(digits, starts) / scale, rough)
     sums[filled] = rough
     return sums

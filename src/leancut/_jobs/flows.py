@@ -115,9 +115,11 @@ def _maximum_flow(network: _Network, pair: SetPair, k: float | None, routes: boo
         if value == scaled.k:
             amounts = trimmed(copies, scaled, as_float(k)) if routes else copies
             return Flow(None, Lists(begin, vertices), amounts), None
-        places = np.append(
-            cut_edges, cut_vertices - network.first_removable + network.cuttable_edges
-        )
-        return Flow((cut_edges, cut_vertices), Lists(begin, vertices), scaled.real(copies)), places
+        amounts = scaled.real(copies)
+        places = cut_edges
+        if len(cut_vertices):
+            shift = network.cuttable_edges - network.first_removable
+            places = np.append(cut_edges, cut_vertices + shift)
+        return Flow((cut_edges, cut_vertices), Lists(begin, vertices), amounts), places
 
     return solve_finely(network.capacities, k, solve)

@@ -90,21 +90,20 @@ def scaled_quietly(weights: Weights, k: float | None) -> Scaled:
         weights = np.minimum(weights, cap)
         if infinite is not None:
             weights[infinite] = 0
-    scaled = _in_decimals(weights, bound) or _in_bits(weights, bound)
+        largest = weights.max()
+    scaled = _in_decimals(weights, largest, bound) or _in_bits(weights, bound)
     if infinite is not None:
         scaled.weights[infinite] = scaled.k
     return scaled
 
 
-def _in_decimals(weights: Weights, k: float) -> Scaled | None:
+def _in_decimals(weights: Weights, largest: float, k: float) -> Scaled | None:
     places, misfits = 0, weights[:16]
     while True:
-        places = max([places, *map(_places, misfits[:16].tolist())])
-        if (
-            places > MOST_PLACES
-            or _has_too_many_digits(weights[:16], places)
-            or _has_too_many_digits(weights, places)
-        ):
+        for weight in misfits[:16].tolist():  # measured values fail at once
+            if _has_too_many_digits(weight, places := max(places, _places(weight))):
+                return None
+        if _has_too_many_digits(largest, places):
             return None
         digits = np.rint(weights * (scale := float(10**places)))
         if not len(misfits := weights[digits / scale != weights]):
@@ -119,8 +118,8 @@ def _places(weight: float) -> int:
     return max(0, -int(Decimal(repr(weight)).as_tuple().exponent)) if weight % 1 else 0
 
 
-def _has_too_many_digits(weights: Weights, places: int) -> bool:
-    return bool(weights.max(initial=0) >= 10.0 ** (MOST_DIGITS - places))
+def _has_too_many_digits(weight: float, places: int) -> bool:
+    return places > MOST_PLACES or weight >= 10.0 ** (MOST_DIGITS - places)
 
 
 def _in_bits(weights: Weights, k: float) -> Scaled:
@@ -132,7 +131,7 @@ def _in_bits(weights: Weights, k: float) -> Scaled:
         units[(units == 0) & (weights > 0)] = 1
         for at in np.flatnonzero(units - exact > _NOTICEABLE * exact)[:1]:
             moved = float(weights[at]), math.ldexp(units[at], exponent)
-    unit = Fraction(2) ** exponent
+    unit = Fraction(1 << max(0, exponent), 1 << max(0, -exponent))
     bound = None if k == math.inf else math.ceil(Fraction(k) * _JUST_BELOW / unit)
     return Scaled(units, whole_bound(bound), unit, moved)
 
