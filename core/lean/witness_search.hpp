@@ -8,6 +8,7 @@ namespace leancut {
 
 // Here a witness is a vertex set, its inside, that holds no sink and has fewer than k neighbours,
 // and whose closed neighbourhood holds more vertices of the core than it has neighbours.
+// docs/lean.md calls such a set loose, and proves the search.
 struct Witness {
   Array<Index> inside, separator;
 };

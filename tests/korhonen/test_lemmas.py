@@ -24,6 +24,7 @@ from leancut.korhonen import (
     refinement,
     tangles,
     to_superbranch,
+    witnesses,
 )
 from separations import Sets
 
@@ -288,6 +289,25 @@ def test_the_big_star_refinement_is_exact_on_any_graph():
             graph = graph_of(range(n), zip(ends[::2], ends[1::2], strict=False))
             check_lean(graph, k, big_star.lean_decomposition_of_unbreakable(graph, k))
     assert set(record.cases) >= {"witness around the sinks", "witness moved inwards"}
+
+
+def test_a_failed_search_loses_no_witness_even_for_a_smaller_bag():
+    """The claim on which the sweep in docs/lean.md rests."""
+    moved = 0
+    for seed in range(300):
+        rng = random.Random(seed)
+        k, n, sinks, v = rng.randint(3, 5), 10, {0, 1, 2, 3}, 4
+        graph = graph_of(range(n), rng.sample(clique(range(n)), rng.randint(10, 18)))
+        bag = sinks | set(rng.sample(range(4, n), 4))
+        if witnesses.WitnessSearch(graph, bag, k, sinks).find(v):
+            continue
+        insides = [set(c) for size in range(1, 7) for c in combinations(range(4, n), size)]
+        cuts = [(inside, set().union(*map(graph.get, inside)) - inside) for inside in insides]
+        for kept in (sinks.union(c) for size in range(5) for c in combinations(bag - sinks, size)):
+            loose = [a for a, near in cuts if len(near) < min(k, len((a | near) & kept))]
+            assert not loose or any(v not in inside for inside in loose)
+            moved += any(v in inside for inside in loose)
+    assert moved
 
 
 def test_the_procedure_for_small_graphs_is_exact_on_any_graph():

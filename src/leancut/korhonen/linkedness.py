@@ -67,10 +67,24 @@ def witness_outside(
     of any pair is small, and a local search finds it.
     """
     border, found = graph.border(part), []
-    for first, second, both, most in _guesses(border, k):
-        seed = (edge for v in first for edge in graph.incident[v] if edge not in part)
-        for side in local_sets(graph, seed, most, bound - 1, free=first + both, barred=second):
-            found.append((len(graph.border(side)) + len(graph.border([*side, *part])), side))
+    if not (patterns := _patterns(len(border), k)):
+        return None
+
+    def outside(vertices: list[int]) -> Iterator[int]:
+        return (edge for v in vertices for edge in graph.incident[v] if edge not in part)
+
+    # Most border vertices lie alone in no small set, whatever is guessed for the others.
+    widest = max(most for _, most in patterns)
+    hopeful = {
+        v for v in border if any(local_sets(graph, outside([v]), widest, bound - 1, free=border))
+    }
+    for first, second, both, most in _guesses(border, k) if hopeful else ():
+        if hopeful.issuperset(first):
+            free = first + both
+            for side in local_sets(
+                graph, outside(first), most, bound - 1, free=free, barred=second
+            ):
+                found.append((len(graph.border(side)) + len(graph.border([*side, *part])), side))
     return min(found, key=lambda pair: pair[0])[1] if found else None
 
 

@@ -33,12 +33,12 @@ class WitnessSearch:
         while grown and not found:
             grown, inside = False, inside | paths.reached.keys()
             separator = {w for v in inside for w in self.graph[v]} - inside
-            loose = separator - self.bag
-            if len(inside & self.bag) > len(loose):
+            off_bag = separator - self.bag
+            if len(inside & self.bag) > len(off_bag):
                 found = inside
                 break
-            # More of a witness must touch the inside, or share a loose neighbour with it.
-            for v in [*separator, *(w for u in loose for w in self.graph[u])]:
+            # More of a witness must touch the inside, or share with it a neighbour off the bag.
+            for v in [*separator, *(w for u in off_bag for w in self.graph[u])]:
                 if v in inside or v in paths.sinks:
                     continue
                 if not (more := paths.add([v], self.k - flow)):
