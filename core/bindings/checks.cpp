@@ -1,6 +1,7 @@
 // The inner loops of `verify`.
 #include "bindings/areas.hpp"
 #include "checks/claims.hpp"
+#include "checks/last_failure.hpp"
 #include "checks/tree_paths.hpp"
 #include "checks/witnesses.hpp"
 
@@ -118,6 +119,20 @@ void bind_checks(nb::module_& module) {
     return copy_to_numpy(run_check("verifying the adhesions", sets.size(), [&](const auto& report) {
       return checks::may_be_halved(size, pairs, sets, std::min(reach, checks::kEndless), report);
     }));
+  });
+
+  module.def("worst_last_failure", [](Vector<Weight> weights, Index mortals,
+                                      Vector<std::int64_t> arc_begin, Vector<Index> heads,
+                                      Vector<std::int64_t> begin, Vector<Index> failed) {
+    const checks::WeightedPoints graph{span_of(weights), mortals,
+                                       checked_lists(arc_begin, heads, length(weights))};
+    require(graph.neighbours.size() == length(weights) && mortals <= length(weights),
+            "each point needs one weight");
+    const auto earlier = checked_lists(begin, failed, mortals);
+    const auto worst = run_check("trying other failures", earlier.size(), [&](const auto& report) {
+      return checks::worst_last_failure(graph, earlier, report);
+    });
+    return nb::make_tuple(worst.loss, worst.earlier, worst.point);
   });
 }
 

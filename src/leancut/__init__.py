@@ -39,8 +39,15 @@ if TYPE_CHECKING:
     )
     from ._progress import progress
     from ._report import report
-    from ._results import Cut, CutTree, DisjointPaths, Outcomes, Partition, TreeDecomposition
-    from ._results import Cut, CutTree, DisjointPaths, Failure, Partition, TreeDecomposition
+    from ._results import (
+        Cut,
+        CutTree,
+        DisjointPaths,
+        Failure,
+        Outcomes,
+        Partition,
+        TreeDecomposition,
+    )
     from ._verify import Verification, verify
 
 __version__ = "0.1.0"
@@ -50,8 +57,8 @@ __all__ = [
     "CutTree",
     "DisjointPaths",
     "EdgeStream",
-    "FailureOracle",
     "Failure",
+    "FailureOracle",
     "FileError",
     "Graph",
     "GraphLike",

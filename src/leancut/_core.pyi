@@ -19,6 +19,29 @@ class ConnectivityIndex:
     def between(self, u: int, v: int, /) -> int: ...
     def between_pairs(self, pairs: Indices, /) -> Units: ...
 
+_Scenarios = tuple[Offsets, Indices, Offsets, Indices, Units]
+
+class FailureOracle:
+    def __init__(
+        self,
+        n: int,
+        edges: Indices,
+        copies: Units | None,
+        multigraph: bool,
+        k: int,
+        importance: Units | None,
+        supply: int,
+        /,
+    ) -> None: ...
+    def connected(
+        self, u: int, v: int, vertices: list[int], ends: list[int], limit: int, /
+    ) -> bool: ...
+    def lost(self, vertices: list[int], ends: list[int], limit: int, /) -> Indices | None: ...
+    def connected_many(
+        self, pairs: Indices, scenarios: _Scenarios, limit: int, /
+    ) -> NDArray[np.uint8]: ...
+    def lost_many(self, scenarios: _Scenarios, limit: int, /) -> tuple[Offsets, Indices]: ...
+
 def edge_components(n: int, edges: Indices, weights: Units | None, k: int, /) -> Indices: ...
 def edge_subgraphs(n: int, edges: Indices, weights: Units | None, k: int, /) -> Indices: ...
 def cut_tree(
@@ -72,10 +95,9 @@ def minimum_separator(n: int, edges: Indices, multigraph: bool, k: int, /) -> In
 def lean_decomposition(
     n: int, edges: Indices, multigraph: bool, k: int, /
 ) -> tuple[Offsets, Indices, Indices]: ...
-def bellenbaum_diestel(n: int, edges: Indices, k: int, /) -> tuple[Offsets, Indices, Indices]: ...
 def lean_decomposition_by_plan(
     n: int, edges: Indices, k: int, fringes: bool, refine_up_to: int, last_resort_up_to: int, /
-) -> tuple[tuple[Offsets, Indices, Indices], tuple[int, int, int, int]]: ...
+) -> tuple[tuple[Offsets, Indices, Indices], tuple[int, ...]]: ...
 def sparse_certificate(
     n: int, edges: Indices, weights: Units | None, multigraph: bool, k: int, vertex_k: int, /
 ) -> Indices: ...
@@ -112,3 +134,42 @@ def scan_names(
     reals: bool,
     /,
 ) -> tuple[Units, Indices, Indices, NDArray[np.uint8]]: ...
+
+# The inner loops of `verify`.
+def first_shortfall(
+    size: int,
+    arcs: Indices,
+    capacities: Units,
+    two_way: bool,
+    ends: Indices,
+    demands: Units,
+    transitive: bool,
+    /,
+) -> tuple[int, int] | None: ...
+def tree_paths(
+    node_of: Indices, parent: Indices, stand_ins: Indices, edges: Indices, most: int, /
+) -> tuple[Units, Indices, Indices]: ...
+def find_witness(
+    size: int,
+    edges: Indices,
+    bag_begin: Offsets,
+    bags: Indices,
+    mate_begin: Offsets,
+    mates: Indices,
+    questions: Indices,
+    reach: int,
+    budget: int,
+    /,
+) -> tuple[tuple[int, Indices, Indices] | None, NDArray[np.uint8]]: ...
+def may_be_halved(
+    size: int, edges: Indices, begin: Offsets, items: Indices, reach: int, /
+) -> NDArray[np.uint8]: ...
+def worst_last_failure(
+    weights: Units,
+    mortals: int,
+    arc_begin: Offsets,
+    heads: Indices,
+    begin: Offsets,
+    failed: Indices,
+    /,
+) -> tuple[int, int, int]: ...

@@ -15,7 +15,7 @@ PLACES = random.Random(0).sample(range(10, N - 10), 2)
 
 
 def pinched(place):
-    """A 6-connected ring, and the same with 4 edges around two neighbours. No degree falls below 6."""
+    """A 6-connected ring, and the same with 4 edges around two neighbours, but no lower degree."""
     whole = np.concatenate([harary(N), [(place, place + 1)]])
     inside = np.isin(whole, (place, place + 1)).sum(axis=1)
     lost = whole[np.flatnonzero(inside == 1)[4:]]

@@ -9,7 +9,7 @@ import pytest
 import leancut as lc
 from graphs import graph_of, nested, small
 from leancut._arrays import Lists
-from leancut._verify.scenarios import component_labels
+from leancut._verify.losses import component_labels
 
 PATH = [(0, 1), (1, 2), (2, 3), (3, 4)]
 

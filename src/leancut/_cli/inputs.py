@@ -20,7 +20,6 @@ from .cluster import cluster
 from .console import note
 from .flags import with_flags
 from .paths import side_inputs
-from .stakes import wanted_attributes
 
 _FOR_GRAPHS = ("multigraph", "columns", "index", "header", "two_way", "label", "sheet")
 _NAMES = Syntax(comments="", delimiter=",")
@@ -40,7 +39,7 @@ def read_input(options: Namespace, k: float | None = None, *, mixed: bool = Fals
         if len(paths) > 1:
             raise InputError("a hypergraph must be in one file")
         graph = read_hypergraph(paths[0], format, **shared)
-    elif attributes := wanted_attributes(options):
+    elif attributes := _wanted_attributes(options):
         if len(paths) > 1:
             raise InputError("a graph with vertex attributes must be in one file")
         graph = read_graph(paths[0], format, **shared, **own, attributes=attributes)
@@ -97,6 +96,11 @@ def read_vertex_weights(graph: AnyGraph, path: str | None) -> dict[Any, float] |
             raise text.error(row.line, f"the vertex {name!r} is listed twice")
         weights[name] = parse_weight(text, row.line, weight)
     return weights
+
+
+def _wanted_attributes(options: Namespace) -> list[str]:
+    importance, sources = (vars(options).get(f"{f}_attribute") for f in ("importance", "sources"))
+    return [name for name in (importance, sources and sources.partition("=")[0]) if name]
 
 
 def _read_names(graph: AnyGraph, text: Text) -> list[Any]:

@@ -36,11 +36,6 @@ def add_time_limit(parser: ArgumentParser, meaning: str) -> None:
     parser.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help=meaning)
 
 
-def wanted_attributes(options: Namespace) -> list[str]:
-    importance, sources = (vars(options).get(f"{f}_attribute") for f in ("importance", "sources"))
-    return [name for name in (importance, sources and sources.partition("=")[0]) if name]
-
-
 def read_stakes(graph: Graph, options: Namespace) -> dict[str, Any]:
     """The keywords `importance` and `sources`."""
     from .._wording import count

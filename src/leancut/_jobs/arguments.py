@@ -97,6 +97,8 @@ def as_vertex_set(given: Any, graph: AnyGraph, noun: str) -> Indices:
         raise InputError(f"at least one {noun} is needed")
     if isinstance(given, set | frozenset):  # whose own order differs from run to run
         return np.unique(vertices)
+    if np.bincount(vertices).max() == 1:
+        return vertices
     return vertices[np.sort(np.unique(vertices, return_index=True)[1])]
 
 

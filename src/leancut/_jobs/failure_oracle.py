@@ -255,7 +255,7 @@ class FailureOracle(Result):
     def _for_pairs(self) -> _core.FailureOracle:
         graph, (importance, sources) = self._graph, self.stakes
         decides = importance is not None and sources is None
-        units = importance_units(self.stakes, graph.n) if decides else None
+        units = importance_units(self.stakes, graph.n)[0] if decides else None
         return _core.FailureOracle(
             graph.n, graph.edges, finite_copies(graph), graph.multigraph, self._limit, units, -1
         )

@@ -14,13 +14,11 @@ from .._arrays import MAX_VERTICES, Indices, Mask, Units
 from .._errors import InputError, InputTypeError
 from .._graph import Graph
 from .._graph.checks import as_float, check_size, whole_number
-from .._graph.weights import are_real
 from .._results import Failure
 from .._results.stakes import Stakes
 from .arguments import GraphLike, check_choice
 from .losses import Aftermath
-from .stakes import copies, with_stakes
-from .units import in_units
+from .stakes import copies, importance_units, with_stakes
 
 
 def worst_failure(
@@ -98,7 +96,7 @@ def search_failure(
     deadline = monotonic() + (inf if time_limit is None else time_limit)
     most = min(j, MAX_VERTICES)
     multiplicity = copies(graph, most + 1)
-    worth, unit = _importance_in_units(stakes, graph.n)
+    worth, unit = importance_units(stakes, graph.n)
     if removes_vertices:
         network = _with_failing_vertices(graph, worth, stakes.sources)
     else:
@@ -124,16 +122,6 @@ class _Network(NamedTuple):
     mortal: Mask
     element: Indices
     """The edge or vertex of the graph that each mortal vertex stands for."""
-
-
-def _importance_in_units(stakes: Stakes, n: int) -> tuple[Units, float]:
-    """As small integers as can be, so that the kernel's bounds see ties. And what 1 stands for."""
-    if stakes.importance is None:
-        return np.ones(n, dtype=np.int64), 1
-    scaled = in_units(stakes.importance, None)
-    common = int(np.gcd.reduce(scaled.weights)) or 1
-    unit = float(scaled.unit * common) if are_real(stakes.importance) else common
-    return scaled.weights // common, unit
 
 
 def _with_failing_vertices(graph: Graph, worth: Units, sources: Indices | None) -> _Network:

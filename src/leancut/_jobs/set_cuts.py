@@ -88,7 +88,10 @@ def set_pair(
     graph: AnyGraph, sources: Any, targets: Any, removes_vertices: bool, vertex_weights: Any = None
 ) -> SetPair:
     pair = SetPair(as_vertex_set(sources, graph, "source"), as_vertex_set(targets, graph, "target"))
-    for name in graph.names.take(np.intersect1d(pair.sources, pair.targets)[:1]):
+    is_source = np.zeros(graph.n, dtype=bool)
+    is_source[pair.sources] = True
+    if len(both := pair.targets[is_source[pair.targets]]):
+        name = graph.names[int(both.min())]
         raise InputError(f"a cut needs two different ends, but {name!r} is a source and a target")
     if not removes_vertices:
         return pair

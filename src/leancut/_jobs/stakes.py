@@ -36,11 +36,17 @@ def with_stakes(g: GraphLike, importance: Any, sources: Any) -> tuple[Graph, Sta
     return graph, Stakes(worth, roots)
 
 
-def importance_units(stakes: Stakes, n: int) -> Units:
-    """Integers in the proportions of the importance, with a sum below 2^61."""
+def importance_units(stakes: Stakes, n: int) -> tuple[Units, float]:
+    """Integers in the proportions of the importance, and what 1 stands for.
+
+    Their sum is below 2^61. They are as small as can be, so that the kernels' bounds see ties.
+    """
     if stakes.importance is None:
-        return np.ones(n, dtype=np.int64)
-    return in_units(stakes.importance, None).weights
+        return np.ones(n, dtype=np.int64), 1
+    scaled = in_units(stakes.importance, None)
+    common = int(np.gcd.reduce(scaled.weights)) or 1
+    unit = float(scaled.unit * common) if are_real(stakes.importance) else common
+    return scaled.weights // common, unit
 
 
 def copies(graph: Graph, most: int) -> Indices:

@@ -18,7 +18,7 @@ class Network:
     def __init__(self, graph: Graph, stakes: Stakes) -> None:
         self.graph, self.stakes = graph, stakes
         self.component = components(graph.n, graph.edges)
-        self.worth = importance_units(stakes, graph.n)
+        self.worth, _ = importance_units(stakes, graph.n)
         """The importance as integers, by which pieces and failures are compared."""
         self.is_source: Mask = np.zeros(graph.n, dtype=bool)
         self.at_risk: Mask = np.ones(graph.n, dtype=bool)

@@ -7,8 +7,8 @@ from .cut import Cut
 from .cut_search import CutSearch
 from .cut_tree import CutTree
 from .decomposition import TreeDecomposition
-from .outcomes import Outcomes
 from .failure import Failure
+from .outcomes import Outcomes
 from .partition import Partition
 from .paths import DisjointPaths
 from .result import Answer, Result
@@ -22,8 +22,8 @@ __all__ = [
     "CutSearch",
     "CutTree",
     "DisjointPaths",
-    "Outcomes",
     "Failure",
+    "Outcomes",
     "Partition",
     "Result",
     "SeparatorSearch",

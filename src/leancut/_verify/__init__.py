@@ -1,7 +1,7 @@
 """Checkers that trust nothing that the engines compute. Their inner loops are in core/checks.
 
-All is checked in full, but for two searches that have a budget of work: that a decomposition is
-lean, and that subgraphs are maximal. docs/verifying.md has the arguments.
+Cuts, trees and components are checked in full. The searches of the other checkers have a budget of
+work. docs/verifying.md has the arguments.
 """
 
 import sys

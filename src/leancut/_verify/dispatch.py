@@ -8,7 +8,7 @@ from typing import Any
 
 from .._errors import InputTypeError, VerificationError
 from .._graph import AnyGraph, Hypergraph
-from .._jobs import disjoint_paths, k_edge_components
+from .._jobs import FailureOracle, disjoint_paths, k_edge_components
 from .._jobs.arguments import GraphLike, as_any_graph, as_graph, check_optional_k
 from .._jobs.set_cuts import search_cut, set_pair
 from .._results import (
@@ -17,6 +17,8 @@ from .._results import (
     CutSearch,
     CutTree,
     DisjointPaths,
+    Failure,
+    Outcomes,
     Partition,
     Result,
     SeparatorSearch,
@@ -27,9 +29,11 @@ from .._results import (
 from .cuts import check_cut, check_paths
 from .decompositions import check_decomposition
 from .element_cuts import check_element_cut, check_element_partition, check_element_tree
+from .failures import check_failure
 from .labels import check_labels
 from .pairs import Pairs, weights_of
 from .partitions import check_partition
+from .scenarios import check_oracle, check_outcomes
 from .separators import check_separator
 from .sides import check_flow, check_set_cut, check_sides
 from .trees import check_tree
@@ -51,13 +55,13 @@ def verify(
     ----------
     g : GraphLike or Hypergraph
         What the result should be right for. Vertices are matched by name.
-    result : Partition, CutTree, Cut, DisjointPaths, TreeDecomposition, set or None
+    result : the result of a job, or a FailureOracle
         A set, or None, is taken as the result of `vertex_separator`.
     k : int, optional
         Only for a vertex separator, which does not know its k. None cannot be checked without it.
     full : bool, default False
-        The searches that prove a decomposition lean, or subgraphs maximal, have bounds. This lifts
-        them, however long it takes. Everything else is checked in full anyway.
+        The searches that prove a decomposition lean, subgraphs maximal or a failure the worst have
+        bounds, and so has the number of scenarios. This lifts them, however long it takes.
 
     Returns
     -------
@@ -164,4 +168,7 @@ _CHECKERS: dict[type, Callable[[AnyGraph, Any, float], Verification]] = {
         _pairs(source), tree, budget
     ),
     SeparatorSearch: lambda source, search, _: check_separator(_pairs(source), search),
+    Failure: check_failure,
+    FailureOracle: check_oracle,
+    Outcomes: check_outcomes,
 }

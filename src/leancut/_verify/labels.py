@@ -11,7 +11,7 @@ from .._errors import VerificationError
 from .._graph import AnyGraph, Graph
 from .._graph.graph import labels_of
 from .._graph.labels import Labels
-from .._results import Cut, CutSearch, CutTree, DisjointPaths
+from .._results import Cut, CutSearch, CutTree, DisjointPaths, Failure
 from .pairs import pair_keys
 from .verification import Verification
 
@@ -20,12 +20,12 @@ def check_labels(source: AnyGraph, result: object) -> Verification:
     """For a result that is otherwise right. Keys and row numbers depend on the order of the edges,
     so only given labels count, and only if both graphs have them."""
     cuts = result.cut if isinstance(result, CutSearch | DisjointPaths) else result
-    if not isinstance(cuts, Cut | CutTree):
+    if not isinstance(cuts, Cut | CutTree | Failure):
         return Verification()
     graph, own, true = cuts.graph, _given(cuts.graph), _given(source)
     if not (own and true and isinstance(graph, Graph) and isinstance(source, Graph)):
         return Verification()
-    listed = np.unique(cuts.edge_indices if isinstance(cuts, Cut) else cuts.cut_edges.items)
+    listed = np.unique(_listed_edges(cuts))
     ends = source.names.indices(graph.names)[graph.edges[listed]]
     keys, all_keys = pair_keys(ends), pair_keys(source.edges)
     parallel = np.flatnonzero(np.isin(all_keys, keys))
@@ -35,6 +35,12 @@ def check_labels(source: AnyGraph, result: object) -> Verification:
             u, v = source.names.take(ends[i])
             raise VerificationError(f"the graph has no edge {u!r}-{v!r} with the label {label!r}")
     return Verification(in_full=("each edge of a cut has its label in the graph",))
+
+
+def _listed_edges(result: Cut | CutTree | Failure) -> Integers:
+    if isinstance(result, CutTree):
+        return result.cut_edges.items
+    return result.edge_indices if isinstance(result, Cut) else result.edge_ids
 
 
 def _given(graph: AnyGraph) -> Labels | None:

@@ -1,0 +1,25 @@
+// The worst vertex to fail after some others, by one depth-first search for each set of those.
+#pragma once
+
+#include "checks/types.hpp"
+
+namespace leancut::checks {
+
+// The points below `mortals` can fail. A component loses the weight of its working points, less
+// that of its heaviest piece.
+struct WeightedPoints {
+  std::span<const Amount> weight;
+  Id mortals;
+  IdLists neighbours;
+};
+
+struct LastFailure {
+  Amount loss = -1;
+  Id earlier = kNoId, point = kNoId;
+};
+
+// The greatest loss to one of the `earlier` sets and one more point.
+LastFailure worst_last_failure(const WeightedPoints& graph, const IdLists& earlier,
+                               const Progress& progress);
+
+}  // namespace leancut::checks
