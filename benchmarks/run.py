@@ -14,6 +14,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -38,6 +39,7 @@ from harness.experiments import (
 )
 from harness.jobs import (
     BACKEND_JOBS,
+    FAILURE_JOBS,
     FILE_JOBS,
     FLOOR,
     JOBS,
@@ -71,6 +73,7 @@ def benchmark(bench: Bench, args: Namespace) -> None:
     files = measure_files(bench, given) if "files" in args.only else []
     hypergraphs = measure_hypergraphs(bench, incidence) if "hypergraphs" in args.only else []
     indexed = [to_the_end(bench, case, queries) for case in given] if "index" in args.only else []
+    worst = measure_failures(bench, given, args) if "failures" in args.only else []
     questioned = measure_oracle(bench, given, args) if "oracle" in args.only else []
     peers = measure_peers(bench, args.peer_families, args.sizes) if "peers" in args.only else []
     large = measure_large(bench, args.large_families, args.large) if "large" in args.only else []
@@ -93,6 +96,8 @@ def benchmark(bench: Bench, args: Namespace) -> None:
         made["hypergraphs"] = tables.hypergraphs(hypergraphs)
     if indexed:
         made["index"] = tables.index(indexed, queries)
+    if worst:
+        made["failures"] = tables.failures(worst, args.limit)
     if questioned:
         made["oracle"] = tables.oracle(questioned)
     if lean:
@@ -133,6 +138,16 @@ def measure_files(bench: Bench, cases: Sequence[Case]) -> list[Trial]:
 
 def measure_hypergraphs(bench: Bench, cases: Mapping[Path, Case]) -> list[Trial]:
     return [alone(bench, case, [hypergraph_tree(path), FLOOR]) for path, case in cases.items()]
+
+
+def measure_failures(bench: Bench, given: Sequence[Case], args: Namespace) -> list[Trial]:
+    made = [
+        against_peers(bench, name, args.failures, FAILURE_JOBS) for name in args.failure_families
+    ]
+    return [
+        *chain(*made),
+        *(alone(bench, case, [job.own for job in FAILURE_JOBS]) for case in given),
+    ]
 
 
 def measure_oracle(

@@ -99,6 +99,12 @@ def test_the_oracle_agrees_with_scipy_and_gets_its_table(monkeypatch, capsys) ->
     assert row.count(" µs |") == 4
 
 
+def test_the_worst_failure_agrees_with_igraph_and_gets_its_table(capsys) -> None:
+    assert run.main(["--quick", "--only", "failures", "--limit", "60"]) == 0
+    (row,) = (line for line in capsys.readouterr().out.splitlines() if "| power_law" in line)
+    assert row.count(" s |") == 5
+
+
 def test_the_backend_and_reading_get_their_tables(monkeypatch, capsys) -> None:
     monkeypatch.setattr(run, "BACKEND_JOBS", run.BACKEND_JOBS[:1])
     assert run.main(["--quick", "--only", "backend", "reading", "--backend", "30"]) == 0

@@ -137,6 +137,14 @@ BACKEND_JOBS = (
     dispatched("stoer_wagner", value_facts),
 )
 
+
+def worst(j: int, remove: str, *peers: Call) -> Job:
+    return Job(f"{j} {remove}", value_facts, Call(LEANCUT, "worst_loss", (j, remove)), peers)
+
+
+WORST_PAIR = worst(2, "vertices", Call(IGRAPH, "worst_pair"))
+FAILURE_JOBS = (worst(2, "edges"), worst(3, "edges"), WORST_PAIR, worst(3, "vertices"))
+
 LEAN = {k: Call(LEANCUT, "lean", (k,)) for k in range(3, 9)}
 """By k. No other program computes lean decompositions."""
 

@@ -19,6 +19,7 @@ TABLES = (
     "files",
     "hypergraphs",
     "index",
+    "failures",
     "oracle",
     "lean",
     "paper",
@@ -56,6 +57,8 @@ FULL = {
     "limit": 10,
     "pairs": 100_000,
     "peer_pairs": 10,
+    "failure_families": ("delaunay", "power_law"),
+    "failures": (200, 2_000, 1_000_000),
     "oracle_families": ("power_law", "clique_chain", "hubs"),
     "oracle": (10_000, 1_000_000),
     "scenarios": (20_000, 30),
@@ -83,6 +86,8 @@ QUICK = {
     "limit": 2,
     "pairs": 1_000,
     "peer_pairs": 2,
+    "failure_families": ("power_law",),
+    "failures": (40,),
     "oracle_families": ("power_law",),
     "oracle": (50,),
     "scenarios": (200, 40),
@@ -108,6 +113,7 @@ def parse(arguments: Sequence[str] | None, description: str | None) -> argparse.
     add("--stream", nargs=2, type=vertices, metavar=("N", "M"), help="(100000 30000000)")
     add("--pairs", type=count, metavar="N", help="random pairs for the index (100000)")
     add("--peer-pairs", type=count, metavar="N", help="how many of them igraph gets (10)")
+    add("--failures", nargs="+", type=vertices, metavar="N", help="(200 2000 1000000)")
     add("--oracle", nargs="+", type=vertices, metavar="N", help="for what-if (10000 1000000)")
     add("--scenarios", nargs=2, type=count, metavar="N", help="its own, and SciPy's (20000 30)")
     add("--limit", type=positive, metavar="SECONDS", help="a peer's time limit (10)")

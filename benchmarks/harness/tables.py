@@ -9,7 +9,17 @@ from collections.abc import Mapping, Sequence
 from .bench import Case
 from .commands import Timed
 from .experiments import Duel, Series, Trial
-from .jobs import ELEMENT_TREE_6, FILE_JOBS, FLOOR, JOBS, LARGE_JOBS, TREE_6, Job
+from .jobs import (
+    ELEMENT_TREE_6,
+    FAILURE_JOBS,
+    FILE_JOBS,
+    FLOOR,
+    JOBS,
+    LARGE_JOBS,
+    TREE_6,
+    WORST_PAIR,
+    Job,
+)
 from .measurement import Measurement, Outcome, Unfinished
 from .programs import LEANCUT, PEERS, WEIGHTED_PEERS, Call
 from .streams import Streamed
@@ -46,6 +56,10 @@ def hypergraphs(trials: Sequence[Trial]) -> str:
 
 def index(trials: Sequence[Trial], job: Job) -> str:
     return _markdown([_index_row(trial, job) for trial in trials])
+
+
+def failures(trials: Sequence[Trial], limit: float) -> str:
+    return _markdown([_failures_row(trial, limit) for trial in trials])
 
 
 def oracle(runs: Sequence[Questioned]) -> str:
@@ -131,6 +145,19 @@ def _index_row(trial: Trial, job: Job) -> Row:
         "Per pair": f"{each * 1e6:,.1f} µs",
         f"{peer.program} per pair ({peer.arguments[-1]} pairs)": cell,
         "Ratio": ratio,
+    }
+
+
+def _failures_row(trial: Trial, limit: float) -> Row:
+    (peer,) = WORST_PAIR.peers
+    peak = max(trial.own.values(), key=lambda measurement: measurement.peak_bytes or 0)
+    return {
+        **_graph(trial.case),
+        **_times(trial, FAILURE_JOBS),
+        "Bytes per edge": _bytes_per_edge(peak, trial.case.m),
+        f"{peer.program}, {WORST_PAIR.title}": _time(
+            trial.peers.get(peer, Unfinished.NOT_TRIED), limit
+        ),
     }
 
 

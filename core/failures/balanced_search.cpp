@@ -2,57 +2,25 @@
 
 #include <cmath>
 #include <memory>
-#include <numeric>
+#include <tuple>
 
-#include "graph/edge_list.hpp"
-#include "support/disjoint_sets.hpp"
+#include "failures/open_minor.hpp"
 
 namespace leancut {
 namespace {
-
-// Of the mortal vertices begin..end-1, counted in their order, so many fail.
-struct FailureRange {
-  Index begin, end, failures;
-
-  bool is_open() const { return 0 < failures && failures < end - begin; }
-};
-
-// The component without the vertices that surely fail, and with each connected set of those that
-// surely work as one node. The first nodes are the vertices that are still open.
-struct OpenMinor {
-  Array<Index> ranks;  // of those, rising
-  Array<Weight> weight;
-  Array<Edge> edges;
-  Weight heaviest_apart = 0;  // among the pieces that no open vertex touches, which are left out
-  std::int64_t volume = 0;    // the sum of the open vertices' degrees
-};
 
 class BalancedSearch {
  public:
   BalancedSearch(const FailingComponent& component, Outage& best, Monitor& monitor)
       : component_(component), best_(best), monitor_(monitor) {}
 
+  // A poor best would let the search wander among poor failures, so a first round aims high.
   void run(Index count, Weight ceiling) {
-    auto whole = measure();
+    const auto whole = measure();
     if (count > length(mortals_)) return;
-    monitor_.begin("searching for an even split", kProgressSteps);
-    ranges_ = {{0, length(mortals_), count}};
-    const Weight bound = bound_in(*whole);
-    enter(std::move(whole), bound, kProgressSteps);
-    while (!splits_.empty() && best_.loss < ceiling) {
-      Split& split = splits_.back();
-      if (split.choices.empty() || split.choices.back().bound <= best_.loss) {
-        monitor_.advance(split.steps * length(split.choices));
-        ranges_[split.at] = split.whole;
-        ranges_.pop_back();
-        splits_.pop_back();
-        continue;
-      }
-      const Choice choice = split.choices.back();
-      split.choices.pop_back();
-      apply(split, choice.in_first);
-      enter(split.minor, choice.bound, split.steps);
-    }
+    const Weight aim = ceiling - (ceiling - best_.loss) / 4;
+    search(whole, count, aim - 1, ceiling);
+    if (best_.loss < aim - 1) search(whole, count, best_.loss, aim - 1);
   }
 
  private:
@@ -76,6 +44,29 @@ class BalancedSearch {
     std::int64_t volume;
     double bulk;  // the share of the weight and of the arcs, which splits halve
   };
+
+  // Finds the worst failure if it loses more than `least`.
+  void search(std::shared_ptr<const OpenMinor> whole, Index count, Weight least, Weight ceiling) {
+    monitor_.begin("searching for an even split", kProgressSteps);
+    to_beat_ = least;
+    ranges_ = {{0, length(mortals_), count}};
+    splits_.clear();
+    enter(whole, bound_in(*whole), kProgressSteps);
+    while (!splits_.empty() && best_.loss < ceiling) {
+      Split& split = splits_.back();
+      if (split.choices.empty() || split.choices.back().bound <= to_beat_) {
+        monitor_.advance(split.steps * length(split.choices));
+        ranges_[split.at] = split.whole;
+        ranges_.pop_back();
+        splits_.pop_back();
+        continue;
+      }
+      const Choice choice = split.choices.back();
+      split.choices.pop_back();
+      apply(split, choice.in_first);
+      enter(split.minor, choice.bound, split.steps);
+    }
+  }
 
   // Fills the sums over the mortal vertices before each, and returns the whole as a minor.
   std::shared_ptr<const OpenMinor> measure() {
@@ -121,10 +112,12 @@ class BalancedSearch {
         static_cast<Index>(std::ranges::max_element(ranges_, {}, bulk) - ranges_.begin());
     const FailureRange whole = ranges_[at];
     if (!whole.is_open()) {
-      if (bound > best_.loss) best_ = {bound, failed()};
+      if (bound > to_beat_) best_ = {to_beat_ = bound, failed()};
       return monitor_.advance(steps);
     }
-    if (2 * open_volume() <= minor->volume) minor = contracted(*minor);
+    if (const std::int64_t volume = open_volume(); 2 * volume <= minor->volume)
+      minor = std::make_shared<OpenMinor>(SurePieces(*minor, ranges_, monitor_).contracted(volume));
+    if (length(ranges_) > 1 && closer_bound_in(*minor) <= to_beat_) return monitor_.advance(steps);
 
     const auto inner = std::span(before_).subspan(whole.begin + 1, whole.end - whole.begin - 2);
     const double half = before_[whole.begin].bulk + bulk(whole) / 2;
@@ -152,64 +145,22 @@ class BalancedSearch {
 
   // What works is a part of some piece, however the failures lie in their ranges.
   Weight bound_in(const OpenMinor& minor) {
-    join_what_works(minor);
-    Weight bound =
-        component_.total - std::max(minor.heaviest_apart, std::ranges::max(piece_weight_));
-    for (const FailureRange& r : ranges_) {
-      if (r.is_open()) bound -= r.failures * lightest_;
-      if (r.failures == r.end - r.begin) bound -= before_[r.end].weight - before_[r.begin].weight;
-    }
-    return bound;
+    return most_that_works() - SurePieces(minor, ranges_, monitor_).heaviest();
   }
 
-  DisjointSets join_what_works(const OpenMinor& minor) {
-    const Index n = length(minor.weight);
-    fate_.assign(n, kWorks);
-    for (const FailureRange& r : ranges_) {
-      if (r.failures == 0) continue;
-      const auto node = [&](Index rank) {
-        return fate_.begin() + (std::ranges::lower_bound(minor.ranks, rank) - minor.ranks.begin());
-      };
-      std::fill(node(r.begin), node(r.end), r.is_open() ? kOpen : kFails);
-    }
-    DisjointSets pieces(n);
-    monitor_.each(length(minor.edges), [&](Index e) {
-      const auto [u, v] = minor.edges[e];
-      if (fate_[u] == kWorks && fate_[v] == kWorks) pieces.join(u, v);
-    });
-    piece_weight_.assign(n, 0);
-    monitor_.each(n, [&](Index v) {
-      if (fate_[v] == kWorks) piece_weight_[pieces.find(v)] += minor.weight[v];
-    });
-    monitor_.tick(length(ranges_));
-    return pieces;
+  // Costs several times as much. A failure in the heaviest class must not be taken off twice.
+  Weight closer_bound_in(const OpenMinor& minor) {
+    const Weight lone = std::ranges::count_if(ranges_, &FailureRange::is_lone) * lightest_;
+    return most_that_works() + lone - SurePieces(minor, ranges_, monitor_).heaviest_class();
   }
 
-  std::shared_ptr<const OpenMinor> contracted(const OpenMinor& minor) {
-    DisjointSets pieces = join_what_works(minor);
-    auto smaller = std::make_shared<OpenMinor>();
-    Array<Index> node(minor.weight.size(), kNone);
-    const auto node_of = [&](Index v) {
-      if (Index& own = node[v = pieces.find(v)]; own == kNone) {
-        own = length(smaller->weight);
-        smaller->weight.push_back(fate_[v] == kOpen ? minor.weight[v] : piece_weight_[v]);
-      }
-      return node[v];
-    };
-    for (Index v = 0; v < length(minor.ranks); ++v) {
-      if (fate_[v] == kOpen) node_of(v), smaller->ranks.push_back(minor.ranks[v]);
+  Weight most_that_works() const {
+    Weight working = component_.total;
+    for (const FailureRange& r : ranges_) {
+      if (r.is_open()) working -= r.failures * lightest_;
+      if (r.failures == r.end - r.begin) working -= before_[r.end].weight - before_[r.begin].weight;
     }
-    monitor_.each(length(minor.edges), [&](Index e) {
-      const auto [u, v] = minor.edges[e];
-      if (std::max(fate_[u], fate_[v]) == kOpen) smaller->edges.push_back({node_of(u), node_of(v)});
-    });
-    smaller->heaviest_apart = minor.heaviest_apart;
-    for (Index v = 0; v < length(node); ++v) {
-      if (node[v] == kNone)
-        smaller->heaviest_apart = std::max(smaller->heaviest_apart, piece_weight_[v]);
-    }
-    smaller->volume = open_volume();
-    return smaller;
+    return working;
   }
 
   std::int64_t open_volume() const {
@@ -229,18 +180,14 @@ class BalancedSearch {
     return vertices;
   }
 
-  enum Fate : std::uint8_t { kWorks, kOpen, kFails };
-
   const FailingComponent& component_;
   Outage& best_;
   Monitor& monitor_;
   Array<Index> mortals_;
   Array<Sums> before_;  // by rank, and one more
-  Weight lightest_ = 0;
+  Weight lightest_ = 0, to_beat_ = 0;
   std::vector<FailureRange> ranges_;
   std::vector<Split> splits_;
-  Array<Fate> fate_;  // by node
-  Array<Weight> piece_weight_;
 };
 
 }  // namespace

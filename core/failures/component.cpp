@@ -1,5 +1,7 @@
 #include "failures/component.hpp"
 
+#include "failures/inseparable.hpp"
+
 namespace leancut {
 
 Weight FailingComponent::loss(std::span<const Index> failed, Monitor& monitor) const {
@@ -25,7 +27,7 @@ Weight FailingComponent::loss(std::span<const Index> failed, Monitor& monitor) c
   return working - heaviest;
 }
 
-Array<Weight> FailingComponent::loss_bounds(Index j) const {
+Array<Weight> FailingComponent::loss_bounds(Index j, Index harmless) const {
   Weight heaviest = 0, lightest_mortal = total, widest_mortal = 1;
   for (Index v = 0; v < size(); ++v) {
     heaviest = std::max(heaviest, weight[v]);
@@ -37,11 +39,16 @@ Array<Weight> FailingComponent::loss_bounds(Index j) const {
   Weight working = total, pieces = 1;
   for (Index failures = 1; failures <= j; ++failures) {
     working = std::max<Weight>(0, working - lightest_mortal);
-    pieces += widest_mortal - 1;
+    if (failures > harmless) pieces += widest_mortal - 1;
     const Weight evenly = working - (working + pieces - 1) / pieces;
     bounds[failures] = std::max(bounds[failures - 1], std::min(evenly, total - heaviest));
   }
   return bounds;
+}
+
+bool FailingComponent::has_cut_vertex(Monitor& monitor) const {
+  const Index edge[] = {0, neighbours[0][0]};
+  return std::ranges::max(inseparable_classes(neighbours, mortal, edge, monitor)) > 0;
 }
 
 }  // namespace leancut

@@ -6,7 +6,7 @@
 
 namespace leancut {
 
-// Connected and simple, with neighbours close in number. An edge has at least one mortal end.
+// Connected, simple, and numbered depth first. An edge has at least one mortal end.
 struct FailingComponent {
   Lists neighbours;
   Array<Weight> weight;
@@ -19,8 +19,11 @@ struct FailingComponent {
   // The weight that works, less that of the heaviest piece.
   Weight loss(std::span<const Index> failed, Monitor& monitor) const;
 
-  // By number of failures up to j: a bound on the loss, from how many pieces they can leave.
-  Array<Weight> loss_bounds(Index j) const;
+  // By number of failures up to j: a bound on the loss, from how many pieces they can leave. The
+  // first `harmless` of them must be known to leave one.
+  Array<Weight> loss_bounds(Index j, Index harmless) const;
+
+  bool has_cut_vertex(Monitor& monitor) const;  // a mortal one
 };
 
 // Some failed vertices, and what they are worth.

@@ -15,7 +15,7 @@ constexpr Weight kRootShares[] = {12, 2};
 }  // namespace
 
 ComponentSearch::ComponentSearch(const FailingComponent& component, Index j)
-    : component_(component), j_(j), found_(j + 1), bounds_(component.loss_bounds(j)) {}
+    : component_(component), j_(j), found_(j + 1), bounds_(component.loss_bounds(j, 0)) {}
 
 void ComponentSearch::run(Index fewest, bool pressed, Monitor& monitor) {
   const bool by_fragments = j_ <= kMostFailuresByFragments && j_ < component_.size();
@@ -29,15 +29,19 @@ void ComponentSearch::run(Index fewest, bool pressed, Monitor& monitor) {
     if (best_up_to(fewest).loss >= component_.total / 4) break;
   }
 
+  if (is_settled(fewest)) return;
+
+  if (!component_.has_cut_vertex(monitor)) {
+    const Array<Weight> bounds = component_.loss_bounds(j_, /*harmless=*/1);
+    for (Index r = 1; r <= j_; ++r) tighten(r, bounds[r]);
+  }
   // Fewer failures can do more harm only because a failed vertex does not count as lost.
   bool more_is_worse = true;
   for (Index v = 0; v < component_.size(); ++v)
     more_is_worse &= !component_.mortal[v] || component_.weight[v] == 0;
-  for (Index r = fewest; r <= j_; ++r) {
+  for (Index r = more_is_worse ? fewest : 1; r <= j_; ++r) {
     found_[r] = best_up_to(r);
-    const Index least = r == fewest && !more_is_worse ? 1 : r;
-    for (Index count = r; count >= least; --count)
-      balanced_search(component_, count, bounds_[count], found_[r], monitor);
+    balanced_search(component_, r, bounds_[r], found_[r], monitor);
     tighten(r, found_[r].loss);
   }
 }

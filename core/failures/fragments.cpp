@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "failures/important_separators.hpp"
+#include "failures/inseparable.hpp"
 #include "flow/agenda.hpp"
 
 namespace leancut {
@@ -35,6 +36,9 @@ class FragmentSweep {
   void run(std::span<const Index> terminals, Wanted wanted) {
     separators_.forget_terminals();
     for (const Index v : terminals) separators_.add_terminal(v);
+    terminals_ = terminals;
+    leader_.clear();
+    doubtful_ = 0;
     first_of_run_ = family_.size();
     Array<Index>& order = agenda_.begin_stage();
     monitor_.each(component_.size(), [&](Index v) {
@@ -44,25 +48,39 @@ class FragmentSweep {
     agenda_.begin_piece(length(order), /*trusted=*/false);
     monitor_.begin("finding what can be cut off", length(order));
 
-    const ImportantSeparators::Found found = [&](auto members, auto ends) { keep(members, ends); };
+    const ImportantSeparators::Found found = [&](auto members, auto separator) {
+      note_followers(members, length(separator));
+      keep(members, separator);
+    };
     for (Index v; (v = agenda_.next()) != kNone;) {
       if (separators_.is_terminal(v)) continue;
-      const std::int64_t work = hangs_on_one(v) ? 0 : separators_.search(v, found);
-      agenda_.charge(work, component_.degree(v));
-      separators_.add_terminal(v);
-      monitor_.advance(1);
+      followers_.assign(1, v);
+      std::int64_t work = separators_.search(v, found), volume = 0;
+      for (const Index w : followers_) {
+        if (separators_.is_terminal(w)) continue;
+        separators_.add_terminal(w);
+        volume += component_.degree(w);
+        monitor_.advance(wanted(w));
+      }
+      agenda_.charge(work, volume);
     }
   }
 
   FragmentFamily result() && { return std::move(family_); }
 
  private:
-  // An important fragment that meets one with a single neighbour holds all of it, so v is not its
-  // first vertex.
-  bool hangs_on_one(Index v) const {
-    return family_.any_with(v, [&](Index known) {
-      return known >= first_of_run_ && family_.separator(known).size() == 1;
-    });
+  // If no fragment around w has fewer neighbours than this one, each important fragment with w
+  // holds all of this one. So w needs no search. One neighbour is always the fewest. Where two are
+  // takes a pass over the component, which is made once enough is at stake.
+  void note_followers(std::span<const Index> members, Index neighbours) {
+    if (neighbours > 2) return;
+    if (neighbours == 2 && leader_.empty()) {
+      if ((doubtful_ += length(members)) < component_.size() / 4) return;
+      leader_ = inseparable_classes(component_.neighbours, component_.mortal, terminals_, monitor_);
+    }
+    for (const Index w : members) {
+      if (neighbours == 1 || leader_[w] == terminals_[0]) followers_.push_back(w);
+    }
   }
 
   // Unless it is known, or lies in a fragment of this run that has no more neighbours.
@@ -85,6 +103,9 @@ class FragmentSweep {
   ImportantSeparators separators_;
   FragmentFamily family_;
   Agenda agenda_;
+  std::span<const Index> terminals_;  // those that the run began with
+  Array<Index> leader_, followers_;
+  std::int64_t doubtful_ = 0;
   Index first_of_run_ = 0;
 };
 

@@ -12,11 +12,10 @@ class FragmentFamily {
 
   Index size() const { return separators_.size(); }
   Index vertex_count() const { return length(last_entry_); }
-  std::span<const Index> separator(Index fragment) const {
-    return separators_[fragment];
-  }  // rising
+  std::span<const Index> separator(Index fragment) const { return separators_[fragment]; }
   Weight weight(Index fragment) const { return weights_[fragment]; }
 
+  // The separator must be rising.
   void add(std::span<const Index> members, std::span<const Index> separator, Weight weight);
 
   // Whether test(fragment) holds for one that has v. The newest come first.

@@ -1,95 +1,105 @@
 #include "failures/roots.hpp"
 
-#include <optional>
-
-#include "support/hash.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace leancut {
 namespace {
 
-// Grows breadth first, one vertex at a time.
-struct GrowingSet {
-  Array<Index> members;
-  Weight weight = 0;
-  Index expanding = 0, arc = 0;
-};
-
-class RootGrowth {
+// From the leaves of the depth-first tree up, each vertex gathers the light clusters next to it.
+// Once they weigh enough they become a root set, and an immortal vertex then gathers anew. Hubs are
+// high in that tree, so each ends up in a set of its own.
+class RootPacking {
  public:
-  explicit RootGrowth(const FailingComponent& component)
-      : component_(component), taken_(component.size(), false) {}
-
-  // At a free vertex: the end of a scattered arc if that is free, which favours hubs.
-  std::optional<GrowingSet> start() {
-    const Array<Index>& ends = component_.neighbours.items;
-    Index seed = ends[scramble(++starts_) % ends.size()];
-    while (taken_[seed]) {
-      if (next_free_ == component_.size()) return {};
-      seed = next_free_++;
+  RootPacking(const FailingComponent& component, Index count, Weight wanted, Monitor& monitor)
+      : component_(component),
+        count_(count),
+        wanted_(wanted),
+        clusters_(component.size()),
+        weight_(component.weight),
+        gatherer_(component.size(), kNone),
+        set_of_(component.size(), kNone),
+        unused_(component.total) {
+    for (next_ = component.size() - 1; next_ >= 0 && !is_complete(); --next_) {
+      gather(next_);
+      monitor.tick(component.degree(next_));
     }
-    GrowingSet set;
-    take(set, seed);
-    return set;
   }
 
-  // False if the set is shut in.
-  bool extend(GrowingSet& set) {
-    for (; set.expanding < length(set.members); ++set.expanding, set.arc = 0) {
-      const auto around = component_.neighbours[set.members[set.expanding]];
-      while (set.arc < length(around)) {
-        if (const Index v = around[set.arc++]; !taken_[v]) return take(set, v), true;
-      }
+  bool is_complete() const { return length(sets_) == count_; }
+  Weight unused() const { return unused_; }
+
+  Lists sets() && {
+    for (Index v = next_ + 1; v < component_.size(); ++v) {
+      if (const Index set = set_of_[clusters_.find(v)]; set != kNone) sets_[set].push_back(v);
     }
-    return false;
+    Lists all;
+    for (const Array<Index>& set : sets_) all.add(set);
+    return all;
   }
 
  private:
-  void take(GrowingSet& set, Index v) {
-    taken_[v] = true;
-    set.members.push_back(v);
-    set.weight += component_.weight[v];
+  void gather(Index v) {
+    gathered_.clear();
+    Weight weight = component_.weight[v];
+    for (const Index w : component_.neighbours[v]) {
+      if (w < v) continue;
+      const Index cluster = clusters_.find(w);
+      if (set_of_[cluster] != kNone || std::exchange(gatherer_[cluster], v) == v) continue;
+      gathered_.push_back(cluster);
+      if ((weight += weight_[cluster]) < wanted_) continue;
+      if (component_.mortal[v]) break;
+      make_set(weight - component_.weight[v]).push_back(v);
+      if (is_complete()) return;
+      weight = component_.weight[v];
+    }
+    gathered_.push_back(v);
+    if (weight >= wanted_) {
+      make_set(weight);
+    } else {
+      weight_[join_gathered()] = weight;
+    }
+  }
+
+  Array<Index>& make_set(Weight weight) {
+    set_of_[join_gathered()] = length(sets_);
+    unused_ -= weight;
+    return sets_.emplace_back();
+  }
+
+  Index join_gathered() {
+    const Index first = gathered_[0];
+    for (const Index cluster : gathered_) clusters_.join(first, cluster);
+    gathered_.clear();
+    return clusters_.find(first);
   }
 
   const FailingComponent& component_;
-  Flags taken_;
-  Index next_free_ = 0;
-  std::uint64_t starts_ = 0;
+  const Index count_;
+  const Weight wanted_;
+  DisjointSets clusters_;
+  Array<Weight> weight_;  // by cluster, like the next two
+  Array<Index> gatherer_, set_of_, gathered_;
+  std::vector<Array<Index>> sets_;
+  Weight unused_;
+  Index next_;
 };
 
 }  // namespace
 
 Lists root_sets(const FailingComponent& component, Index j, Weight wanted, Monitor& monitor) {
-  Lists roots;
   const auto if_immortal = [&](Index v) { return component.mortal[v] ? -1 : component.weight[v]; };
   Index heaviest = 0;
   monitor.each(component.size(), [&](Index v) {
     if (if_immortal(v) > if_immortal(heaviest)) heaviest = v;
   });
-  if (if_immortal(heaviest) >= wanted) {
-    roots.add({&heaviest, 1});
-    return roots;
+  // With nothing wanted, each vertex is a set.
+  while (if_immortal(heaviest) < wanted) {
+    RootPacking packing(component, j + 1, wanted, monitor);
+    if (packing.is_complete()) return std::move(packing).sets();
+    wanted = std::min(wanted, packing.unused() / (j + 1)) / 2;
   }
-
-  // The sets take turns, so that none shuts in the others. One that is shut in starts afresh.
-  RootGrowth growth(component);
-  std::vector<GrowingSet> growing, ended;
-  while (length(growing) <= j) growing.push_back(*growth.start());
-  for (std::size_t turn = 0; !growing.empty(); turn = turn + 1 < growing.size() ? turn + 1 : 0) {
-    monitor.tick(4);
-    GrowingSet& set = growing[turn];
-    if (set.weight < wanted && growth.extend(set)) continue;
-    auto fresh = set.weight < wanted ? growth.start() : std::nullopt;
-    const auto lighter =
-        std::ranges::find_if(ended, [&](auto& s) { return s.weight < set.weight; });
-    ended.insert(lighter, std::move(set));
-    if (length(ended) > j + 1) ended.pop_back();
-    if (fresh) {
-      set = std::move(*fresh);
-    } else {
-      growing.erase(growing.begin() + turn);
-    }
-  }
-  for (const GrowingSet& set : ended) roots.add(set.members);
+  Lists roots;
+  roots.add({&heaviest, 1});
   return roots;
 }
 

@@ -31,6 +31,27 @@ def pair_connectivities(n: int, edges: Integers, k: int, count: int) -> Integers
     return np.minimum(paths, k)
 
 
+def worst_pair(n: int, edges: Integers) -> int:
+    """igraph has no such job. This fails each vertex, and then each cut vertex of the rest."""
+    graph = igraph.Graph(n, edges)
+    component = np.array(graph.components().membership)
+
+    def loss(failed: list[int]) -> int:
+        rest = graph.copy()
+        rest.delete_vertices(failed)
+        piece = np.array(rest.components().membership)
+        largest = np.zeros(n, dtype=int)
+        np.maximum.at(largest, np.delete(component, failed), np.bincount(piece)[piece])
+        return len(piece) - int(largest.sum())
+
+    worst = 0
+    for v in range(n):
+        rest = graph.copy()
+        rest.delete_edges(rest.incident(v))
+        worst = max(worst, loss([v]), *(loss([v, w]) for w in rest.articulation_points()))
+    return worst
+
+
 def weighted_tree(n: int, edges: Integers, weights: Weights) -> igraph.Graph:
     return igraph.Graph(n, edges).gomory_hu_tree(weights.tolist())
 

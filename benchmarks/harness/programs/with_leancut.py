@@ -38,6 +38,10 @@ def oracle(n: int, edges: Integers, k: int) -> int:
     return lc.FailureOracle(lc.Graph(edges, n), k).k
 
 
+def worst_loss(n: int, edges: Integers, j: int, remove: str) -> float:
+    return lc.worst_failure(lc.Graph(edges, n), j, remove=remove).loss
+
+
 def connectivity(n: int, edges: Integers) -> int:
     return lc.edge_connectivity(lc.Graph(edges, n))
 

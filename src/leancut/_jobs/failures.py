@@ -85,9 +85,10 @@ def check_time_limit(seconds: Any) -> float | None:
         return None
     if isinstance(seconds, bool) or not isinstance(seconds, Real):
         raise InputTypeError(f"time_limit must be a number of seconds, not {seconds!r}")
-    if not seconds >= 0:
+    number: Any = seconds
+    if not number >= 0:
         raise InputError(f"time_limit must be 0 seconds or more, not {seconds!r}")
-    return as_float(seconds)
+    return as_float(number)
 
 
 def search_failure(

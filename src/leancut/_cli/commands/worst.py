@@ -34,11 +34,11 @@ class WorstJob(Job):
         from ..console import note
 
         worst = worst_failure(
-            graph := as_graph(graph),
+            network := as_graph(graph),
             options.j,
             remove="vertices" if options.vertices else "edges",
             time_limit=options.time_limit,
-            **read_stakes(graph, options),
+            **read_stakes(network, options),
         )
         if not worst.exact and options.output is not None:
             note(worst.summary().splitlines()[-1])
