@@ -141,13 +141,9 @@ def measure_hypergraphs(bench: Bench, cases: Mapping[Path, Case]) -> list[Trial]
 
 
 def measure_failures(bench: Bench, given: Sequence[Case], args: Namespace) -> list[Trial]:
-    made = [
-        against_peers(bench, name, args.failures, FAILURE_JOBS) for name in args.failure_families
-    ]
-    return [
-        *chain(*made),
-        *(alone(bench, case, [job.own for job in FAILURE_JOBS]) for case in given),
-    ]
+    families, calls = args.failure_families, [job.own for job in FAILURE_JOBS]
+    made = [against_peers(bench, name, args.failures, FAILURE_JOBS) for name in families]
+    return [*chain(*made), *(alone(bench, case, calls) for case in given)]
 
 
 def measure_oracle(
