@@ -21,7 +21,7 @@ void DistanceLabels::add_vertex() {
 }
 
 void DistanceLabels::begin_piece(std::span<const Index> members) {
-  volume_ = sink_volume_ = spread_ = 0;
+  volume_ = spread_ = 0;
   sinks_.clear();
   monitor_.each(length(members), [&](Index i) {
     label_[members[i]] = kFar;
@@ -129,43 +129,6 @@ void DistanceLabels::label_from_exits() {
     if (with_label(v, label_[v]) == exit) label_neighbours(v);
   }
   while (next < length(queue_)) label_neighbours(queue_[next++]);
-}
-
-// No push leaves what the search found, so those around it stay unable to reach a sink.
-auto DistanceLabels::relabel_from_sinks(std::span<const Index> starts, std::int64_t most)
-    -> Attempt {
-  if (sink_volume_ > most) return {0, false};
-  region_ = sinks_;
-  queue_.assign(sinks_.size(), kSink);          // by place in the region: its label
-  known_.assign(starts.begin(), starts.end());  // vertices that may lie outside it
-  for (const Index v : region_) place_[v] = Place::kInside;
-  std::int64_t work = 0;
-  Index scanned = 0;
-  for (; scanned < length(region_) && work <= most; ++scanned) {
-    network_.prefetch_ahead(region_, scanned);
-    const Index v = region_[scanned];
-    for (const Index arc : network_.arcs_at(v)) {
-      const auto [from, inward, room] = network_[arc];
-      if (place_[from] == Place::kInside || label_[from] == kTrapped) continue;
-      if (room > 0 && network_[inward].residual == 0) {
-        known_.push_back(from);
-        continue;
-      }
-      place_[from] = Place::kInside;
-      region_.push_back(from);
-      queue_.push_back(above(queue_[scanned], from));
-    }
-    work += network_.arc_count(v);
-    monitor_.tick(network_.arc_count(v));
-  }
-  if (scanned == length(region_)) {
-    for (Index i = length(sinks_); i < scanned; ++i) set(region_[i], queue_[i]);
-    for (const Index v : known_) {
-      if (place_[v] != Place::kInside) set(v, kTrapped);
-    }
-  }
-  for (const Index v : region_) place_[v] = Place::kOutside;
-  return {work, scanned == length(region_)};
 }
 
 void DistanceLabels::restore() {

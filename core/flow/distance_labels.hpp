@@ -32,7 +32,6 @@ class DistanceLabels {
   void add_sink(Index v) {
     label_[v] = kSink;
     sinks_.push_back(v);
-    sink_volume_ += network_.arc_count(v);
   }
 
   // Lowers the labels around the sinks added since the last call. The i-th sink may spend a few
@@ -52,16 +51,6 @@ class DistanceLabels {
   // Searches from the starts along arcs with room. Each vertex that it scans gets the exact label
   // that those beyond the search imply, or is trapped if it reaches none. Returns these vertices.
   std::span<const Index> relabel_region(std::span<const Index> starts, Reach reach);
-
-  struct Attempt {
-    std::int64_t work;  // in arcs
-    bool ended;
-  };
-
-  // Searches back from the sinks. If that ends within `most` arcs, all that it found get their
-  // distances, and the vertices around them are trapped, as are those starts that it did not find.
-  // Otherwise nothing changes. The starts are all that hold excess.
-  Attempt relabel_from_sinks(std::span<const Index> starts, std::int64_t most);
 
   std::span<const Index> changed() const { return changed_; }
   void restore();
@@ -101,7 +90,7 @@ class DistanceLabels {
   // The piece in hand.
   Array<Index> sinks_;
   Index spread_ = 0;  // how many of them have lowered the labels around them
-  std::int64_t volume_ = 0, sink_volume_ = 0;
+  std::int64_t volume_ = 0;
 
   // The region in hand.
   Array<Place> place_;  // by vertex

@@ -89,17 +89,12 @@ void Preflow::drain() {
   // These affect only the speed. Spills must come to an end, as they may push uphill.
   constexpr std::int64_t kScansPerArc = 8, kRoundsPerSpill = 8, kMostRoundsWithSpills = 4096;
   constexpr std::int64_t kNever = std::numeric_limits<std::int64_t>::max();
-  constexpr std::int64_t kFirstLookBack = 1024;
   const std::int64_t began = work_, fan = 2 * std::ssize(active_), slack = fan + 32;
   std::int64_t rounds = 0, budget = slack, last_round = began, next_round = kNever, stop = kNever;
-  std::int64_t next_look_back = kFirstLookBack;
   while ((!active_.empty() || !parked_.empty()) && work_ < stop) {
     // The same few arcs are used over and over.
     const bool churns = work_ - last_round > kScansPerArc * std::ssize(used_) + budget;
-    if (work_ - began > next_look_back) {
-      look_back((work_ - began) / 2);
-      next_look_back = 2 * (work_ - began);
-    } else if (churns || active_.empty() || work_ > next_round) {
+    if (churns || active_.empty() || work_ > next_round) {
       if (churns) park_all();
       budget = slack + (work_ - began) / 3;
       const bool spills = ++rounds % kRoundsPerSpill == 0 || churns;
@@ -148,15 +143,6 @@ void Preflow::discharge(Index v) {
   }
 }
 
-// The sinks may be the smaller side by far, and then it is from there that a cut is found soonest.
-void Preflow::look_back(std::int64_t most) {
-  neighbours_ = parked_;
-  for (const std::uint64_t entry : active_) neighbours_.push_back(static_cast<Index>(entry));
-  const auto [work, relabelled] = labels_.relabel_from_sinks(neighbours_, most);
-  work_aside_ += work;
-  if (relabelled) resume();
-}
-
 void Preflow::unpark(DistanceLabels::Reach reach, bool spills) {
   for (const Index v : parked_) reach.excess += vertices_[v].excess;
   for (const Index v : labels_.relabel_region(parked_, reach)) {
@@ -171,11 +157,6 @@ void Preflow::unpark(DistanceLabels::Reach reach, bool spills) {
     }
     unmark_all();
   }
-  resume();
-}
-
-// After labels have changed.
-void Preflow::resume() {
   park_all();  // the labels in the heap are out of date
   for (const Index v : parked_) {
     if (is_trapped(v)) {

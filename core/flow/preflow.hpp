@@ -45,7 +45,7 @@ class Preflow {
   void list_boundary(Array<Index>& arcs) const;
 
   // Arcs scanned so far, in all calls.
-  std::int64_t work() const { return work_ + work_aside_; }
+  std::int64_t work() const { return work_; }
 
  private:
   struct Vertex {
@@ -71,8 +71,6 @@ class Preflow {
   void drain();
   void discharge(Index v);
   void unpark(DistanceLabels::Reach reach, bool spills);
-  void look_back(std::int64_t most);
-  void resume();
   void spill(Index start, std::int64_t& budget);
   Weight spill_at(Index v, Weight load, Weight wide);
   void find_side(Index source, Weight demand);
@@ -94,7 +92,7 @@ class Preflow {
   Monitor& monitor_;
   DistanceLabels labels_;
   Array<Vertex> vertices_;
-  std::int64_t work_ = 0, work_aside_ = 0;  // the second does not raise the budgets of a flow
+  std::int64_t work_ = 0;
 
   // The call in hand. Each vertex with excess is in exactly one of the first three lists.
   Array<std::uint64_t> active_;  // a heap, with the highest label first
