@@ -1,7 +1,7 @@
 """Seeded graphs for the tests, and references that share nothing with the library."""
 
 import random
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import igraph
 import numpy as np
@@ -101,3 +101,53 @@ def small_hypergraph(seed, most=8):
     n = rng.randint(1, most)
     sets = [rng.choices(range(n), k=rng.randint(0, 4)) for _ in range(rng.randint(0, 3 * n))]
     return n, sets, [rng.randint(0, 3) for _ in sets] if seed % 3 == 0 else None
+
+
+def ears(rng, n):
+    """Paths between earlier vertices, and spurs: many small cuts, and even ones among them."""
+    size, edges = 1, []
+    while size < n:
+        inner = range(size, min(n, size + rng.randint(1, rng.choice((2, 6, n // 3)))))
+        path = [rng.randrange(size), *inner] + [rng.randrange(size)] * (rng.random() < 0.8)
+        edges += pairwise(path)
+        size += len(inner)
+    return edges
+
+
+def strip(n, width):
+    return [(v - 1, v) for v in range(n) if v % width] + [(v - width, v) for v in range(width, n)]
+
+
+def ring(n):
+    return [(v, (v + 1) % n) for v in range(n)]
+
+
+def glued(seed, size=30, degree=4):
+    """(n, edges): a multigraph whose vertices become rings and clusters again and again.
+
+    Its edge connectivity stays `degree`, so minimum cuts cross and nest in every way.
+    """
+    rng = random.Random(seed)
+    n, edges = 2, [[0, 1] for _ in range(degree)]
+    while n < size:
+        v = rng.randrange(n)
+        ends = [(edge, i) for edge in edges for i in (0, 1) if edge[i] == v]
+        rng.shuffle(ends)
+        if len(ends) > degree:
+            edges += [[rng.choice((v, *ends[0][0])), n] for _ in range(degree)]
+            n += 1
+        elif degree % 2 == 0 and rng.random() < 0.6:
+            for edge, i in (
+                ends[: degree // 2] if rng.random() < 0.3 else sorted(ends)[: degree // 2]
+            ):
+                edge[i] = n
+            edges += [[v, n] for _ in range(degree // 2)]
+            n += 1
+        else:
+            members = [v, *range(n, n + len(ends) - 1)]
+            for (edge, i), member in zip(ends, members, strict=True):
+                edge[i] = member
+            edges += map(list, clique(members) * rng.choice((1, 1, 1, 2)))
+            n += len(ends) - 1
+    name = rng.sample(range(n), n)
+    return n, [(name[u], name[v]) for u, v in edges]

@@ -121,6 +121,18 @@ void bind_checks(nb::module_& module) {
     }));
   });
 
+  module.def("splitting_points", [](Vector<std::int64_t> arc_begin, Vector<Index> heads,
+                                    Vector<std::int64_t> begin, Vector<Index> failed) {
+    const Index size = length(arc_begin) - 1;
+    const auto neighbours = checked_lists(arc_begin, heads, size);
+    const auto earlier = checked_lists(begin, failed, size);
+    const std::vector<Weight> ones(size, 1);
+    return copy_to_numpy(
+        run_check("trying other separators", earlier.size(), [&](const auto& report) {
+          return checks::splitting_points({ones, size, neighbours}, earlier, report);
+        }));
+  });
+
   module.def("worst_last_failure", [](Vector<Weight> weights, Index mortals,
                                       Vector<std::int64_t> arc_begin, Vector<Index> heads,
                                       Vector<std::int64_t> begin, Vector<Index> failed) {

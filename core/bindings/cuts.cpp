@@ -1,5 +1,6 @@
-// Cut trees, components and subgraphs.
+// Cut trees, cacti, components and subgraphs.
 #include "bindings/areas.hpp"
+#include "cactus/cactus.hpp"
 #include "cuts/bottlenecks.hpp"
 #include "cuts/cut_tree.hpp"
 #include "cuts/element_tree.hpp"
@@ -45,6 +46,23 @@ void bind_cuts(nb::module_& module) {
                if (!cut) return nb::none();
                return nb::make_tuple(to_numpy(std::move(cut->edges)), cut->u, cut->v);
              });
+
+  module.def("cactus", [](Index n, Pairs edges, Weights weights) -> nb::object {
+    const EdgeList graph = edge_list(n, edges, weights);
+    require(n >= 2, "a cut needs two vertices");
+    auto tree = run([&](Monitor& monitor) { return cactus(graph, monitor); });
+    return tree ? nb::object(to_tuple(tree->node_of, tree->parent, tree->rings)) : nb::none();
+  });
+
+  module.def("cut_edges", [](Pairs edges, Vector<Index> node_of, Vector<Index> parent) {
+    const EdgeList graph = edge_list(length(node_of), edges);
+    require_parents(parent);
+    const auto nodes = span_of(node_of), parents = span_of(parent);
+    require(all_below(nodes, parent.size() + 1), "a node is unknown");
+    const CutTree tree{{nodes.begin(), nodes.end()}, {parents.begin(), parents.end()}, {}};
+    CutEdges cuts = run([&](Monitor& monitor) { return cut_edges(graph, tree, monitor); });
+    return to_tuple(cuts.begin, cuts.edges);
+  });
 
   module.def("element_tree", [](Index n, Pairs edges, Weights weights, bool multigraph,
                                 Vector<Weight> capacities, Weight k) {

@@ -1,7 +1,9 @@
-// Vertex separators and the index of vertex connectivity.
+// Vertex separators, SPQR trees and the index of vertex connectivity.
 #include "bindings/areas.hpp"
 #include "separators/connectivity_index.hpp"
 #include "separators/separator.hpp"
+#include "separators/separator_stream.hpp"
+#include "spqr/spqr_tree.hpp"
 
 namespace leancut {
 
@@ -11,6 +13,23 @@ void bind_separators(nb::module_& module) {
     auto found =
         run([&](Monitor& monitor) { return minimum_separator(graph, multigraph, k, monitor); });
     return found ? to_numpy(std::move(*found)) : nb::none();
+  });
+
+  nb::class_<SeparatorStream>(module, "SeparatorStream")
+      .def(nb::new_([](Index n, Pairs edges, Index size) {
+        const EdgeList graph = edge_list(n, edges);
+        require(0 < size && size < n - 1, "no separator has that size");
+        return run([&](Monitor& monitor) { return new SeparatorStream(graph, size, monitor); });
+      }))
+      .def("take", [](SeparatorStream& stream, Index count) {
+        return to_numpy(run([&](Monitor& monitor) { return stream.take(count, monitor); }));
+      });
+
+  module.def("spqr_tree", [](Index n, Pairs edges) {
+    const EdgeList graph = edge_list(n, edges);
+    require(n > 0, "a tree needs a vertex");
+    SpqrTree tree = run([&](Monitor& monitor) { return spqr_tree(graph, monitor); });
+    return to_tuple(tree.kinds, tree.parent, tree.bags.begin, tree.bags.items, tree.node_of_edge);
   });
 
   nb::class_<ConnectivityIndex>(module, "ConnectivityIndex")

@@ -36,6 +36,16 @@ class PieceSearch {
     return worst;
   }
 
+  std::vector<Id> splitting_after(std::span<const Id> failed) {
+    search(failed);
+    std::vector<Id> splitting;
+    for (Id v = 0; v < graph_.mortals; ++v) {
+      const Point& point = points_[v];
+      if ((point.root == v ? point.parted.second : point.parted.total) > 0) splitting.push_back(v);
+    }
+    return splitting;
+  }
+
  private:
   struct Pieces {
     Amount total = 0, heaviest = 0, second = 0;
@@ -102,6 +112,18 @@ LastFailure worst_last_failure(const WeightedPoints& graph, const IdLists& earli
     if (last.loss > worst.loss) worst = {last.loss, set, last.point};
   }
   return worst;
+}
+
+std::vector<std::int64_t> splitting_points(const WeightedPoints& graph, const IdLists& earlier,
+                                           const Progress& progress) {
+  PieceSearch search(graph);
+  std::vector<std::int64_t> found;
+  for (Id set = 0; set < earlier.size(); ++set) {
+    progress(set);
+    for (const Id v : search.splitting_after(earlier[set]))
+      found.push_back(std::int64_t{set} << 32 | v);
+  }
+  return found;
 }
 
 }  // namespace leancut::checks

@@ -1,4 +1,4 @@
-// The worst vertex to fail after some others, by one depth-first search for each set of those.
+// The vertex to fail after some others, by one depth-first search for each set of those.
 #pragma once
 
 #include "checks/types.hpp"
@@ -21,5 +21,10 @@ struct LastFailure {
 // The greatest loss to one of the `earlier` sets and one more point.
 LastFailure worst_last_failure(const WeightedPoints& graph, const IdLists& earlier,
                                const Progress& progress);
+
+// i << 32 | v for each point v that splits its piece once the set earlier[i] has failed. The
+// weights must be positive.
+std::vector<std::int64_t> splitting_points(const WeightedPoints& graph, const IdLists& earlier,
+                                           const Progress& progress);
 
 }  // namespace leancut::checks

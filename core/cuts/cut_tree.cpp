@@ -142,17 +142,18 @@ Array<Index> merge_nodes(std::span<const Index> node_of, std::span<const Index> 
 }
 
 CutEdges cut_edges(const EdgeList& graph, const CutTree& tree, Monitor& monitor) {
-  const Index count = length(tree.size);
+  const Index count = length(tree.parent);
+  const bool sizes_count_edges = !graph.weighted() && !tree.size.empty();
   CutEdges cuts{Array<std::int64_t>(count + 1, 0), {}};
   if (count == 0) return cuts;
   monitor.begin("listing the cuts", 0);
   Array<std::int64_t> back(count, 0);
-  if (graph.weighted()) {
+  if (!sizes_count_edges) {
     monitor.each(graph.m(), [&](Index e) {
       monitor.tick(walk(graph, tree, e, [&](Index cut) { ++back[cut]; }));
     });
   }
-  const Array<std::int64_t>& lengths = graph.weighted() ? back : tree.size;
+  const Array<std::int64_t>& lengths = sizes_count_edges ? tree.size : back;
   std::partial_sum(lengths.begin(), lengths.end(), back.begin());
   std::ranges::copy(back, cuts.begin.begin() + 1);
   Array<std::int64_t> front = cuts.begin;

@@ -28,7 +28,7 @@ struct CutEdges {
   Array<Index> edges;
 };
 
-// Linear in the size of the graph and of the result.
+// Linear in the size of the graph and of the result. The tree may come without sizes.
 CutEdges cut_edges(const EdgeList& graph, const CutTree& tree, Monitor& monitor);
 
 }  // namespace leancut

@@ -27,6 +27,10 @@ class LocalFlow {
       : network_(network), monitor_(monitor), search_(network, monitor) {}
 
   void add_sink(Index v) { search_.add_sink(v); }
+  bool is_sink(Index v) const { return search_.is_sink(v); }
+
+  // Only while the network holds no flow.
+  void remove_sink(Index v) { search_.remove_sink(v); }
 
   // Makes room for the vertices that the network has gained.
   void grow() { search_.grow(); }

@@ -40,6 +40,8 @@ class Search {
   }
 
   void add_sink(Index v) { flags_[v] |= kSink; }
+  void remove_sink(Index v) { flags_[v] &= static_cast<std::uint8_t>(~kSink); }
+  bool is_sink(Index v) const { return flags_[v] & kSink; }
   bool was_visited(Index v) const { return flags_[v] & kVisited; }
 
   // Begins a new flow. The last one stays in the network, and can no longer be undone.

@@ -22,7 +22,10 @@ if TYPE_CHECKING:
     from ._jobs import (
         FailureOracle,
         GraphLike,
+        SeparatorIterator,
         VertexConnectivityIndex,
+        all_minimum_cuts,
+        all_minimum_separators,
         disjoint_paths,
         edge_connectivity,
         gomory_hu_tree,
@@ -33,6 +36,7 @@ if TYPE_CHECKING:
         minimum_cut,
         minimum_edge_cut,
         sparsify,
+        spqr_tree,
         vertex_connectivity,
         vertex_separator,
         worst_failure,
@@ -40,12 +44,16 @@ if TYPE_CHECKING:
     from ._progress import progress
     from ._report import report
     from ._results import (
+        Cactus,
         Cut,
         CutTree,
         DisjointPaths,
         Failure,
         Outcomes,
         Partition,
+        SeparatorList,
+        Skeleton,
+        SPQRTree,
         TreeDecomposition,
     )
     from ._verify import Verification, verify
@@ -53,6 +61,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Cactus",
     "Cut",
     "CutTree",
     "DisjointPaths",
@@ -70,12 +79,18 @@ __all__ = [
     "Partition",
     "RepeatedRowsWarning",
     "RoundingWarning",
+    "SPQRTree",
+    "SeparatorIterator",
+    "SeparatorList",
+    "Skeleton",
     "TreeDecomposition",
     "UnknownVertexError",
     "Verification",
     "VerificationError",
     "VertexConnectivityIndex",
     "Witness",
+    "all_minimum_cuts",
+    "all_minimum_separators",
     "disjoint_paths",
     "edge_connectivity",
     "gomory_hu_tree",
@@ -91,6 +106,7 @@ __all__ = [
     "read_hypergraph",
     "report",
     "sparsify",
+    "spqr_tree",
     "stream_edges",
     "verify",
     "vertex_connectivity",

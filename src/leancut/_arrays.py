@@ -72,6 +72,12 @@ class Lists:
             return self
         return Lists(np.flatnonzero(kept).searchsorted(self.begin), self.items[kept])
 
+    def take(self, chosen: Integers) -> Lists:
+        """The chosen lists, in that order."""
+        starts = self.begin[chosen]
+        begin = np.append(0, (sizes := self.begin[chosen + 1] - starts).cumsum())
+        return Lists(begin, self.items[np.arange(begin[-1]) + (starts - begin[:-1]).repeat(sizes)])
+
     def rising(self) -> Lists:
         """With each list sorted. No item may be negative."""
         entries = np.sort(self.owners().astype(np.int64) << 32 | self.items)

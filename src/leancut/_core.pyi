@@ -19,6 +19,10 @@ class ConnectivityIndex:
     def between(self, u: int, v: int, /) -> int: ...
     def between_pairs(self, pairs: Indices, /) -> Units: ...
 
+class SeparatorStream:
+    def __init__(self, n: int, edges: Indices, size: int, /) -> None: ...
+    def take(self, count: int, /) -> Indices: ...
+
 _Scenarios = tuple[Offsets, Indices, Offsets, Indices, Units]
 
 class FailureOracle:
@@ -50,6 +54,13 @@ def cut_tree(
 def global_cut(
     n: int, edges: Indices, weights: Units, k: int, /
 ) -> tuple[Indices, int, int] | None: ...
+def cactus(
+    n: int, edges: Indices, weights: Units | None, /
+) -> tuple[Indices, Indices, Indices] | None: ...
+def cut_edges(edges: Indices, node_of: Indices, parent: Indices, /) -> tuple[Offsets, Indices]: ...
+def spqr_tree(
+    n: int, edges: Indices, /
+) -> tuple[NDArray[np.uint8], Indices, Offsets, Indices, Indices]: ...
 def element_tree(
     n: int,
     edges: Indices,
@@ -164,6 +175,9 @@ def find_witness(
 def may_be_halved(
     size: int, edges: Indices, begin: Offsets, items: Indices, reach: int, /
 ) -> NDArray[np.uint8]: ...
+def splitting_points(
+    arc_begin: Offsets, heads: Indices, begin: Offsets, failed: Indices, /
+) -> Units: ...
 def worst_last_failure(
     weights: Units,
     mortals: int,

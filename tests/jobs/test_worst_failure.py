@@ -1,7 +1,7 @@
 """`worst_failure` against trying every failure, and on shapes whose worst case is known."""
 
 import random
-from itertools import chain, combinations, pairwise
+from itertools import chain, combinations
 from math import inf, isclose
 
 import igraph
@@ -11,7 +11,7 @@ import pytest
 
 import leancut as lc
 from families import delaunay, expander
-from graphs import graph_of, nested, small
+from graphs import ears, graph_of, nested, ring, small, strip
 
 PATH = [(0, 1), (1, 2), (2, 3), (3, 4)]
 both = pytest.mark.parametrize("remove", ["edges", "vertices"])
@@ -44,25 +44,6 @@ def by_brute_force(n, edges, j, remove, importance=None, sources=None):
 
     mortal = range(len(edges)) if remove == "edges" else set(range(n)) - set(sources or ())
     return max(map(loss, chain.from_iterable(combinations(mortal, i) for i in range(j + 1))))
-
-
-def ears(rng, n):
-    """Paths between earlier vertices, and spurs: many small cuts, and even ones among them."""
-    size, edges = 1, []
-    while size < n:
-        inner = range(size, min(n, size + rng.randint(1, rng.choice((2, 6, n // 3)))))
-        path = [rng.randrange(size), *inner] + [rng.randrange(size)] * (rng.random() < 0.8)
-        edges += pairwise(path)
-        size += len(inner)
-    return edges
-
-
-def strip(n, width):
-    return [(v - 1, v) for v in range(n) if v % width] + [(v - width, v) for v in range(width, n)]
-
-
-def ring(n):
-    return [(v, (v + 1) % n) for v in range(n)]
 
 
 @both

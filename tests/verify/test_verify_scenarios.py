@@ -9,7 +9,7 @@ import pytest
 import leancut as lc
 from graphs import graph_of, nested, small
 from leancut._arrays import Lists
-from leancut._verify.losses import component_labels
+from leancut._verify.separation import connected_parts
 
 PATH = [(0, 1), (1, 2), (2, 3), (3, 4)]
 
@@ -23,7 +23,7 @@ def with_answer(outcomes, lost, joined=False):
 def test_its_components_are_igraphs():
     for seed in range(20):
         n, edges, _ = nested(seed)
-        labels = component_labels(n, np.array(edges := edges[::3]))
+        labels = connected_parts(n, np.array(edges := edges[::3]))
         assert all(
             (labels[part] == min(part)).all() for part in igraph.Graph(n, edges).components()
         )

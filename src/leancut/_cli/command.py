@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
+from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from math import inf
 from pathlib import PurePath
@@ -88,6 +89,17 @@ def add_k(
 def add_vertex_list(parser: _ActionsContainer, flag: str, purpose: str) -> None:
     forms = "A,B,C or a file with one name a line"
     parser.add_argument(f"--{flag}", metavar="NAMES", help=f"{purpose}: {forms}")
+
+
+def counting(what: str) -> Callable[[str], int]:
+    """The type of a flag that takes 0, 1, 2 and so on."""
+
+    def number(text: str) -> int:
+        if not (text.isascii() and text.isdigit()):
+            raise ArgumentTypeError(f"{what} must be a whole number, not {text!r}")
+        return int(text)
+
+    return number
 
 
 def _whole_k(text: str) -> int:

@@ -1,5 +1,7 @@
 """The public functions: each checks its input, runs a kernel and wraps the arrays."""
 
+from .all_cuts import all_minimum_cuts
+from .all_separators import SeparatorIterator, all_minimum_separators
 from .arguments import GraphLike, as_graph
 from .components import k_edge_components, k_edge_subgraphs
 from .connectivity_index import VertexConnectivityIndex
@@ -12,12 +14,16 @@ from .paths import disjoint_paths
 from .separators import vertex_connectivity, vertex_separator
 from .set_cuts import minimum_cut
 from .sparse import sparsify
+from .spqr import spqr_tree
 from .trees import gomory_hu_tree
 
 __all__ = [
     "FailureOracle",
     "GraphLike",
+    "SeparatorIterator",
     "VertexConnectivityIndex",
+    "all_minimum_cuts",
+    "all_minimum_separators",
     "as_graph",
     "disjoint_paths",
     "edge_connectivity",
@@ -29,6 +35,7 @@ __all__ = [
     "minimum_cut",
     "minimum_edge_cut",
     "sparsify",
+    "spqr_tree",
     "vertex_connectivity",
     "vertex_separator",
     "worst_failure",

@@ -6,6 +6,7 @@ by the first call that is dispatched to leancut.
 
 _CAPACITIES = "Capacities must be non-negative integers or floats."
 _NOTES = {
+    "all_node_cuts": "A given k must be the node connectivity.",
     "all_pairs_node_connectivity": "",
     "articulation_points": "They come in the order of the nodes.",
     "bridge_components": "",

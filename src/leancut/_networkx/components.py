@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import Any
 
 import networkx as nx
-import numpy as np
 
 from .. import _jobs
 from .arguments import as_k
@@ -41,9 +40,6 @@ def bridges(G: Converted, root: Any = None) -> Iterator[tuple[Any, Any]]:
 
 
 def articulation_points(G: Converted) -> Iterator[Any]:
-    """The nodes in two blocks. A 2-lean decomposition's bags are blocks, or single nodes."""
     graph = G.graph()
-    bags = _jobs.lean_tree_decomposition(graph, 2).bags.indices
-    sizes = bags.sizes()
-    blocks_at = np.bincount(bags.items[(sizes > 1).repeat(sizes)])
-    yield from graph.names.take(np.flatnonzero(blocks_at > 1))
+    cut_vertices = _jobs.spqr_tree(graph).cut_vertices
+    yield from (node for node in graph.names if node in cut_vertices)

@@ -28,6 +28,7 @@ from .edge_cuts import (
     minimum_st_edge_cut,
 )
 from .node_cuts import (
+    all_node_cuts,
     all_pairs_node_connectivity,
     local_node_connectivity,
     minimum_node_cut,
@@ -39,6 +40,7 @@ from .trees import gomory_hu_tree
 from .weighted_cuts import minimum_cut, minimum_cut_value, stoer_wagner
 
 __all__ = [
+    "all_node_cuts",
     "all_pairs_node_connectivity",
     "articulation_points",
     "bridge_components",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from math import inf
 from typing import Any
 
@@ -54,6 +55,18 @@ def minimum_node_cut(G: Converted, s: Any = None, t: Any = None, flow_func: Any 
     if not separator:
         raise nx.NetworkXError(NOT_CONNECTED)
     return set(separator)
+
+
+def all_node_cuts(G: Converted, k: Any = None, flow_func: Any = None) -> Iterator[set[Any]]:
+    check_flow_func(flow_func)
+    if not len(G.source):
+        raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
+    separators = _jobs.all_minimum_separators(G.graph())
+    if separators.size == 0:
+        raise nx.NetworkXError("Input graph is disconnected.")
+    if separators.size is not None and k not in (None, separators.size):
+        raise NotImplementedError("k is not the node connectivity")
+    return (set(separator) for separator in separators)
 
 
 def minimum_st_node_cut(

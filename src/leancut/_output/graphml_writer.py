@@ -65,6 +65,7 @@ def _tree(tree: TreeOfSets) -> Iterator[bytes]:
     on_nodes: Attributes = {
         "size": Column(tree.sets.sizes()),
         "vertices": vertex_lists(tree.names, tree.sets),
+        **({} if tree.kinds is None else {"kind": tree.kinds}),
     }
     on_edges: Attributes = {"weight": Column(tree.sizes), **tree.lists}
     yield _preamble(on_nodes, on_edges)

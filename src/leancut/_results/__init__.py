@@ -3,7 +3,9 @@
 Each module says once what its result is: its table, record, summary, pictures and saved parts.
 """
 
+from .cactus import Cactus
 from .cut import Cut
+from .cut_listing import CutListing
 from .cut_search import CutSearch
 from .cut_tree import CutTree
 from .decomposition import TreeDecomposition
@@ -12,13 +14,17 @@ from .outcomes import Outcomes
 from .partition import Partition
 from .paths import DisjointPaths
 from .result import Answer, Result
+from .separator_list import SeparatorList
 from .separator_search import SeparatorSearch
 from .set_cut import SetCut, SetCutSearch, SetPair
 from .sparse_graph import SparseGraph
+from .spqr import Skeleton, SPQRTree
 
 __all__ = [
     "Answer",
+    "Cactus",
     "Cut",
+    "CutListing",
     "CutSearch",
     "CutTree",
     "DisjointPaths",
@@ -26,10 +32,13 @@ __all__ = [
     "Outcomes",
     "Partition",
     "Result",
+    "SPQRTree",
+    "SeparatorList",
     "SeparatorSearch",
     "SetCut",
     "SetCutSearch",
     "SetPair",
+    "Skeleton",
     "SparseGraph",
     "TreeDecomposition",
 ]

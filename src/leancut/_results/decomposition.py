@@ -36,7 +36,7 @@ class TreeDecomposition(Result, Answer):
     """
 
     k: int | None
-    """Adhesions have size < k. None only for a file that does not claim to be lean."""
+    """Adhesions have size < k. None for a decomposition that does not claim to be lean."""
     names: Names
     """The name of each vertex index."""
     bags: VertexSets
@@ -177,18 +177,22 @@ class TreeDecomposition(Result, Answer):
 
     @classmethod
     def _read_record(cls, record: RecordReader) -> TreeDecomposition:
-        k, names = record.whole_k(), record.graph.names
-        bags, links = record.field("bags", list), record.field("edges", list)
-        if not all(type(bag) is list for bag in bags):
-            raise InputError("a bag must be a list of vertices")
-        if len(links) != len(bags) - 1 or not all(type(e) is list and len(e) == 2 for e in links):
-            raise InputError("'edges' must hold pairs of bags, one fewer than there are bags")
-        edges = integers(flattened(links)[1], "edges", len(links)).reshape(-1, 2)
-        owners, listed = flattened(bags)
-        members = record.indices(listed)
-        if (at := first_repeat(owners.astype(np.int64) << 32 | members)) is not None:
-            raise InputError(f"bag {owners[at]} lists {names[members[at]]!r} twice")
-        return assemble(names, k, owners, members, edges)
+        return stated_decomposition(record, record.whole_k())
+
+
+def stated_decomposition(record: RecordReader, k: int | None) -> TreeDecomposition:
+    names = record.graph.names
+    bags, links = record.field("bags", list), record.field("edges", list)
+    if not all(type(bag) is list for bag in bags):
+        raise InputError("a bag must be a list of vertices")
+    if len(links) != len(bags) - 1 or not all(type(e) is list and len(e) == 2 for e in links):
+        raise InputError("'edges' must hold pairs of bags, one fewer than there are bags")
+    edges = integers(flattened(links)[1], "edges", len(links)).reshape(-1, 2)
+    owners, listed = flattened(bags)
+    members = record.indices(listed)
+    if (at := first_repeat(owners.astype(np.int64) << 32 | members)) is not None:
+        raise InputError(f"bag {owners[at]} lists {names[members[at]]!r} twice")
+    return assemble(names, k, owners, members, edges)
 
 
 def assemble(

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
 from .._arrays import Indices, Integers, Lists, Weights
-from .._graph import AnyGraph, Names
+from .._graph import AnyGraph, Column, Names
 from .record import Nested
 
 ROWS = 8  # that a notebook shows
@@ -25,6 +25,8 @@ class TreeOfSets(NamedTuple):
     """What an edge stands for."""
     shared: Lists | None = None
     """The vertices in both nodes of each edge, if the sets overlap."""
+    kinds: Column | None = None
+    """What each node is, if they differ."""
 
 
 class Bars(NamedTuple):

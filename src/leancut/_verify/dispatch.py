@@ -13,7 +13,9 @@ from .._jobs.arguments import GraphLike, as_any_graph, as_graph, check_optional_
 from .._jobs.set_cuts import search_cut, set_pair
 from .._results import (
     Answer,
+    Cactus,
     Cut,
+    CutListing,
     CutSearch,
     CutTree,
     DisjointPaths,
@@ -21,11 +23,14 @@ from .._results import (
     Outcomes,
     Partition,
     Result,
+    SeparatorList,
     SeparatorSearch,
     SetCut,
     SetCutSearch,
+    SPQRTree,
     TreeDecomposition,
 )
+from .cacti import check_cactus
 from .cuts import check_cut, check_paths
 from .decompositions import check_decomposition
 from .element_cuts import check_element_cut, check_element_partition, check_element_tree
@@ -34,8 +39,10 @@ from .labels import check_labels
 from .pairs import Pairs, weights_of
 from .partitions import check_partition
 from .scenarios import check_oracle, check_outcomes
+from .separator_lists import check_separator_list
 from .separators import check_separator
 from .sides import check_flow, check_set_cut, check_sides
+from .skeletons import check_spqr
 from .trees import check_tree
 from .verification import Verification
 
@@ -60,8 +67,9 @@ def verify(
     k : int, optional
         Only for a vertex separator, which does not know its k. None cannot be checked without it.
     full : bool, default False
-        The searches that prove a decomposition lean, subgraphs maximal or a failure the worst have
-        bounds, and so has the number of scenarios. This lifts them, however long it takes.
+        The searches that prove a decomposition lean, subgraphs maximal, a failure the worst or a
+        list of cuts complete have bounds, and so has the number of scenarios. This lifts them,
+        however long it takes.
 
     Returns
     -------
@@ -168,6 +176,10 @@ _CHECKERS: dict[type, Callable[[AnyGraph, Any, float], Verification]] = {
         _pairs(source), tree, budget
     ),
     SeparatorSearch: lambda source, search, _: check_separator(_pairs(source), search),
+    Cactus: lambda source, cactus, budget: check_cactus(as_graph(source), cactus, budget),
+    CutListing: lambda source, cuts, budget: check_cactus(as_graph(source), cuts.cactus, budget),
+    SeparatorList: lambda source, sets, budget: check_separator_list(_pairs(source), sets, budget),
+    SPQRTree: lambda source, tree, _: check_spqr(as_graph(source), tree),
     Failure: check_failure,
     FailureOracle: check_oracle,
     Outcomes: check_outcomes,

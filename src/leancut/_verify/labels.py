@@ -11,7 +11,7 @@ from .._errors import VerificationError
 from .._graph import AnyGraph, Graph
 from .._graph.graph import labels_of
 from .._graph.labels import Labels
-from .._results import Cut, CutSearch, CutTree, DisjointPaths, Failure
+from .._results import Cactus, Cut, CutListing, CutSearch, CutTree, DisjointPaths, Failure
 from .pairs import pair_keys
 from .verification import Verification
 
@@ -20,7 +20,8 @@ def check_labels(source: AnyGraph, result: object) -> Verification:
     """For a result that is otherwise right. Keys and row numbers depend on the order of the edges,
     so only given labels count, and only if both graphs have them."""
     cuts = result.cut if isinstance(result, CutSearch | DisjointPaths) else result
-    if not isinstance(cuts, Cut | CutTree | Failure):
+    cuts = cuts.cactus if isinstance(cuts, CutListing) else cuts
+    if not isinstance(cuts, Cactus | Cut | CutTree | Failure):
         return Verification()
     graph, own, true = cuts.graph, _given(cuts.graph), _given(source)
     if not (own and true and isinstance(graph, Graph) and isinstance(source, Graph)):
@@ -37,7 +38,9 @@ def check_labels(source: AnyGraph, result: object) -> Verification:
     return Verification(in_full=("each edge of a cut has its label in the graph",))
 
 
-def _listed_edges(result: Cut | CutTree | Failure) -> Integers:
+def _listed_edges(result: Cactus | Cut | CutTree | Failure) -> Integers:
+    if isinstance(result, Cactus):
+        return result.critical_edge_indices
     if isinstance(result, CutTree):
         return result.cut_edges.items
     return result.edge_indices if isinstance(result, Cut) else result.edge_ids

@@ -11,18 +11,7 @@ from .._errors import VerificationError
 from .._graph import Graph, Names
 from .._results.stakes import Stakes
 from .pairs import Pairs, slack_of, weights_of
-
-
-def component_labels(n: int, ends: Integers) -> Integers:
-    """The least vertex of each vertex's component."""
-    labels, (a, b) = np.arange(n), ends.T
-    while len(a):
-        np.minimum.at(labels, np.maximum(a, b), np.minimum(a, b))
-        while (labels != (further := labels[labels])).any():
-            labels = further
-        a, b = labels[a], labels[b]
-        a, b = a[a != b], b[a != b]
-    return labels
+from .separation import connected_parts
 
 
 class StakedNetwork:
@@ -39,7 +28,7 @@ class StakedNetwork:
         ).weights
         self.n, self.sources = graph.n, stakes.sources
         self.worth = np.ones(self.n, np.int64) if stakes.importance is None else stakes.importance
-        self.before = component_labels(self.n, self.pairs.ends)
+        self.before = connected_parts(self.n, self.pairs.ends)
 
     def check(
         self, vertices: Integers, edges: Integers, copies: Any, lost: Integers, *pairs: Any
@@ -72,7 +61,7 @@ class StakedNetwork:
         for pair in np.flatnonzero((failed > self.finite) | (rough > 2 * self.finite))[:1]:
             raise VerificationError(f"more fails of {self.pairs.spell(ends[pair])} than can")
         left = (failed < self.pairs.weights) & works[ends[:, 0]] & works[ends[:, 1]]
-        return works, component_labels(self.n, ends[left])
+        return works, connected_parts(self.n, ends[left])
 
     def _lost(self, works: Mask, after: Integers, listed: Mask) -> Mask:
         if self.sources is not None:

@@ -7,6 +7,7 @@ from .lean import LeanJob
 from .report import ReportCommand
 from .separator import SeparatorJob
 from .sparsify import SparsifyJob
+from .spqr import SpqrJob
 from .tree import TreeJob
 from .verify import VerifyCommand
 from .what_if import WhatIfJob
@@ -17,6 +18,7 @@ COMMANDS: dict[str, Command] = {
     "tree": TreeJob(),
     "cut": CutJob(),
     "separator": SeparatorJob(),
+    "spqr": SpqrJob(),
     "lean": LeanJob(),
     "what-if": WhatIfJob(),
     "worst": WorstJob(),

@@ -5,18 +5,20 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from ..command import Job, add_k, add_vertex_list
+from ..command import Job, add_k, add_vertex_list, output_ending
+from ..listings import LONG, add_all, conflict_with_all
 
 if TYPE_CHECKING:
     from ..._graph import AnyGraph
-    from ..._results import CutSearch
+    from ..._results import Answer, CutSearch
 
 
 class CutJob(Job):
-    purpose = "find one minimum cut"
+    purpose = "find one minimum cut, or all of them"
     examples = (
         "links.csv --between Oslo Bergen",
         "links.csv --weight fibres --sides",
+        "links.csv --all --limit 1000 -o cuts.csv",
         "grid.csv --weight MW --sources plants.txt --targets Oslo,Bergen",
         "grid.csv --sources plants.txt --targets Oslo --vertices --vertex-weights costs.csv",
     )
@@ -40,6 +42,7 @@ class CutJob(Job):
             help="with --vertices: a CSV file of rows NAME,COST (default: each costs 1)",
         )
         add("--sides", action="store_true", help="also tell which vertices lie on either side")
+        add_all(parser, "cut")
 
     def conflict(self, options: Namespace) -> str | None:
         if (options.sources is None) != (options.targets is None):
@@ -50,7 +53,7 @@ class CutJob(Job):
             return "--vertices needs --between or --sources; else use the job separator"
         if options.vertex_weights is not None and not options.vertices:
             return "--vertex-weights needs --vertices"
-        return None
+        return conflict_with_all(options, "--between", "--sources", "--sides")
 
     def has_weights(self, options: Namespace) -> bool:
         return super().has_weights(options) or options.vertex_weights is not None
@@ -61,9 +64,25 @@ class CutJob(Job):
     def removes_vertices_and_edges(self, options: Namespace) -> bool:
         return bool(options.vertices)
 
-    def solve(self, graph: AnyGraph, options: Namespace) -> CutSearch:
+    def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
+        if options.all:
+            return _listing(graph, options)
         search = _search(graph, options)
         return search.with_sides() if options.sides else search
+
+
+def _listing(graph: AnyGraph, options: Namespace) -> Answer:
+    from ..._jobs import all_minimum_cuts, as_graph
+    from ..._results import CutListing
+    from ..console import note
+
+    cactus = all_minimum_cuts(as_graph(graph))
+    lists_them = options.json or output_ending(options) in (".csv", ".json", ".parquet")
+    if lists_them and options.limit is None and len(cactus) > LONG:
+        note(f"there are {len(cactus):,} minimum cuts: --limit N lists only the first N")
+    elif lists_them and options.limit is not None and options.limit < len(cactus):
+        note(f"listing the first {options.limit:,} of {len(cactus):,} minimum cuts")
+    return CutListing(cactus, options.limit)
 
 
 def _search(graph: AnyGraph, options: Namespace) -> CutSearch:

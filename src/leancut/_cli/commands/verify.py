@@ -56,7 +56,7 @@ class VerifyCommand(Command):
                 _check_terminals(graph, answer, wanted)
         if options.k not in (None, answer.k):
             raise VerificationError(f"the result is for k={answer.k}, not k={options.k}")
-        if isinstance(answer, TreeDecomposition) and answer.k is None:
+        if type(answer) is TreeDecomposition and answer.k is None:
             note("the result states no k, so adhesions and leanness are not checked: -k adds them")
         checked = check(graph, answer, full=options.full)
         print_line(json.dumps(vars(checked)) if options.json else str(checked))

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from ..command import Job
+from ..command import Job, counting
 from ..stakes import add_stakes, add_time_limit, read_stakes
 
 if TYPE_CHECKING:
@@ -24,7 +24,9 @@ class WorstJob(Job):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.set_defaults(k=None)
-        parser.add_argument("-j", type=_count, required=True, help="the most that fail together")
+        parser.add_argument(
+            "-j", type=counting("j"), required=True, help="the most that fail together"
+        )
         parser.add_argument("--vertices", action="store_true", help="vertices fail, not edges")
         add_stakes(parser)
         add_time_limit(parser, "then give the worst so far, and a bound (default: none)")
@@ -33,8 +35,9 @@ class WorstJob(Job):
         from ..._jobs import as_graph, worst_failure
         from ..console import note
 
+        network = as_graph(graph)
         worst = worst_failure(
-            network := as_graph(graph),
+            network,
             options.j,
             remove="vertices" if options.vertices else "edges",
             time_limit=options.time_limit,
@@ -43,9 +46,3 @@ class WorstJob(Job):
         if not worst.exact and options.output is not None:
             note(worst.summary().splitlines()[-1])
         return worst
-
-
-def _count(text: str) -> int:
-    if not (text.isascii() and text.isdigit()):
-        raise ArgumentTypeError(f"j must be a whole number, not {text!r}")
-    return int(text)

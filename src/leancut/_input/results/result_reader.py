@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from ..._errors import FileError, UnknownVertexError, VerificationError
 from ..._graph import AnyGraph
-from ..._results import Answer, Cut, CutSearch
+from ..._results import Answer, Cactus, Cut, CutListing, CutSearch
 from ..._saved import is_saved, load_saved
 from ..detect import is_json, is_tree_decomposition
 from ..text.source import load_text
@@ -33,6 +33,8 @@ def read_result(path: str, graph: AnyGraph, k: int | None) -> Answer:
 def _saved_answer(path: str, saved: object) -> Answer:
     if isinstance(saved, Cut):
         return CutSearch(saved.graph, None, None if saved.is_global else saved.between, saved)
+    if isinstance(saved, Cactus):
+        return CutListing(saved)
     if isinstance(saved, Answer):
         return saved
     raise FileError(path, None, f"a saved {type(saved).__name__} cannot be verified here")

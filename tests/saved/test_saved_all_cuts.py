@@ -1,0 +1,63 @@
+"""Version 3 of the saved format: cacti, lists of separators and SPQR trees."""
+
+import pickle
+import random
+from contextlib import suppress
+
+import pytest
+from test_saved import damage
+from test_saved_what_if import V3
+from test_version_2 import version_of
+
+import leancut as lc
+
+GRAPH = lc.Graph(
+    [
+        ("a", "b"),
+        ("b", "<c>"),
+        ("<c>", (1, 2)),
+        ((1, 2), "e"),
+        ("e", "a"),
+        ("b", "f"),
+        ("f", "<c>"),
+    ],
+    weights=[0.5, 0.5, 0.5, 0.5, 0.5, 2, 2],
+)
+JOBS = {
+    "cactus": lambda: lc.all_minimum_cuts(GRAPH),
+    "separators": lambda: lc.all_minimum_separators(GRAPH).collect(),
+    "spqr": lambda: lc.spqr_tree(GRAPH),
+}
+every_job = pytest.mark.parametrize("name", JOBS)
+
+
+def answers(result):
+    return repr(result), result._repr_html_(), result.to_pandas().to_csv()
+
+
+@every_job
+def test_files_of_version_3_open_in_every_later_release(name):
+    loaded = lc.load(path := V3 / f"{name}.leancut")
+    assert (version_of(path), repr(loaded)) == (3, repr(JOBS[name]()))
+    assert lc.verify(GRAPH, loaded).complete
+
+
+@every_job
+def test_round_trips(name, tmp_path):
+    expected = answers(result := JOBS[name]())
+    result.save(tmp_path / "a")
+    assert answers(lc.load(tmp_path / "a")) == expected
+    assert answers(pickle.loads(pickle.dumps(result))) == expected
+    assert "<c>" not in result._repr_html_()
+
+
+@every_job
+def test_damage_is_refused_or_harmless(name, tmp_path):
+    rng, source = random.Random(0), V3 / f"{name}.leancut"
+    expected = answers(lc.load(source))
+    for _ in range(150):
+        repaired = damage(source, tmp_path / "a", rng)
+        with suppress(lc.LeancutError):
+            loaded = lc.load(tmp_path / "a")
+            assert answers(loaded) == expected or repaired
+            lc.verify(GRAPH, loaded)
