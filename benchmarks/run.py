@@ -14,7 +14,6 @@ import sys
 from argparse import Namespace
 from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
-from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -38,6 +37,7 @@ from harness.experiments import (
     to_the_end,
 )
 from harness.jobs import (
+    ALL_CUTS_JOBS,
     BACKEND_JOBS,
     FAILURE_JOBS,
     FILE_JOBS,
@@ -49,6 +49,7 @@ from harness.jobs import (
     SET_CUT,
     TREE_6,
     WEIGHTED_JOBS,
+    Job,
     hypergraph_tree,
     index,
 )
@@ -73,6 +74,7 @@ def benchmark(bench: Bench, args: Namespace) -> None:
     files = measure_files(bench, given) if "files" in args.only else []
     hypergraphs = measure_hypergraphs(bench, incidence) if "hypergraphs" in args.only else []
     indexed = [to_the_end(bench, case, queries) for case in given] if "index" in args.only else []
+    listed = measure_all_cuts(bench, given, args) if "all_cuts" in args.only else []
     worst = measure_failures(bench, given, args) if "failures" in args.only else []
     questioned = measure_oracle(bench, given, args) if "oracle" in args.only else []
     peers = measure_peers(bench, args.peer_families, args.sizes) if "peers" in args.only else []
@@ -96,8 +98,10 @@ def benchmark(bench: Bench, args: Namespace) -> None:
         made["hypergraphs"] = tables.hypergraphs(hypergraphs)
     if indexed:
         made["index"] = tables.index(indexed, queries)
+    if listed:
+        made["all_cuts"] = tables.family_of_jobs(listed, ALL_CUTS_JOBS, args.limit)
     if worst:
-        made["failures"] = tables.failures(worst, args.limit)
+        made["failures"] = tables.family_of_jobs(worst, FAILURE_JOBS, args.limit)
     if questioned:
         made["oracle"] = tables.oracle(questioned)
     if lean:
@@ -140,10 +144,24 @@ def measure_hypergraphs(bench: Bench, cases: Mapping[Path, Case]) -> list[Trial]
     return [alone(bench, case, [hypergraph_tree(path), FLOOR]) for path, case in cases.items()]
 
 
+def measure_all_cuts(bench: Bench, given: Sequence[Case], args: Namespace) -> list[Trial]:
+    cores = [without_bridges(bench, case) for case in given]
+    return measure_jobs(bench, ALL_CUTS_JOBS, args.all_cuts_families, args.job_sizes, cores)
+
+
 def measure_failures(bench: Bench, given: Sequence[Case], args: Namespace) -> list[Trial]:
-    families, calls = args.failure_families, [job.own for job in FAILURE_JOBS]
-    made = [against_peers(bench, name, args.failures, FAILURE_JOBS) for name in families]
-    return [*chain(*made), *(alone(bench, case, calls) for case in given)]
+    return measure_jobs(bench, FAILURE_JOBS, args.failure_families, args.job_sizes, given)
+
+
+def measure_jobs(
+    bench: Bench,
+    jobs: Sequence[Job],
+    families: Sequence[str],
+    sizes: Sequence[int],
+    given: Sequence[Case],
+) -> list[Trial]:
+    made = [trial for name in families for trial in against_peers(bench, name, sizes, jobs)]
+    return made + [alone(bench, case, [job.own for job in jobs]) for case in given if case.m]
 
 
 def measure_oracle(
@@ -194,6 +212,15 @@ def measure_reading(bench: Bench, sizes: Sequence[int]) -> list[Duel]:
 def read(bench: Bench, path: Path) -> Case:
     graph = lc.read_graph(path, multigraph=False)
     return bench.case(path.name, graph.edges, graph.n)
+
+
+def without_bridges(bench: Bench, case: Case) -> Case:
+    """Its largest 2-edge-connected part."""
+    edges = np.load(case.arrays[0])
+    parts = lc.k_edge_components(lc.Graph(edges, case.n), 2)
+    inside = parts.labels == parts.sizes.argmax()
+    kept = (inside.cumsum() - 1)[edges[inside[edges].all(axis=1)]]
+    return bench.case(case.name, kept, int(inside.sum()))
 
 
 def is_hypergraph(path: Path) -> bool:

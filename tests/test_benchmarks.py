@@ -22,7 +22,7 @@ from harness.jobs import (
     WEIGHTED_TREE,
     Job,
 )
-from harness.measurement import Measurement, Unfinished
+from harness.measurement import Measurement, Request, Unfinished
 from harness.programs import NETWORKX, Call
 from harness.queries import far_sets
 
@@ -99,10 +99,19 @@ def test_the_oracle_agrees_with_scipy_and_gets_its_table(monkeypatch, capsys) ->
     assert row.count(" µs |") == 4
 
 
-def test_the_worst_failure_agrees_with_igraph_and_gets_its_table(capsys) -> None:
-    assert run.main(["--quick", "--only", "failures", "--limit", "60"]) == 0
-    (row,) = (line for line in capsys.readouterr().out.splitlines() if "| power_law" in line)
-    assert row.count(" s |") == 5
+@pytest.mark.parametrize(("table", "family"), [("failures", "power_law"), ("all_cuts", "grid")])
+def test_families_of_jobs_agree_with_their_peers_and_get_a_table(
+    table, family, tmp_path, monkeypatch, capsys
+) -> None:
+    monkeypatch.setattr(
+        Bench,
+        "_run",
+        lambda _, request, __: worker.measure(Request(request.call, request.n, request.arrays)),
+    )
+    np.savetxt(graph := tmp_path / "mesh.txt", delaunay(30), fmt="%d")
+    assert run.main(["--quick", "--only", table, "--file", str(graph)]) == 0
+    made, given = (line for line in capsys.readouterr().out.splitlines() if " s |" in line)
+    assert (made.split()[1], made.count(" s |"), given.split()[1]) == (family, 5, "mesh.txt")
 
 
 def test_the_backend_and_reading_get_their_tables(monkeypatch, capsys) -> None:

@@ -142,8 +142,23 @@ def worst(j: int, remove: str, *peers: Call) -> Job:
     return Job(f"{j} {remove}", value_facts, Call(LEANCUT, "worst_loss", (j, remove)), peers)
 
 
-WORST_PAIR = worst(2, "vertices", Call(IGRAPH, "worst_pair"))
-FAILURE_JOBS = (worst(2, "edges"), worst(3, "edges"), WORST_PAIR, worst(3, "vertices"))
+FAILURE_JOBS = (
+    worst(2, "edges"),
+    worst(3, "edges"),
+    worst(2, "vertices", Call(IGRAPH, "worst_pair")),
+    worst(3, "vertices"),
+)
+
+ALL_CUTS_JOBS = (
+    Job("cactus", value_facts, Call(LEANCUT, "count_cuts"), ()),
+    Job("SPQR tree", value_facts, Call(LEANCUT, "spqr_tree"), ()),
+    Job(
+        "separators",
+        value_facts,
+        Call(LEANCUT, "count_separators"),
+        (Call(IGRAPH, "count_separators"), Call(NETWORKX, "count_separators")),
+    ),
+)
 
 LEAN = {k: Call(LEANCUT, "lean", (k,)) for k in range(3, 9)}
 """By k. No other program computes lean decompositions."""

@@ -19,6 +19,7 @@ TABLES = (
     "files",
     "hypergraphs",
     "index",
+    "all_cuts",
     "failures",
     "oracle",
     "lean",
@@ -57,8 +58,9 @@ FULL = {
     "limit": 10,
     "pairs": 100_000,
     "peer_pairs": 10,
+    "all_cuts_families": ("grid", "delaunay"),
     "failure_families": ("delaunay", "power_law"),
-    "failures": (200, 2_000, 1_000_000),
+    "job_sizes": (200, 2_000, 1_000_000),
     "oracle_families": ("power_law", "clique_chain", "hubs"),
     "oracle": (10_000, 1_000_000),
     "scenarios": (20_000, 30),
@@ -86,8 +88,9 @@ QUICK = {
     "limit": 2,
     "pairs": 1_000,
     "peer_pairs": 2,
+    "all_cuts_families": ("grid",),
     "failure_families": ("power_law",),
-    "failures": (40,),
+    "job_sizes": (40,),
     "oracle_families": ("power_law",),
     "oracle": (50,),
     "scenarios": (200, 40),
@@ -113,7 +116,7 @@ def parse(arguments: Sequence[str] | None, description: str | None) -> argparse.
     add("--stream", nargs=2, type=vertices, metavar=("N", "M"), help="(100000 30000000)")
     add("--pairs", type=count, metavar="N", help="random pairs for the index (100000)")
     add("--peer-pairs", type=count, metavar="N", help="how many of them igraph gets (10)")
-    add("--failures", nargs="+", type=vertices, metavar="N", help="(200 2000 1000000)")
+    add("--job-sizes", nargs="+", type=vertices, metavar="N", help="for all_cuts and failures")
     add("--oracle", nargs="+", type=vertices, metavar="N", help="for what-if (10000 1000000)")
     add("--scenarios", nargs=2, type=count, metavar="N", help="its own, and SciPy's (20000 30)")
     add("--limit", type=positive, metavar="SECONDS", help="a peer's time limit (10)")

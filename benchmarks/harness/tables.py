@@ -11,13 +11,11 @@ from .commands import Timed
 from .experiments import Duel, Series, Trial
 from .jobs import (
     ELEMENT_TREE_6,
-    FAILURE_JOBS,
     FILE_JOBS,
     FLOOR,
     JOBS,
     LARGE_JOBS,
     TREE_6,
-    WORST_PAIR,
     Job,
 )
 from .measurement import Measurement, Outcome, Unfinished
@@ -58,8 +56,8 @@ def index(trials: Sequence[Trial], job: Job) -> str:
     return _markdown([_index_row(trial, job) for trial in trials])
 
 
-def failures(trials: Sequence[Trial], limit: float) -> str:
-    return _markdown([_failures_row(trial, limit) for trial in trials])
+def family_of_jobs(trials: Sequence[Trial], jobs: Sequence[Job], limit: float) -> str:
+    return _markdown([_family_row(trial, jobs, limit) for trial in trials])
 
 
 def oracle(runs: Sequence[Questioned]) -> str:
@@ -148,17 +146,15 @@ def _index_row(trial: Trial, job: Job) -> Row:
     }
 
 
-def _failures_row(trial: Trial, limit: float) -> Row:
-    (peer,) = WORST_PAIR.peers
+def _family_row(trial: Trial, jobs: Sequence[Job], limit: float) -> Row:
     peak = max(trial.own.values(), key=lambda measurement: measurement.peak_bytes or 0)
-    return {
-        **_graph(trial.case),
-        **_times(trial, FAILURE_JOBS),
-        "Bytes per edge": _bytes_per_edge(peak, trial.case.m),
-        f"{peer.program}, {WORST_PAIR.title}": _time(
-            trial.peers.get(peer, Unfinished.NOT_TRIED), limit
-        ),
-    }
+    row = _graph(trial.case) | _times(trial, jobs)
+    row["Bytes per edge"] = _bytes_per_edge(peak, trial.case.m)
+    for job in jobs:
+        for peer in job.peers:
+            outcome = trial.peers.get(peer, Unfinished.NOT_TRIED)
+            row[f"{peer.program}, {job.title}"] = _time(outcome, limit)
+    return row
 
 
 def _oracle_row(run: Questioned) -> Row:
@@ -263,7 +259,9 @@ def _graph(case: Case) -> Row:
 
 
 def _times(trial: Trial, jobs: Sequence[Job]) -> Row:
-    return {job.title.capitalize(): _seconds(trial.own[job.own].seconds) for job in jobs}
+    return {
+        job.title[0].upper() + job.title[1:]: _seconds(trial.own[job.own].seconds) for job in jobs
+    }
 
 
 def _time(outcome: Outcome, limit: float) -> str:

@@ -37,6 +37,15 @@ def test_a_listener_can_cancel(graph, job):
         job(graph, 6)
 
 
+@pytest.mark.parametrize("job", [lc.all_minimum_cuts, lc.all_minimum_separators, lc.spqr_tree])
+def test_a_listener_can_cancel_the_jobs_without_a_bound(graph, job):
+    def cancel(*_):
+        raise TimeoutError
+
+    with pytest.raises(TimeoutError), lc.progress(cancel):
+        job(graph)
+
+
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs an interval timer")
 def test_a_signal_stops_a_kernel_in_mid_run(graph):
     """Without the kernel's polling, the handler would run only after the result was stored."""

@@ -233,6 +233,22 @@ def test_disjoint_paths(seed, function):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+def test_all_node_cuts(seed):
+    if not nx.is_connected(graph := seeded(seed)):
+        with pytest.raises(nx.NetworkXError, match="Input graph is disconnected"):
+            nx.all_node_cuts(graph, backend="leancut")
+    elif len(graph) > 1:
+        ours = list(nx.all_node_cuts(graph, backend="leancut"))
+        assert (classes(ours), len(classes(ours))) == (classes(nx.all_node_cuts(graph)), len(ours))
+
+
+def test_all_node_cuts_takes_only_the_true_connectivity():
+    assert len(list(nx.all_node_cuts(nx.cycle_graph(6), 2, backend="leancut"))) == 9
+    with pytest.raises(NotImplementedError):
+        nx.all_node_cuts(nx.cycle_graph(6), 3, backend="leancut")
+
+
+@pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
 def test_bridges_and_articulation_points(seed, kind):
     rng = random.Random(seed)

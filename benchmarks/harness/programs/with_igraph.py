@@ -31,6 +31,10 @@ def pair_connectivities(n: int, edges: Integers, k: int, count: int) -> Integers
     return np.minimum(paths, k)
 
 
+def count_separators(n: int, edges: Integers) -> int:
+    return len(igraph.Graph(n, edges).minimum_size_separators())
+
+
 def worst_pair(n: int, edges: Integers) -> int:
     """igraph has no such job. This fails each vertex, and then each cut vertex of the rest."""
     graph = igraph.Graph(n, edges)

@@ -38,6 +38,18 @@ def oracle(n: int, edges: Integers, k: int) -> int:
     return lc.FailureOracle(lc.Graph(edges, n), k).k
 
 
+def count_cuts(n: int, edges: Integers) -> int:
+    return len(lc.all_minimum_cuts(lc.Graph(edges, n)))
+
+
+def count_separators(n: int, edges: Integers) -> int:
+    return len(list(lc.all_minimum_separators(lc.Graph(edges, n))))
+
+
+def spqr_tree(n: int, edges: Integers) -> lc.SPQRTree:
+    return lc.spqr_tree(lc.Graph(edges, n))
+
+
 def worst_loss(n: int, edges: Integers, j: int, remove: str) -> float:
     return lc.worst_failure(lc.Graph(edges, n), j, remove=remove).loss
 

@@ -24,6 +24,10 @@ def vertex_connectivity(n: int, edges: Integers) -> int:
     return nx.node_connectivity(graph_of(n, edges))
 
 
+def count_separators(n: int, edges: Integers) -> int:
+    return len(list(nx.all_node_cuts(graph_of(n, edges))))
+
+
 def plain(result: list[set[int]] | nx.Graph | int) -> Answer:
     if isinstance(result, list):
         label = {vertex: i for i, members in enumerate(result) for vertex in members}
