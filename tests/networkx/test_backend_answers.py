@@ -236,7 +236,7 @@ def test_disjoint_paths(seed, function):
 def test_all_node_cuts(seed):
     if not nx.is_connected(graph := seeded(seed)):
         with pytest.raises(nx.NetworkXError, match="Input graph is disconnected"):
-            nx.all_node_cuts(graph, backend="leancut")
+            next(nx.all_node_cuts(graph, backend="leancut"))
     elif len(graph) > 1:
         ours = list(nx.all_node_cuts(graph, backend="leancut"))
         assert (classes(ours), len(classes(ours))) == (classes(nx.all_node_cuts(graph)), len(ours))

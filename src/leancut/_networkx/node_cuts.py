@@ -58,15 +58,20 @@ def minimum_node_cut(G: Converted, s: Any = None, t: Any = None, flow_func: Any 
 
 
 def all_node_cuts(G: Converted, k: Any = None, flow_func: Any = None) -> Iterator[set[Any]]:
+    """It declines at once, but as in NetworkX, errors come with the first step."""
     check_flow_func(flow_func)
-    if not len(G.source):
-        raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
     separators = _jobs.all_minimum_separators(G.graph())
-    if separators.size == 0:
-        raise nx.NetworkXError("Input graph is disconnected.")
-    if separators.size is not None and k not in (None, separators.size):
+    if separators.size and k not in (None, separators.size):
         raise NotImplementedError("k is not the node connectivity")
-    return (set(separator) for separator in separators)
+
+    def steps() -> Iterator[set[Any]]:
+        if not len(G.source):
+            raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
+        if separators.size == 0:
+            raise nx.NetworkXError("Input graph is disconnected.")
+        yield from map(set, separators)
+
+    return steps()
 
 
 def minimum_st_node_cut(
