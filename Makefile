@@ -75,7 +75,7 @@ build/oldest/installed: .venv/tools
 		extras = [needs for name, needs in project['optional-dependencies'].items() \
 			if name not in ('all', 'benchmark', 'dev')]; \
 		print(*sum(extras, project['dependencies']), sep='\n')" | sed 's/>=/==/' > $@.txt
-	$(PIP) --python $(@D) install --no-compile --requirement $@.txt igraph openpyxl pytest pytest-xdist scipy
+	$(PIP) --python $(@D) install --no-compile --requirement $@.txt igraph openpyxl pytest pytest-xdist
 	touch $@
 
 # The tests that use those libraries, on a copy of the editable install.
@@ -84,7 +84,7 @@ oldest: build build/oldest/installed
 	build/oldest/bin/python -m pytest -q -p no:cacheprovider -W "ignore:Running on a single-machine" \
 		tests/graph/test_library_types.py tests/input/formats/test_read_parquet.py \
 		tests/input/streams/test_keys.py tests/input/streams/test_dask.py \
-		tests/input/formats/test_read_workbooks.py tests/output
+		tests/input/formats/test_read_workbooks.py tests/output tests/jobs/test_augment.py
 
 fuzz: build
 	$(BIN)/python tests/input/fuzz.py 300

@@ -8,6 +8,7 @@ namespace leancut {
 void bind_cuts(nb::module_& module);
 void bind_flows(nb::module_& module);
 void bind_separators(nb::module_& module);
+void bind_cohesion(nb::module_& module);
 void bind_lean(nb::module_& module);
 void bind_oracle(nb::module_& module);
 void bind_failures(nb::module_& module);

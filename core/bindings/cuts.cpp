@@ -5,6 +5,7 @@
 #include "cuts/cut_tree.hpp"
 #include "cuts/element_tree.hpp"
 #include "cuts/global_cut.hpp"
+#include "cuts/shortages.hpp"
 #include "cuts/subgraphs.hpp"
 #include "graph/subtree_sums.hpp"
 
@@ -52,6 +53,13 @@ void bind_cuts(nb::module_& module) {
     require(n >= 2, "a cut needs two vertices");
     auto tree = run([&](Monitor& monitor) { return cactus(graph, monitor); });
     return tree ? nb::object(to_tuple(tree->node_of, tree->parent, tree->rings)) : nb::none();
+  });
+
+  module.def("shortages", [](Index n, Pairs edges, Weights weights, Weight k) {
+    const EdgeList graph = edge_list(n, edges, weights);
+    require(edges.shape(0) + n < (1u << 30), "the graph is too large");
+    auto [ends, tight_set] = run([&](Monitor& monitor) { return shortages(graph, k, monitor); });
+    return to_tuple(ends, tight_set);
   });
 
   module.def("cut_edges", [](Pairs edges, Vector<Index> node_of, Vector<Index> parent) {

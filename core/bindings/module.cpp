@@ -19,6 +19,7 @@ NB_MODULE(_core, module) {
   leancut::bind_cuts(module);
   leancut::bind_flows(module);
   leancut::bind_separators(module);
+  leancut::bind_cohesion(module);
   leancut::bind_lean(module);
   leancut::bind_oracle(module);
   leancut::bind_failures(module);

@@ -1,10 +1,7 @@
 #include "cactus/nested_cuts.hpp"
 
-#include <bit>
-
 #include "cactus/cut_chain.hpp"
-#include "support/hash.hpp"
-#include "support/order.hpp"
+#include "flow/scattered_order.hpp"
 
 namespace leancut {
 namespace {
@@ -26,7 +23,7 @@ class Nesting {
   }
 
   NestedCuts run() && {
-    const Array<Index> order = scattered_order();
+    const Array<Index> order = scattered_order(network_, n_, monitor_);
     for (const Index v : order) flow_.add_sink(v);
     monitor_.begin("finding all minimum cuts", n_);
     for (Index i = n_ - 1; i > 0; --i, monitor_.advance(1)) examine(order[i]);
@@ -46,19 +43,6 @@ class Nesting {
     Index side = kNone;         // if its own arcs are a minimum cut
     Index first_half_arcs = 0;  // in a pair, these come first
   };
-
-  // The sinks thin out evenly, by halves, so the nearest of i sinks is among about n / i vertices.
-  // Hubs stay longer, since no search scans the arcs of a sink.
-  Array<Index> scattered_order() const {
-    Array<Index> order(n_);
-    std::iota(order.begin(), order.end(), 0);
-    const auto rank = [&](Index v) {
-      const auto bulk = static_cast<unsigned>(network_.arc_count(v)) / 16;
-      return Weight{std::countr_zero(scramble(v + 1u))} + 2 * Weight{std::bit_width(bulk)};
-    };
-    sort_falling(order, rank, monitor_);
-    return order;
-  }
 
   void examine(Index v) {
     flow_.remove_sink(v);

@@ -35,6 +35,18 @@ void FanFlow::enclose(Array<Index>& inside) {
   }
 }
 
+void FanFlow::discard(Array<Index>& inside, Array<Index>& separator) {
+  enclose(inside);
+  for (const Visit& visit : visits_) {
+    for (const Index v : graph_.neighbours(visit.vertex)) {
+      if (is_enclosed(v) || holder_[v] == nobody()) continue;
+      hand_over(v, nobody());
+      separator.push_back(v);
+    }
+    monitor_.tick(graph_.degree(visit.vertex));
+  }
+}
+
 Index FanFlow::route(Index source, Index demand) {
   Index sent = 0;
   for (Index found = 1; found > 0 && sent < demand; sent += found) {

@@ -41,6 +41,9 @@ class FanFlow {
   // After a call that fell short: appends all that the source can still reach. Later searches skip
   // these vertices, which lead nowhere while the sources keep their paths.
   void enclose(Array<Index>& inside);
+  // The same, but they are gone for good, and their paths are left for others to take over. Appends
+  // the separator too.
+  void discard(Array<Index>& inside, Array<Index>& separator);
   void reopen(Index v) { flags_[v] &= static_cast<std::uint8_t>(~kEnclosed); }
   bool is_enclosed(Index v) const { return flags_[v] & kEnclosed; }
 

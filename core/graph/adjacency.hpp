@@ -32,6 +32,8 @@ struct Adjacency {
   Array<Index> head;   // by arc
   Array<Index> edge;   // by arc, if asked for
 
+  Adjacency() : first(1, 0) {}
+
   Adjacency(const EdgeList& graph, bool with_edges, Monitor& monitor)
       : head(2 * graph.m()), edge(with_edges ? 2 * graph.m() : 0) {
     first = number_arcs(graph, monitor, [&](Index e, Index at_u, Index at_v) {

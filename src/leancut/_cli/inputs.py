@@ -12,8 +12,7 @@ from .._graph import AnyGraph
 from .._input import HYPERGRAPH_FORMATS, names_hypergraph, read_graph, read_hypergraph
 from .._input.streams import stream_edges
 from .._input.tables.name_cleanup import unguarded
-from .._input.text.fields import is_infinity, is_number, parse_weight
-from .._input.text.rows import Row, Syntax, Text
+from .._input.text.rows import Syntax, Text
 from .._input.text.source import load_text
 from .._jobs.arguments import as_graph
 from .cluster import cluster
@@ -22,7 +21,7 @@ from .flags import with_flags
 from .paths import side_inputs
 
 _FOR_GRAPHS = ("multigraph", "columns", "index", "header", "two_way", "label", "sheet")
-_NAMES = Syntax(comments="", delimiter=",")
+COMMAS = Syntax(comments="", delimiter=",")
 
 
 def read_input(options: Namespace, k: float | None = None, *, mixed: bool = False) -> AnyGraph:
@@ -70,32 +69,11 @@ def read_vertices(graph: AnyGraph, options: Namespace, flag: str) -> list[Any] |
                 f"write './{typed}' for the file, or '{typed},' for the vertex"
             )
         return _read_names(graph, load_text(typed))
-    rows = Text(f"--{flag}", os.fsencode(typed)).rows(_NAMES)
+    rows = Text(f"--{flag}", os.fsencode(typed)).rows(COMMAS)
     names = [vertex(graph, field) for row in rows for field in row.fields if field]
     if names == [typed] and typed not in graph.names:
         raise InputError(f"--{flag} {typed} is neither a file nor a vertex of the graph")
     return names
-
-
-def read_vertex_weights(graph: AnyGraph, path: str | None) -> dict[Any, float] | None:
-    """From rows NAME,COST, below a header if the first row has no number and no vertex."""
-    if path is None:
-        return None
-    text = load_text(path)
-    weights: dict[Any, float] = {}
-    for at, row in enumerate(text.rows(_NAMES)):
-        if len(row.fields) < 2 or any(row.fields[2:]):
-            raise text.error(row.line, "expected a name and its weight, with a comma between them")
-        typed, weight = row.fields[:2]
-        has_number = is_number(weight) or is_infinity(weight)
-        if not at and not has_number and vertex(graph, typed) not in graph.names:
-            continue
-        if not weight:
-            raise text.error(row.line, "the vertex has no weight")
-        if (name := _listed_vertex(graph, text, row)) in weights:
-            raise text.error(row.line, f"the vertex {name!r} is listed twice")
-        weights[name] = parse_weight(text, row.line, weight)
-    return weights
 
 
 def _wanted_attributes(options: Namespace) -> list[str]:
@@ -105,18 +83,17 @@ def _wanted_attributes(options: Namespace) -> list[str]:
 
 def _read_names(graph: AnyGraph, text: Text) -> list[Any]:
     names = []
-    for row in text.rows(_NAMES):
+    for row in text.rows(COMMAS):
         if any(row.fields[1:]):
             raise text.error(row.line, "expected one name a line, in quotes if it has a comma")
-        names.append(_listed_vertex(graph, text, row))
+        names.append(listed_vertex(graph, text, row.line, row.fields[0]))
     return names
 
 
-def _listed_vertex(graph: AnyGraph, text: Text, row: Row) -> Any:
-    typed = row.fields[0]
+def listed_vertex(graph: AnyGraph, text: Text, line: int, typed: str) -> Any:
     name = vertex(graph, typed if typed in graph.names else unguarded(typed))
     try:
         graph.names.index(name)
     except UnknownVertexError as error:
-        raise text.error(row.line, str(error)) from None
+        raise text.error(line, str(error)) from None
     return name

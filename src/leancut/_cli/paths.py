@@ -12,6 +12,8 @@ _SIDE_INPUTS = (
     "vertex_weights",
     "importance",
     "scenarios",
+    "candidates",
+    "positions",
 )
 
 

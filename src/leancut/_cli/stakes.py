@@ -40,7 +40,8 @@ def read_stakes(graph: Graph, options: Namespace) -> dict[str, Any]:
     """The keywords `importance` and `sources`."""
     from .._wording import count
     from .console import note
-    from .inputs import read_vertex_weights, read_vertices
+    from .inputs import read_vertices
+    from .vertex_tables import read_vertex_weights
 
     importance: Any = read_vertex_weights(graph, options.importance)
     given = graph.n if importance is None else len(importance)

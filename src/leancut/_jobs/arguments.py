@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import reprlib
 from math import inf
+from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,7 +14,7 @@ from .._arrays import Indices, Weights
 from .._errors import InputError, InputTypeError, UnknownVertexError
 from .._graph import AnyGraph, Graph, Hypergraph
 from .._graph.adapters import EdgesLike
-from .._graph.checks import check_bound, settle_bound, whole_number
+from .._graph.checks import as_float, check_bound, settle_bound, whole_number
 from .._graph.weights import BadWeightError, checked_weights
 from .._input import names_hypergraph, read_graph, read_hypergraph
 from .._input.streams import EdgeStream, gathered
@@ -127,3 +128,14 @@ def check_choice(what: str, value: object, *choices: str) -> None:
     if not isinstance(value, str) or value not in choices:
         offered = " or ".join(map(repr, choices))
         raise InputError(f"{what}={value!r} is not available: use {offered}")
+
+
+def check_time_limit(seconds: Any) -> float | None:
+    if seconds is None:
+        return None
+    if isinstance(seconds, bool) or not isinstance(seconds, Real):
+        raise InputTypeError(f"time_limit must be a number of seconds, not {seconds!r}")
+    number: Any = seconds
+    if not number >= 0:
+        raise InputError(f"time_limit must be 0 seconds or more, not {seconds!r}")
+    return as_float(number)

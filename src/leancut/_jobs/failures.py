@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from math import inf
-from numbers import Real
 from time import monotonic
 from typing import Any, NamedTuple
 
@@ -11,12 +10,11 @@ import numpy as np
 
 from .. import _core
 from .._arrays import MAX_VERTICES, Indices, Mask, Units
-from .._errors import InputError, InputTypeError
 from .._graph import Graph
-from .._graph.checks import as_float, check_size, whole_number
+from .._graph.checks import check_size, whole_number
 from .._results import Failure
 from .._results.stakes import Stakes
-from .arguments import GraphLike, check_choice
+from .arguments import GraphLike, check_choice, check_time_limit
 from .losses import Aftermath
 from .stakes import copies, importance_units, with_stakes
 
@@ -78,17 +76,6 @@ def worst_failure(
     time_limit = check_time_limit(time_limit)
     graph, stakes = with_stakes(g, importance, sources)
     return search_failure(graph, j, remove == "vertices", stakes, time_limit)
-
-
-def check_time_limit(seconds: Any) -> float | None:
-    if seconds is None:
-        return None
-    if isinstance(seconds, bool) or not isinstance(seconds, Real):
-        raise InputTypeError(f"time_limit must be a number of seconds, not {seconds!r}")
-    number: Any = seconds
-    if not number >= 0:
-        raise InputError(f"time_limit must be 0 seconds or more, not {seconds!r}")
-    return as_float(number)
 
 
 def search_failure(

@@ -49,7 +49,7 @@ def importance_units(stakes: Stakes, n: int) -> tuple[Units, float]:
     return scaled.weights // common, unit
 
 
-def copies(graph: Graph, most: int) -> Indices:
+def copies(graph: Graph, most: int, counted: str = "failures") -> Indices:
     """How many parallel edges each edge stands for, up to `most`. An infinite one has `most`."""
     if (weights := graph.weights) is None:
         return np.ones(graph.m, dtype=np.int32)
@@ -57,7 +57,7 @@ def copies(graph: Graph, most: int) -> Indices:
         for edge in np.flatnonzero(np.floor(weights) != weights)[:1]:
             u, v = graph.names.take(graph.edges[edge])
             raise InputError(
-                f"the edge {u!r} - {v!r} has the weight {weights[edge]:g}, but failures are "
+                f"the edge {u!r} - {v!r} has the weight {weights[edge]:g}, but {counted} are "
                 "counted: leave out weight, or give each edge its number of parallel links"
             )
     return np.minimum(weights, min(most, 2**31 - 1)).astype(np.int32)

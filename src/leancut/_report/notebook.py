@@ -8,13 +8,14 @@ import numpy as np
 
 from .. import _core
 from .._results import Result
-from .._results.pictures import ROWS, Bars, Grid, Lanes, TreeOfSets
+from .._results.pictures import ROWS, Bars, Grid, Lanes, Nesting, TreeOfSets
 from .._wording import amount, count
 from .forest import Forest, top_nodes
 from .html_text import some_of, text
 from .placement import layout
 
 _TREE_EDGES = 20
+_BLOCKS = 150
 _WIDTH = 640
 _BLUE = "#56b4e9"
 _ORANGE = "#e69f00"
@@ -31,6 +32,8 @@ def notebook_html(result: object) -> str | None:
             body = _grid(picture)
         case Lanes():
             body = _lanes(picture) + _more(picture.total, picture.noun, "s")
+        case Nesting():
+            body = _nesting(picture)
         case TreeOfSets():
             body = _tree(picture) + _note(f"A line is {picture.meaning}, with its size.")
     return f'<div style="font-size:13px"><code>{text(repr(result), 160)}</code>{body}</div>'
@@ -90,6 +93,38 @@ def _tree(tree: TreeOfSets) -> str:
     if len(shown) < len(parent):
         note += f" Only the {len(shown)} most balanced of {len(parent):,} tree edges are drawn."
     return _svg(width * scale, height * scale, shapes) + _note(note)
+
+
+def _nesting(nesting: Nesting) -> str:
+    """Each set is a bar that stands on its parent. Its width shows its size, and its top its level."""
+    names, sets, parents, levels = nesting
+    if not len(sizes := sets.sizes()):
+        return ""
+    shown = np.sort(np.lexsort((levels, -sizes))[:_BLOCKS]).tolist()  # with all their parents
+    distinct, rank = np.unique(levels[shown], return_inverse=True)
+    step = min(24, 360 / len(distinct))
+    shares = np.bincount(parents[shown] + 1, np.sqrt(sizes[shown]), len(sizes) + 1)
+    # By block, and for the ground: where the next child begins, its width for each share, its top.
+    room = {-1: [40.0, (_WIDTH - 40) / (shares[0] or 1), step * len(distinct)]}
+    shapes = []
+    for i, top in zip(shown, step * (len(distinct) - 1 - rank), strict=True):
+        left, scale, bottom = below = room.get(parents[i], room[-1])
+        below[0] += (width := scale * np.sqrt(sizes[i]))
+        room[i] = [left, min(scale, width / (shares[i + 1] or 1)), top]
+        listed = ", ".join(text(name, 20) for name in names.take(sets[i][:6])) + ", …" * int(
+            sizes[i] > 6
+        )
+        size = _label(complex(left + width / 2, (top + bottom) / 2), f"{sizes[i]:,}")
+        shapes.append(
+            f'<g><title>Level {levels[i]}, {sizes[i]:,} vertices: {listed}</title><rect x="{left:.1f}" '
+            f'y="{top:.1f}" width="{width:.1f}" height="{bottom - top:.1f}" fill="{_BLUE}" '
+            f'fill-opacity=".45" stroke="{_BLUE}"/>{size * int(width > 36 and bottom - top > 11)}</g>'
+        )
+    for i in range(len(distinct) - 1, -1, -int(12 // step) - 1):
+        shapes.append(_label(complex(18, step * (len(distinct) - 1 - i) + 6), str(distinct[i])))
+    note = "A bar is a block with its number of vertices, and its top is at its level."
+    note += f" Only the {_BLOCKS} largest of {len(sizes):,} are drawn." * (len(sizes) > _BLOCKS)
+    return _svg(_WIDTH, step * len(distinct) + 8, shapes) + _note(note)
 
 
 def _lanes(lanes: Lanes) -> str:

@@ -17,8 +17,7 @@ from .._files import write_bytes
 from .._graph import Graph, Hypergraph
 from .._graph.checks import as_float, check_bound, settle_bound, whole_bound
 from .._jobs import gomory_hu_tree
-from .._jobs.arguments import GraphLike, as_any_graph
-from .._jobs.failures import check_time_limit
+from .._jobs.arguments import GraphLike, as_any_graph, check_time_limit
 from .._jobs.stakes import with_stakes
 from .._results import CutTree
 from . import findings

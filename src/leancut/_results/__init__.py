@@ -3,6 +3,7 @@
 Each module says once what its result is: its table, record, summary, pictures and saved parts.
 """
 
+from .augmentation import Augmentation
 from .cactus import Cactus
 from .cut import Cut
 from .cut_listing import CutListing
@@ -10,6 +11,7 @@ from .cut_search import CutSearch
 from .cut_tree import CutTree
 from .decomposition import TreeDecomposition
 from .failure import Failure
+from .hierarchy import Hierarchy
 from .outcomes import Outcomes
 from .partition import Partition
 from .paths import DisjointPaths
@@ -22,6 +24,7 @@ from .spqr import Skeleton, SPQRTree
 
 __all__ = [
     "Answer",
+    "Augmentation",
     "Cactus",
     "Cut",
     "CutListing",
@@ -29,6 +32,7 @@ __all__ = [
     "CutTree",
     "DisjointPaths",
     "Failure",
+    "Hierarchy",
     "Outcomes",
     "Partition",
     "Result",

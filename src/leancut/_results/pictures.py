@@ -36,6 +36,15 @@ class Bars(NamedTuple):
     sets: Lists
 
 
+class Nesting(NamedTuple):
+    """Sets of vertices, each within an earlier one or none (-1), and of a higher level."""
+
+    names: Names
+    sets: Lists
+    parents: Indices
+    levels: Integers
+
+
 class Lanes(NamedTuple):
     """Two vertices, and a captioned line between them for the first of `total` things."""
 
@@ -53,13 +62,13 @@ class Grid(NamedTuple):
 
 
 class Marks(NamedTuple):
-    """Integers on the vertices and the edges of a graph, by title."""
+    """Numbers on the vertices and the edges of a graph, by title."""
 
     on_vertices: Mapping[str, Integers]
-    on_edges: Mapping[str, Integers]
+    on_edges: Mapping[str, Weights]
     graph: AnyGraph | None = None
     """None for the job's input."""
 
 
-Picture: TypeAlias = TreeOfSets | Bars | Lanes | Grid
+Picture: TypeAlias = TreeOfSets | Bars | Nesting | Lanes | Grid
 Diagram: TypeAlias = TreeOfSets | Marks

@@ -13,6 +13,7 @@ from .._jobs.arguments import GraphLike, as_any_graph, as_graph, check_optional_
 from .._jobs.set_cuts import search_cut, set_pair
 from .._results import (
     Answer,
+    Augmentation,
     Cactus,
     Cut,
     CutListing,
@@ -20,6 +21,7 @@ from .._results import (
     CutTree,
     DisjointPaths,
     Failure,
+    Hierarchy,
     Outcomes,
     Partition,
     Result,
@@ -30,11 +32,13 @@ from .._results import (
     SPQRTree,
     TreeDecomposition,
 )
+from .augmentations import check_augmentation
 from .cacti import check_cactus
 from .cuts import check_cut, check_paths
 from .decompositions import check_decomposition
 from .element_cuts import check_element_cut, check_element_partition, check_element_tree
 from .failures import check_failure
+from .hierarchies import check_hierarchy
 from .labels import check_labels
 from .pairs import Pairs, weights_of
 from .partitions import check_partition
@@ -67,8 +71,8 @@ def verify(
     k : int, optional
         Only for a vertex separator, which does not know its k. None cannot be checked without it.
     full : bool, default False
-        The searches that prove a decomposition lean, subgraphs maximal, a failure the worst or a
-        list of cuts complete have bounds, and so has the number of scenarios. This lifts them,
+        The searches that prove a decomposition lean, sets maximal, a failure the worst or a list
+        of cuts complete have bounds, and so has the number of scenarios. This lifts them,
         however long it takes.
 
     Returns
@@ -180,6 +184,8 @@ _CHECKERS: dict[type, Callable[[AnyGraph, Any, float], Verification]] = {
     CutListing: lambda source, cuts, budget: check_cactus(as_graph(source), cuts.cactus, budget),
     SeparatorList: lambda source, sets, budget: check_separator_list(_pairs(source), sets, budget),
     SPQRTree: lambda source, tree, _: check_spqr(as_graph(source), tree),
+    Hierarchy: lambda source, blocks, budget: check_hierarchy(_pairs(source), blocks, budget),
+    Augmentation: lambda source, plan, _: check_augmentation(_pairs(source), plan),
     Failure: check_failure,
     FailureOracle: check_oracle,
     Outcomes: check_outcomes,

@@ -1,6 +1,8 @@
 """One module a command: its help, its flags and its work."""
 
 from ..command import Command
+from .augment import AugmentJob
+from .blocks import BlocksJob
 from .components import ComponentsJob
 from .cut import CutJob
 from .lean import LeanJob
@@ -19,9 +21,11 @@ COMMANDS: dict[str, Command] = {
     "cut": CutJob(),
     "separator": SeparatorJob(),
     "spqr": SpqrJob(),
+    "blocks": BlocksJob(),
     "lean": LeanJob(),
     "what-if": WhatIfJob(),
     "worst": WorstJob(),
+    "augment": AugmentJob(),
     "sparsify": SparsifyJob(),
     "report": ReportCommand(),
     "verify": VerifyCommand(),

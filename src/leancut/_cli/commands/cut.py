@@ -87,7 +87,8 @@ def _listing(graph: AnyGraph, options: Namespace) -> Answer:
 
 def _search(graph: AnyGraph, options: Namespace) -> CutSearch:
     from ..._jobs.set_cuts import search_cut, search_sets, set_pair
-    from ..inputs import read_vertex_weights, read_vertices, vertex
+    from ..inputs import read_vertices, vertex
+    from ..vertex_tables import read_vertex_weights
 
     between = options.between and tuple(vertex(graph, typed) for typed in options.between)
     if options.sources is None and options.vertex_weights is None:

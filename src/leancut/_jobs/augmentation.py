@@ -1,0 +1,135 @@
+"""The cheapest new edges that make a graph k-edge-connected."""
+
+from __future__ import annotations
+
+from math import ceil, inf
+from time import monotonic
+from typing import Any
+
+import numpy as np
+
+from .._arrays import MAX_EDGES, Indices, Lists, Weights
+from .._errors import InputError, InputTypeError, UnknownVertexError
+from .._graph import Graph, graph_of_indices
+from .._graph.checks import whole_number
+from .._graph.names import listed_names
+from .._graph.weights import are_real, checked_weights, total
+from .._results import Augmentation
+from .._wording import SHOWN, count
+from .arguments import GraphLike, as_graph, check_time_limit
+from .cuts import minimum_edge_cut
+from .repair.any_pairs import fewest_edges
+from .repair.candidates import cheapest_candidates
+from .repair.network import Network
+from .stakes import copies
+
+
+def augment(
+    g: GraphLike,
+    k: int,
+    *,
+    candidates: Any = None,
+    costs: Any = None,
+    time_limit: float | None = None,
+) -> Augmentation:
+    """The cheapest edges to add, so that no k - 1 failed edges can split the graph.
+
+    Loops make no difference. Each parallel edge counts, a whole weight w counts as w of them, and
+    an infinite edge cannot fail. A graph with fewer than two vertices needs nothing.
+
+    Parameters
+    ----------
+    g : GraphLike
+        A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
+    k : int
+        The edge connectivity to reach. At least 1.
+    candidates : array of shape (c, 2), or iterable of pairs of names, optional
+        The edges that may be added, each once at most. They need SciPy, and `near_pairs` makes some
+        from coordinates. By default any pair may be added, also in parallel, at a cost of 1.
+    costs : sequence of numbers, optional
+        What each candidate costs. By default 1.
+    time_limit : float, optional
+        Seconds, after which the best choice of candidates so far is returned. It is a valid plan.
+
+    Returns
+    -------
+    Augmentation
+        The new `edges`, their `cost`, and a proved `lower_bound`.
+
+    Raises
+    ------
+    LeancutError
+        If `g` is no graph or has a weight that is not whole, an argument is out of its range, or
+        all candidates together leave a cut too small.
+
+    Examples
+    --------
+    >>> path = [("a", "b"), ("b", "c"), ("c", "d")]
+    >>> augment(path, 2)
+    Augmentation(k=2, cost=1, edges=[('b', 'd')])
+    >>> augment(path, 2, candidates=[("a", "d"), ("a", "c"), ("b", "d")], costs=[9, 4, 3.5])
+    Augmentation(k=2, cost=7.5, edges=[('a', 'c'), ('b', 'd')])
+    """
+    if (k := whole_number(k, "k", 1)) > MAX_EDGES:
+        raise InputError(f"k must be at most {MAX_EDGES:,}, since new edges are listed one by one")
+    seconds = check_time_limit(time_limit)
+    if candidates is None and costs is not None:
+        raise InputError("costs are those of the candidates: pass candidates")
+    deadline, graph = monotonic() + (inf if seconds is None else seconds), as_graph(g)
+    weights = None if graph.weights is None else copies(graph, k, "links").astype(np.int64)
+    network = Network(graph.n, graph.edges, weights)
+    if candidates is None:
+        return _with_any_pairs(graph, network, k)
+    pairs, prices = _checked_candidates(graph, candidates, costs)
+    _require_enough(graph, network.plus(pairs[pairs[:, 0] != pairs[:, 1]]), k)
+    chosen, bound = cheapest_candidates(network, k, pairs, prices.astype(float), deadline)
+    chosen = np.sort(chosen).astype(np.int32)
+    bound = bound if are_real(prices) or bound == inf else ceil(bound * (1 - 1e-9))
+    bound = max(0, min(total(prices[chosen]), bound))
+    return Augmentation(graph.names, k, pairs[chosen], prices[chosen], bound, chosen=chosen)
+
+
+def _with_any_pairs(graph: Graph, network: Network, k: int) -> Augmentation:
+    parts, part = network.contracted(k)
+    pairs, tight_set = fewest_edges(parts, k)
+    edges = np.sort(
+        np.maximum.accumulate(part).searchsorted(pairs).astype(np.int32)
+    )  # first vertices
+    is_used = np.bincount(tight_set[tight_set >= 0]) > 0
+    held = np.flatnonzero(tight_set[part] >= 0).astype(np.int32)
+    places = Lists.by_label((is_used.cumsum() - 1)[tight_set[part[held]]], int(is_used.sum()))
+    costs = np.ones(len(edges), dtype=np.int64)
+    return Augmentation(
+        graph.names, k, edges, costs, len(edges), proof=places.holding(held[places.items])
+    )
+
+
+def _checked_candidates(graph: Graph, candidates: Any, costs: Any) -> tuple[Indices, Weights]:
+    if hasattr(candidates, "columns") or (
+        hasattr(candidates, "items") and not hasattr(candidates, "data")
+    ):
+        raise InputTypeError(
+            "candidates must be pairs of vertices, with their costs in a list of its own"
+        )
+    try:
+        pairs = graph.names.index_pairs(candidates)
+    except UnknownVertexError as error:
+        raise UnknownVertexError(f"the candidates' end {error}") from None
+    prices = (
+        np.ones(len(pairs), dtype=np.int64)
+        if costs is None
+        else checked_weights(costs, len(pairs), "candidate")
+    )
+    for place in np.flatnonzero(prices == inf)[:1]:
+        raise InputError(f"candidate {place} has an infinite cost: leave it out")
+    return pairs, prices
+
+
+def _require_enough(graph: Graph, with_all: Network, k: int) -> None:
+    whole = graph_of_indices(with_all.edges, graph.names, multigraph=True, weights=with_all.weights)
+    if (cut := minimum_edge_cut(whole, k)) is not None:
+        side = min((np.flatnonzero(cut.side_labels == i) for i in (0, 1)), key=len)
+        raise InputError(
+            f"the candidates are not enough: with all of them, the cut around "
+            f"{{{listed_names(graph.names, side, 2 * SHOWN)}}} has {count(len(cut), 'edge')}, not {k}"
+        )

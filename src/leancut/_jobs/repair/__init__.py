@@ -1,0 +1,1 @@
+"""The ways to find new edges. docs/repair.md says why they are exact."""

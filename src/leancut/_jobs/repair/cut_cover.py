@@ -1,0 +1,116 @@
+"""The choice among candidates as a covering problem, whose rows are found as they are violated."""
+
+from __future__ import annotations
+
+from time import monotonic
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ... import _core
+from ..._arrays import Indices, Integers, Lists, Mask, edges_where
+from ..._graph.weights import totals
+from . import highs
+from .highs import Floats
+from .network import Network
+
+_UNIT = 2**16  # of an edge, where fractions of candidates are added
+_TOLERANCE = _UNIT // 1000
+
+
+class Relaxation(NamedTuple):
+    shares: Floats
+    reduced_costs: Floats
+    bound: float
+    """No plan costs less, and none less than this plus the reduced cost of a candidate in it."""
+
+
+class CutCover:
+    """Each row is a cut: of the candidates that cross it, so many must be chosen."""
+
+    def __init__(self, network: Network, k: int, pairs: Indices, costs: Floats) -> None:
+        self.network, part = network.contracted(k)
+        ends = part[pairs]
+        self.k, self.kept = k, _cheapest_of_each_pair(ends, costs, k)
+        """The place of each column among the given candidates."""
+        self.pairs, self.costs = ends[self.kept], costs[self.kept]
+        self._sparse = highs.scipy_module("sparse", "a choice among candidates")
+        self.rows: Any = self._sparse.csr_array((0, len(self.kept)))
+        self.demands: Floats = np.empty(0)
+        self._is_active = np.zeros(len(self.kept), dtype=bool)  # the columns that the solver sees
+        if self.network.n > 1:
+            stars = np.arange(1, self.network.n + 1, dtype=np.int32)
+            self._add_rows(stars, np.zeros_like(stars))
+
+    def rest(self, chosen: Mask) -> CutCover:
+        """What is left to do once these are added. Its `kept` are places among these columns."""
+        others = np.flatnonzero(~chosen)
+        network = self.network.plus(edges_where(self.pairs, chosen))
+        cover = CutCover(network, self.k, self.pairs[others], self.costs[others])
+        cover.kept = others[cover.kept]
+        return cover
+
+    def add_violated(self, shares: Floats) -> bool:
+        """Adds the cuts of a cut tree that these shares leave too small. False if there is none."""
+        units = np.rint(shares * _UNIT).astype(np.int64)
+        used, (n, edges, _) = units > 0, self.network
+        scaled = Network(n, edges, self.network.copies * _UNIT).plus(
+            edges_where(self.pairs, used), units[used]
+        )
+        nodes, parent, *_ = _core.cut_tree(*scaled, self.k * _UNIT - _TOLERANCE)
+        if len(parent):
+            self._add_rows(nodes, parent)
+        return bool(len(parent))
+
+    def relax(self, deadline: float, rounds: float) -> Relaxation | None:
+        """With at most so many rounds of new rows and columns. None if time is up before one."""
+        best = None
+        while (rounds := rounds - 1) >= 0 and monotonic() < deadline:
+            active = np.flatnonzero(self._is_active)
+            found = highs.relaxed(self.costs[active], self.rows[:, active], self.demands, deadline)
+            if found is None:
+                break
+            shares, prices = np.zeros(len(self.costs)), found[1]
+            shares[active] = found[0]
+            reduced = self.costs - self.rows.T @ prices
+            bound = float(prices @ self.demands + np.minimum(reduced, 0).sum())
+            best = (
+                Relaxation(shares, reduced, bound)
+                if not best or bound >= best.bound
+                else best._replace(shares=shares)
+            )
+            is_wanted = ~self._is_active & (reduced < -1e-9 * self.costs.max())
+            self._is_active |= is_wanted
+            if not self.add_violated(shares) and not is_wanted.any():
+                break
+        return best
+
+    def cheapest_for_rows(self, first: int = 0, spare: int = 0) -> Mask:
+        """For each row from the first on, its cheapest columns: as many as it needs, and some more."""
+        rows = self.rows[first:]
+        row = Lists(rows.indptr, rows.indices).owners()
+        wanted = np.arange(rows.nnz) - rows.indptr[row] < self.demands[first:][row] + spare
+        return np.bincount(rows.indices[wanted], minlength=len(self.costs)) > 0
+
+    def _add_rows(self, nodes: Indices, parent: Indices) -> None:
+        """The cuts of a tree that are too small as they are."""
+        present = Lists(*_core.cut_edges(self.network.edges, nodes, parent))
+        demands = self.k - totals(present.holding(self.network.copies[present.items]))
+        crossing = Lists(*_core.cut_edges(self.pairs, nodes, parent)).take(
+            np.flatnonzero(demands > 0)
+        )
+        entries = np.ones(len(crossing.items)), crossing.items, crossing.begin
+        fresh = self._sparse.csr_array(entries, shape=(len(crossing), len(self.costs)))
+        first, self.rows = len(self.demands), self._sparse.vstack([self.rows, fresh], format="csr")
+        self.demands = np.append(self.demands, demands[demands > 0])
+        self._is_active |= self.cheapest_for_rows(first, spare=2)
+
+
+def _cheapest_of_each_pair(ends: Indices, costs: Floats, k: int) -> Integers:
+    """By rising cost, and without loops. No plan needs more than k between two vertices."""
+    order = np.flatnonzero(ends[:, 0] != ends[:, 1])
+    order = order[np.argsort(costs[order], kind="stable")]
+    u, v = np.sort(ends[order]).astype(np.int64).T
+    by_pair = np.argsort(keys := u << 32 | v, kind="stable")
+    keys = keys[by_pair]
+    return order[np.sort(by_pair[np.arange(len(keys)) - keys.searchsorted(keys) < k])]

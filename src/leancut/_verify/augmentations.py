@@ -1,0 +1,47 @@
+"""Checks new edges: that they are enough, and without candidates that no fewer would be."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._errors import VerificationError
+from .._results import Augmentation
+from .._wording import amount, count
+from .flows import check_connected, class_claims
+from .pairs import Pairs
+from .verification import Verification
+
+
+def check_augmentation(graph: Pairs, plan: Augmentation) -> Verification:
+    index, k = graph.translate(plan.names), plan.k
+    if (np.floor(graph.weights) != graph.weights).any():
+        raise VerificationError("links are counted, but the graph has real weights")
+    weights = np.minimum(graph.weights, min(k, 2**31)).astype(np.int64)
+    edges = np.concatenate([graph.ends, index[plan.edge_indices]])
+    grown = Pairs(graph.names, edges, np.append(weights, np.ones(len(plan.costs), dtype=np.int64)))
+    check_connected(grown, *class_claims(np.zeros(graph.n, dtype=np.int64), k))
+    checked = Verification(in_full=(f"with the new edges, the graph is {k}-edge-connected",))
+    if plan.lower_bound > plan.cost:
+        raise VerificationError(f"the lower bound is above the cost of {amount(plan.cost)}")
+    claim = f"no plan costs less than {amount(plan.lower_bound)}"
+    if plan.chosen is not None:
+        return checked + Verification(by_sample=(f"{claim} (left to the solver, and not checked)",))
+    if (plan.costs != 1).any():
+        raise VerificationError("without candidates, each edge costs 1")
+
+    sets, label = plan.deficient_sets.indices, np.full(graph.n, -1)
+    label[index[sets.items]] = sets.owners()
+    are_proper = ((sets.sizes() > 0) & (sets.sizes() < graph.n)).all()
+    if np.count_nonzero(label >= 0) < len(sets.items) or not are_proper:
+        raise VerificationError("the deficient sets overlap, or one is empty or the whole graph")
+    ends, leaving = label[graph.ends], np.zeros(len(sets) + 1, dtype=np.int64)
+    np.add.at(leaving, ends.ravel(), (weights * (ends[:, 0] != ends[:, 1])).repeat(2))
+    # A new edge has two ends. Sets that no edge leaves also need a tree between them.
+    least = max(
+        (k * len(sets) - int(leaving[:-1].sum()) + 1) // 2, int((leaving[:-1] == 0).sum()) - 1
+    )
+    if least < plan.lower_bound:
+        raise VerificationError(
+            f"the deficient sets prove only that it takes {count(least, 'edge')}"
+        )
+    return checked + Verification(in_full=(claim,))
