@@ -24,6 +24,7 @@ class Network {
   Arc& operator[](Index arc) { return arcs_[arc]; }
   const Arc& operator[](Index arc) const { return arcs_[arc]; }
 
+  std::span<const Arc> arcs() const { return arcs_; }
   auto arcs_at(Index v) const { return std::views::iota(ranges_[v].begin, ranges_[v].end); }
   Index arc_count(Index v) const { return ranges_[v].end - ranges_[v].begin; }
   Index tail(Index arc) const { return arcs_[arcs_[arc].twin].head; }

@@ -59,7 +59,7 @@ PathSearch::Result PathSearch::run(Mode mode, std::int64_t horizon) {
 // Queues the new vertices behind a visit's arcs, up to the first that has room into a sink. Returns
 // that arc, or `end`. Whether a vertex is new is hard to predict, so no branch depends on it.
 inline Index PathSearch::scan(Index visit, Index arc, Index end) {
-  const Arc* const arcs = &network_[0];
+  const Arc* const arcs = network_.arcs().data();
   std::uint8_t* const flags = flags_.data();
   Step* const visits = visits_.data();
   const Index branch = visits[visit].branch;
