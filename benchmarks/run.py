@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,7 +20,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 import leancut as lc
-from families import FAMILIES
+from families import FAMILIES, sparse_map
 from harness import commands, machine, options, page, streams, tables, weighted, what_if
 from harness.agreement import Disagreement
 from harness.bench import Bench, Case, WorkerFailed, note
@@ -39,6 +39,7 @@ from harness.experiments import (
 from harness.jobs import (
     ALL_CUTS_JOBS,
     BACKEND_JOBS,
+    COHESION_JOBS,
     FAILURE_JOBS,
     FILE_JOBS,
     FLOOR,
@@ -46,6 +47,8 @@ from harness.jobs import (
     LARGE_JOBS,
     LEAN,
     PAPER,
+    PLANS,
+    REPAIR_JOBS,
     SET_CUT,
     TREE_6,
     WEIGHTED_JOBS,
@@ -71,53 +74,43 @@ def benchmark(bench: Bench, args: Namespace) -> None:
     given = [read(bench, path) for path in args.file if not is_hypergraph(path)]
     incidence = {path: read_incidence(bench, path) for path in filter(is_hypergraph, args.file)}
     queries = index(args.pairs, args.peer_pairs)
-    files = measure_files(bench, given) if "files" in args.only else []
-    hypergraphs = measure_hypergraphs(bench, incidence) if "hypergraphs" in args.only else []
-    indexed = [to_the_end(bench, case, queries) for case in given] if "index" in args.only else []
-    listed = measure_all_cuts(bench, given, args) if "all_cuts" in args.only else []
-    worst = measure_failures(bench, given, args) if "failures" in args.only else []
-    questioned = measure_oracle(bench, given, args) if "oracle" in args.only else []
     peers = measure_peers(bench, args.peer_families, args.sizes) if "peers" in args.only else []
     large = measure_large(bench, args.large_families, args.large) if "large" in args.only else []
-    lean = measure_lean(bench, given, args) if "lean" in args.only else []
-    paper = measure_paper(bench, args) if "paper" in args.only else []
-    contests = measure_weighted(bench, args) if "weighted" in args.only else []
-    timed = measure_commands(bench, args) if "commands" in args.only else []
-    backend = measure_backend(bench, args.backend) if "backend" in args.only else []
-    reading = measure_reading(bench, args.lines) if "reading" in args.only else []
-    streamed = list(streams.measure(bench.folder, *args.stream)) if "streaming" in args.only else []
 
-    made = {}
-    if peers:
-        made["peers"] = tables.peers(peers, args.limit)
-    if large:
-        made["large"] = tables.large(large)
-    if files:
-        made["files"] = tables.files(files)
-    if hypergraphs:
-        made["hypergraphs"] = tables.hypergraphs(hypergraphs)
-    if indexed:
-        made["index"] = tables.index(indexed, queries)
-    if listed:
-        made["all_cuts"] = tables.family_of_jobs(listed, ALL_CUTS_JOBS, args.limit)
-    if worst:
-        made["failures"] = tables.family_of_jobs(worst, FAILURE_JOBS, args.limit)
-    if questioned:
-        made["oracle"] = tables.oracle(questioned)
-    if lean:
-        made["lean"] = tables.lean(lean, args.lean_limit)
-    if paper:
-        made["paper"] = tables.paper(paper, args.paper_limit)
-    if contests:
-        made["weighted"] = tables.weighted(contests, args.weighted_limit, args.limit)
-    if timed:
-        made["commands"] = tables.commands(timed)
-    if backend:
-        made["backend"] = tables.backend(backend)
-    if reading:
-        made["reading"] = tables.reading(reading)
-    if streamed:
-        made["streaming"] = tables.streaming(streamed)
+    def table(render: Callable[..., str], runs: Sequence[object], *more: object) -> str:
+        return render(runs, *more) if runs else ""
+
+    def family(jobs: Sequence[Job], names: Sequence[str], cases: Sequence[Case]) -> str:
+        trials = measure_jobs(bench, jobs, names, args.job_sizes, cases)
+        return table(tables.family_of_jobs, trials, jobs, args.limit)
+
+    makers: dict[str, Callable[[], str]] = {
+        "peers": lambda: table(tables.peers, peers, args.limit),
+        "large": lambda: table(tables.large, large),
+        "files": lambda: table(tables.files, measure_files(bench, given)),
+        "hypergraphs": lambda: table(tables.hypergraphs, measure_hypergraphs(bench, incidence)),
+        "index": lambda: table(
+            tables.index, [to_the_end(bench, case, queries) for case in given], queries
+        ),
+        "all_cuts": lambda: family(
+            ALL_CUTS_JOBS, args.all_cuts_families, [without_bridges(bench, case) for case in given]
+        ),
+        "failures": lambda: family(FAILURE_JOBS, args.failure_families, given),
+        "oracle": lambda: table(tables.oracle, measure_oracle(bench, given, args)),
+        "cohesion": lambda: family(COHESION_JOBS, args.cohesion_families, given),
+        "repair": lambda: family(REPAIR_JOBS, args.repair_families, given),
+        "candidates": lambda: tables.plans([measure_plans(bench, *shape) for shape in args.maps]),
+        "lean": lambda: tables.lean(measure_lean(bench, given, args), args.lean_limit),
+        "paper": lambda: tables.paper(measure_paper(bench, args), args.paper_limit),
+        "weighted": lambda: tables.weighted(
+            measure_weighted(bench, args), args.weighted_limit, args.limit
+        ),
+        "commands": lambda: tables.commands(measure_commands(bench, args)),
+        "backend": lambda: tables.backend(measure_backend(bench, args.backend)),
+        "reading": lambda: tables.reading(measure_reading(bench, args.lines)),
+        "streaming": lambda: tables.streaming(list(streams.measure(bench.folder, *args.stream))),
+    }
+    made = {name: text for name, make in makers.items() if name in args.only and (text := make())}
     made["machine"] = tables.machine(machine.describe(bench))
 
     print("\n\n".join(f"## {name}\n\n{table}" for name, table in made.items()), flush=True)
@@ -144,15 +137,6 @@ def measure_hypergraphs(bench: Bench, cases: Mapping[Path, Case]) -> list[Trial]
     return [alone(bench, case, [hypergraph_tree(path), FLOOR]) for path, case in cases.items()]
 
 
-def measure_all_cuts(bench: Bench, given: Sequence[Case], args: Namespace) -> list[Trial]:
-    cores = [without_bridges(bench, case) for case in given]
-    return measure_jobs(bench, ALL_CUTS_JOBS, args.all_cuts_families, args.job_sizes, cores)
-
-
-def measure_failures(bench: Bench, given: Sequence[Case], args: Namespace) -> list[Trial]:
-    return measure_jobs(bench, FAILURE_JOBS, args.failure_families, args.job_sizes, given)
-
-
 def measure_jobs(
     bench: Bench,
     jobs: Sequence[Job],
@@ -170,6 +154,12 @@ def measure_oracle(
     families = args.oracle_families
     made = [bench.case(name, FAMILIES[name](n)) for name in families for n in args.oracle]
     return [what_if.measure(bench, case, *args.scenarios) for case in [*made, *given] if case.m]
+
+
+def measure_plans(bench: Bench, n: int, share: float) -> Series:
+    edges, points = sparse_map(n, share)
+    case = bench.case(f"tree and {share:.0%}", edges, n, [points])
+    return Series(case, {k: bench.measure(call, case) for k, call in PLANS.items()})
 
 
 def measure_lean(bench: Bench, given: Sequence[Case], args: Namespace) -> list[Series]:

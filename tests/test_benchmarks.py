@@ -99,9 +99,17 @@ def test_the_oracle_agrees_with_scipy_and_gets_its_table(monkeypatch, capsys) ->
     assert row.count(" µs |") == 4
 
 
-@pytest.mark.parametrize(("table", "family"), [("failures", "power_law"), ("all_cuts", "grid")])
+@pytest.mark.parametrize(
+    ("table", "family", "times"),
+    [
+        ("failures", "power_law", 5),
+        ("all_cuts", "grid", 5),
+        ("cohesion", "power_law", 4),
+        ("repair", "power_law", 4),
+    ],
+)
 def test_families_of_jobs_agree_with_their_peers_and_get_a_table(
-    table, family, tmp_path, monkeypatch, capsys
+    table, family, times, tmp_path, monkeypatch, capsys
 ) -> None:
     monkeypatch.setattr(
         Bench,
@@ -111,7 +119,13 @@ def test_families_of_jobs_agree_with_their_peers_and_get_a_table(
     np.savetxt(graph := tmp_path / "mesh.txt", delaunay(30), fmt="%d")
     assert run.main(["--quick", "--only", table, "--file", str(graph)]) == 0
     made, given = (line for line in capsys.readouterr().out.splitlines() if " s |" in line)
-    assert (made.split()[1], made.count(" s |"), given.split()[1]) == (family, 5, "mesh.txt")
+    assert (made.split()[1], made.count(" s |"), given.split()[1]) == (family, times, "mesh.txt")
+
+
+def test_plans_from_candidates_get_a_table(monkeypatch, capsys) -> None:
+    monkeypatch.setattr(Bench, "_run", lambda _, request, __: worker.measure(request))
+    assert run.main(["--quick", "--only", "candidates"]) == 0
+    assert capsys.readouterr().out.count(" s, optimal |") == 2
 
 
 def test_the_backend_and_reading_get_their_tables(monkeypatch, capsys) -> None:

@@ -42,6 +42,11 @@ def value_facts(answer: Answer) -> Iterator[Fact]:
     yield "the value", answer
 
 
+def no_facts(answer: Answer) -> Iterator[Fact]:
+    """For a peer that does not always give the best answer."""
+    yield from ()
+
+
 def pair_facts(answer: Answer, count: int) -> Iterator[Fact]:
     assert isinstance(answer, np.ndarray)
     yield f"the first {count} pairs", answer[:count]

@@ -9,6 +9,7 @@ from pathlib import Path
 from .agreement import (
     Facts,
     component_facts,
+    no_facts,
     pair_facts,
     tree_facts,
     value_facts,
@@ -159,6 +160,24 @@ ALL_CUTS_JOBS = (
         (Call(IGRAPH, "count_separators"), Call(NETWORKX, "count_separators")),
     ),
 )
+
+COHESION_JOBS = (
+    Job(
+        "by vertices",
+        no_facts,  # the peers miss some blocks
+        Call(LEANCUT, "top_level", ("vertex",)),
+        (Call(IGRAPH, "top_level"), Call(NETWORKX, "top_level")),
+    ),
+    Job("by edges", value_facts, Call(LEANCUT, "top_level", ("edge",)), ()),
+)
+
+REPAIR_JOBS = tuple(
+    Job(f"k={k}", facts, Call(LEANCUT, "new_edges", (k,)), (Call(NETWORKX, "new_edges", (k,)),))
+    for k, facts in ((2, value_facts), (3, no_facts))
+)
+
+PLANS = {k: Call(LEANCUT, "gap_of_plan", (k, 60)) for k in (2, 3)}
+"""By k: the cheapest near candidates, within a minute."""
 
 LEAN = {k: Call(LEANCUT, "lean", (k,)) for k in range(3, 9)}
 """By k. No other program computes lean decompositions."""

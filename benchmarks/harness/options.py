@@ -22,6 +22,9 @@ TABLES = (
     "all_cuts",
     "failures",
     "oracle",
+    "cohesion",
+    "repair",
+    "candidates",
     "lean",
     "paper",
     "weighted",
@@ -60,6 +63,9 @@ FULL = {
     "peer_pairs": 10,
     "all_cuts_families": ("grid", "delaunay"),
     "failure_families": ("delaunay", "power_law"),
+    "cohesion_families": ("delaunay", "power_law"),
+    "repair_families": ("power_law",),
+    "maps": ((1_000, 0), (1_000, 0.1), (1_000, 0.3), (100_000, 0.1), (100_000, 0.3)),
     "job_sizes": (200, 2_000, 1_000_000),
     "oracle_families": ("power_law", "clique_chain", "hubs"),
     "oracle": (10_000, 1_000_000),
@@ -90,6 +96,9 @@ QUICK = {
     "peer_pairs": 2,
     "all_cuts_families": ("grid",),
     "failure_families": ("power_law",),
+    "cohesion_families": ("power_law",),
+    "repair_families": ("power_law",),
+    "maps": ((30, 0.1),),
     "job_sizes": (40,),
     "oracle_families": ("power_law",),
     "oracle": (50,),
@@ -116,7 +125,7 @@ def parse(arguments: Sequence[str] | None, description: str | None) -> argparse.
     add("--stream", nargs=2, type=vertices, metavar=("N", "M"), help="(100000 30000000)")
     add("--pairs", type=count, metavar="N", help="random pairs for the index (100000)")
     add("--peer-pairs", type=count, metavar="N", help="how many of them igraph gets (10)")
-    add("--job-sizes", nargs="+", type=vertices, metavar="N", help="for all_cuts and failures")
+    add("--job-sizes", nargs="+", type=vertices, metavar="N", help="for all_cuts to repair")
     add("--oracle", nargs="+", type=vertices, metavar="N", help="for what-if (10000 1000000)")
     add("--scenarios", nargs=2, type=count, metavar="N", help="its own, and SciPy's (20000 30)")
     add("--limit", type=positive, metavar="SECONDS", help="a peer's time limit (10)")

@@ -72,6 +72,10 @@ def paper(all_series: Sequence[Series], limit: float) -> str:
     return _markdown([_paper_row(series, limit) for series in all_series])
 
 
+def plans(all_series: Sequence[Series]) -> str:
+    return _markdown([_plan_row(series) for series in all_series])
+
+
 def weighted(contests: Sequence[Contest], own_limit: float, limit: float) -> str:
     rows = [_weighted_row(contest, own_limit, limit) for contest in contests]
     return _markdown(rows, text_columns=3)
@@ -251,6 +255,14 @@ def _paper_row(series: Series, limit: float) -> Row:
     for k, outcome in series.by_k.items():
         if isinstance(outcome, Measurement) and isinstance(outcome.answer, int):
             row[f"k={k}"] += f", {outcome.answer / series.case.m:.0f}"
+    return row
+
+
+def _plan_row(series: Series) -> Row:
+    row = _lean_row(series, math.inf)
+    for k, outcome in series.by_k.items():
+        if isinstance(outcome, Measurement):
+            row[f"k={k}"] += f", gap {outcome.answer:.1%}" if outcome.answer else ", optimal"
     return row
 
 

@@ -58,7 +58,7 @@ def test_other_text_stays(message):
 
 def test_each_argument_has_its_flag(run):
     assert {field.name for field in fields(Options)} - {"inherited", "attributes"} <= set(ARGUMENTS)
-    known = run("cut --help").out + run("tree --help").out
+    known = "".join(run(f"{job} --help").out for job in ("cut", "tree", "augment"))
     assert [name for name in ARGUMENTS if f"--{name.replace('_', '-')}" not in known] == []
 
 

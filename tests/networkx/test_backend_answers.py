@@ -321,3 +321,39 @@ def test_tiny_graphs_and_wrong_nodes(graph):
 def test_graphs_without_a_tree(graph, error):
     for backend in ("leancut", "networkx"):
         assert outcome(nx.gomory_hu_tree, graph, backend=backend)[0] is error
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_k_components(seed):
+    found = nx.k_components(graph := seeded(seed), backend="leancut")
+    assert list(found) == list(range(len(found), 0, -1))
+    assert classes(found.get(2, [])) == classes(nx.k_components(graph).get(2, []))
+    for k, parts in found.items():
+        assert all(nx.node_connectivity(graph.subgraph(part)) >= k for part in parts)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_augmentations_are_simple_and_no_dearer_than_networkxs(seed):
+    graph, rng = nx.convert_node_labels_to_integers(seeded(seed)), random.Random(seed)
+    offers = {pair: rng.randint(1, 9) for pair in combinations(graph, 2) if rng.random() < 0.7}
+    for k, avail in product((0, 1, 2, 3), (None, offers)):
+        plan = nx.k_edge_augmentation(graph, k, avail, backend="leancut")
+        try:
+            theirs = list(nx.k_edge_augmentation(graph, k, avail, backend="networkx"))
+        except (ValueError, nx.NetworkXUnfeasible) as error:
+            with pytest.raises(type(error)):
+                next(plan)
+            continue
+        ours, grown = list(plan), graph.copy()
+        grown.add_edges_from(ours)
+        assert grown.size() == graph.size() + len(ours)
+        assert nx.is_k_edge_connected(grown, k)
+        costs = [
+            sum(avail[min(e), max(e)] if avail else 1 for e in edges) for edges in (ours, theirs)
+        ]
+        assert costs[0] <= costs[1]
+
+
+def test_a_partial_augmentation_is_declined():
+    with pytest.raises(NotImplementedError):
+        nx.k_edge_augmentation(nx.path_graph(3), 3, partial=True, backend="leancut")

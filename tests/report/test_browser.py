@@ -49,7 +49,7 @@ def highlighted(page):
 
 def middle(page, *names):
     """Of a node, or between two, in the window."""
-    page.locator("svg").scroll_into_view_if_needed()
+    page.locator(".canvas svg").scroll_into_view_if_needed()
     boxes = [page.locator(f'circle:has(title:text-is("{name}"))').bounding_box() for name in names]
     x = sum(box["x"] + box["width"] / 2 for box in boxes)
     y = sum(box["y"] + box["height"] / 2 for box in boxes)
@@ -118,7 +118,7 @@ def test_pieces_are_weighed_beyond_the_digits_of_a_float(show):
 
 def test_the_keyboard_does_what_the_pointer_does(show):
     page = show(nx.path_graph("abcde"), 2)
-    page.locator("svg").focus()
+    page.locator(".canvas svg").focus()
     for key in ("Escape", "ArrowRight", "Enter"):  # the first step is to the middle
         page.keyboard.press(key)
     assert highlighted(page) == ([], "c", "de")
@@ -173,8 +173,8 @@ def test_the_drawing_zooms_and_moves(show):
     zoomed = world.bounding_box()
     page.get_by_role("button", name="Show all").click()
     assert zoomed["width"] > 1.4 * world.bounding_box()["width"]
-    page.locator("svg").hover(position={"x": 50, "y": 50})
-    before, frame = world.bounding_box(), page.locator("svg").bounding_box()
+    page.locator(".canvas svg").hover(position={"x": 50, "y": 50})
+    before, frame = world.bounding_box(), page.locator(".canvas svg").bounding_box()
     page.mouse.down()
     page.mouse.move(frame["x"] + 90, frame["y"] + 50)
     assert world.bounding_box()["x"] == pytest.approx(before["x"] + 40, abs=2)

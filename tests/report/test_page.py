@@ -123,3 +123,14 @@ def test_the_page_claims_no_more_than_the_graph_allows():
     assert "up to 6 links or 2 nodes at once.<" in page
     rising = lc.Graph([(v, v + 1) for v in range(30)], weights=range(1, 31))
     assert "rows left out" in lc.report(rising, 100, time_limit=0)
+
+
+def test_the_repair_is_counted_and_drawn():
+    page = lc.report(nx.star_graph(["hub", "<a>", "b", "c"]), 2)
+    assert "<b>2 new links</b> would remove every single point of link failure" in page
+    assert re.search(r'class="new" d="([^"]*)"', page)[1].count("M") == 2
+    assert "<a>" not in page
+    assert "would join the pieces and" in lc.report(nx.Graph([(0, 1), (2, 3)]), 2)
+    assert "it needs no new one" in lc.report(nx.cycle_graph(4), 2)
+    lines = lc.Graph([(0, 1), (1, 2)], weights=[250.5, np.inf])
+    assert "<b>1 new link</b>" in lc.report(lines, 2)

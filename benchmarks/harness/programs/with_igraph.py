@@ -35,6 +35,10 @@ def count_separators(n: int, edges: Integers) -> int:
     return len(igraph.Graph(n, edges).minimum_size_separators())
 
 
+def top_level(n: int, edges: Integers) -> int:
+    return max(igraph.Graph(n, edges).cohesive_blocks().cohesions())
+
+
 def worst_pair(n: int, edges: Integers) -> int:
     """igraph has no such job. This fails each vertex, and then each cut vertex of the rest."""
     graph = igraph.Graph(n, edges)

@@ -54,6 +54,21 @@ def worst_loss(n: int, edges: Integers, j: int, remove: str) -> float:
     return lc.worst_failure(lc.Graph(edges, n), j, remove=remove).loss
 
 
+def top_level(n: int, edges: Integers, disjoint: str) -> int:
+    return int(lc.cohesive_blocks(lc.Graph(edges, n), disjoint=disjoint).levels.max())
+
+
+def new_edges(n: int, edges: Integers, k: int) -> float:
+    return lc.augment(lc.Graph(edges, n), k).cost
+
+
+def gap_of_plan(n: int, edges: Integers, points: Weights, k: int, seconds: float) -> float:
+    graph = lc.Graph(edges, n)
+    pairs, lengths = lc.near_pairs(graph, positions=dict(enumerate(points)))
+    plan = lc.augment(graph, k, candidates=pairs, costs=lengths, time_limit=seconds)
+    return 0.0 if plan.exact else plan.cost / (plan.lower_bound or np.nan) - 1
+
+
 def connectivity(n: int, edges: Integers) -> int:
     return lc.edge_connectivity(lc.Graph(edges, n))
 

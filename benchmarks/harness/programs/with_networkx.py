@@ -28,6 +28,14 @@ def count_separators(n: int, edges: Integers) -> int:
     return len(list(nx.all_node_cuts(graph_of(n, edges))))
 
 
+def top_level(n: int, edges: Integers) -> int:
+    return max(nx.k_components(graph_of(n, edges)))
+
+
+def new_edges(n: int, edges: Integers, k: int) -> int:
+    return len(list(nx.k_edge_augmentation(graph_of(n, edges), k)))
+
+
 def plain(result: list[set[int]] | nx.Graph | int) -> Answer:
     if isinstance(result, list):
         label = {vertex: i for i, members in enumerate(result) for vertex in members}

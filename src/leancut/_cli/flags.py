@@ -14,15 +14,19 @@ from collections.abc import Callable, Iterable
 from .._errors import FileError
 
 ARGUMENTS = (
+    "candidates",
     "columns",
     "delimiter",
     "encoding",
     "format",
+    "geographic",
     "header",
     "index",
     "label",
+    "limit",
     "method",
     "multigraph",
+    "positions",
     "sheet",
     "terminals",
     "two_way",

@@ -66,7 +66,7 @@ def augment(
     --------
     >>> path = [("a", "b"), ("b", "c"), ("c", "d")]
     >>> augment(path, 2)
-    Augmentation(k=2, cost=1, edges=[('b', 'd')])
+    Augmentation(k=2, cost=1, edges=[('a', 'd')])
     >>> augment(path, 2, candidates=[("a", "d"), ("a", "c"), ("b", "d")], costs=[9, 4, 3.5])
     Augmentation(k=2, cost=7.5, edges=[('a', 'c'), ('b', 'd')])
     """
@@ -92,9 +92,8 @@ def augment(
 def _with_any_pairs(graph: Graph, network: Network, k: int) -> Augmentation:
     parts, part = network.contracted(k)
     pairs, tight_set = fewest_edges(parts, k)
-    edges = np.sort(
-        np.maximum.accumulate(part).searchsorted(pairs).astype(np.int32)
-    )  # first vertices
+    first_vertices = np.maximum.accumulate(part).searchsorted(pairs)
+    edges = np.sort(first_vertices.astype(np.int32))
     is_used = np.bincount(tight_set[tight_set >= 0]) > 0
     held = np.flatnonzero(tight_set[part] >= 0).astype(np.int32)
     places = Lists.by_label((is_used.cumsum() - 1)[tight_set[part[held]]], int(is_used.sum()))
@@ -129,7 +128,8 @@ def _require_enough(graph: Graph, with_all: Network, k: int) -> None:
     whole = graph_of_indices(with_all.edges, graph.names, multigraph=True, weights=with_all.weights)
     if (cut := minimum_edge_cut(whole, k)) is not None:
         side = min((np.flatnonzero(cut.side_labels == i) for i in (0, 1)), key=len)
+        around = listed_names(graph.names, side, 2 * SHOWN)
         raise InputError(
             f"the candidates are not enough: with all of them, the cut around "
-            f"{{{listed_names(graph.names, side, 2 * SHOWN)}}} has {count(len(cut), 'edge')}, not {k}"
+            f"{{{around}}} has {count(len(cut), 'edge')}, not {k}"
         )

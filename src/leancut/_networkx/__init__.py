@@ -16,6 +16,8 @@ _NOTES = {
     "gomory_hu_tree": _CAPACITIES,
     "is_k_edge_connected": "",
     "is_locally_k_edge_connected": "",
+    "k_components": "",
+    "k_edge_augmentation": "Where no plan exists, partial must be False.",
     "k_edge_components": "",
     "k_edge_subgraphs": "",
     "local_edge_connectivity": "",

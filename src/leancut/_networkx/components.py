@@ -1,4 +1,4 @@
-"""Partitions by edge connectivity, and the single edges and nodes that hold a graph together."""
+"""The well-connected parts of a graph, and the single edges and nodes that hold it together."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import Any
 import networkx as nx
 
 from .. import _jobs
-from .arguments import as_k
+from .arguments import as_k, check_flow_func
 from .converted import Converted
 
 _TOO_SMALL = "k cannot be less than 1"
@@ -20,6 +20,12 @@ def k_edge_components(G: Converted, k: Any) -> Iterator[set[Any]]:
 
 def k_edge_subgraphs(G: Converted, k: Any) -> Iterator[set[Any]]:
     return (part for part in _jobs.k_edge_subgraphs(G.graph(), as_k(k, _TOO_SMALL)))
+
+
+def k_components(G: Converted, flow_func: Any = None) -> dict[int, list[set[Any]]]:
+    check_flow_func(flow_func)
+    blocks = _jobs.cohesive_blocks(G.simple_graph())
+    return {k: list(blocks.level(k)) for k in range(blocks.levels.max(initial=0), 0, -1)}
 
 
 def bridge_components(G: Converted) -> Iterator[set[Any]]:

@@ -11,10 +11,12 @@ from typing import Any
 
 import networkx as nx
 
+from .augmentation import k_edge_augmentation
 from .components import (
     articulation_points,
     bridge_components,
     bridges,
+    k_components,
     k_edge_components,
     k_edge_subgraphs,
 )
@@ -50,6 +52,8 @@ __all__ = [
     "gomory_hu_tree",
     "is_k_edge_connected",
     "is_locally_k_edge_connected",
+    "k_components",
+    "k_edge_augmentation",
     "k_edge_components",
     "k_edge_subgraphs",
     "local_edge_connectivity",

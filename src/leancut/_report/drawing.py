@@ -37,12 +37,32 @@ class WholeGraph:
         links = np.bincount(self.line, np.maximum(copies, 1)).astype(np.int64)
         self.html = _svg("graph", points, np.zeros(graph.n), names, pairs, links > 1)
         links[self.line[copies == 0]] = 0
+        self._points, self._pairs, self._is_single = points, pairs, links == 1
         self.html += self._facts(network, links)
 
     def attributes(self, spot: WeakSpot) -> str:
         """What fails, for a button."""
         lines, nodes = distinct(self.line[spot.links]).tolist(), spot.nodes.tolist()
         return f'data-lines="{lines}" data-nodes="{nodes}"'
+
+    def with_new_links(self, new: Indices) -> str:
+        """A second, still picture."""
+        xy = np.rint(_scaled(self._points, np.zeros(len(self._points)))[0]).astype(int)
+        (width, height), margin = xy.max(axis=0), _SIDE // 50
+
+        def path(kind: str, pairs: Indices) -> str:
+            strokes = (f"M{a} {b} {c} {d}" for a, b, c, d in xy[pairs].reshape(-1, 4).tolist())
+            return f'<path class="{kind}" d="{"".join(strokes)}"/>'
+
+        return (
+            '<figure class="repair"><svg role="img" aria-label="The network with the new links" '
+            f'viewBox="{-margin} {-margin} {width + 2 * margin} {height + 2 * margin}">'
+            f"{path('old', self._pairs[self._is_single])}"
+            f"{path('old multiple', self._pairs[~self._is_single])}{path('new', new)}"
+            f"{path('ends', distinct(new.ravel()).repeat(2))}</svg>"
+            '<figcaption class="aside">Dashed links are new. A thick line is several links, '
+            "or cannot fail.</figcaption></figure>"
+        )
 
     def _facts(self, network: Network, links: Integers) -> str:
         """What the script needs to tell a loss. Its numbers lack the 61 bits of a worth."""
@@ -119,21 +139,26 @@ def _joined(labels: list[str]) -> str:
     return unescape(", ".join(filter(None, labels[:_LABELS]))) + ", …" * (len(labels) > _LABELS)
 
 
+def _scaled(points: Points, radii: Lengths) -> tuple[Lengths, float]:
+    """Rows (x, y) of the discs within the drawing's square, and by how much they grew."""
+    xy = np.column_stack([points.real, points.imag])
+    xy -= (xy - radii[:, None]).min(axis=0)
+    scale = _SIDE / max((xy + radii[:, None]).max(), 1)
+    return xy * scale, scale
+
+
 def _svg(
     kind: str, points: Points, radii: Lengths, labels: list[str], edges: Indices, is_multiple: Mask
 ) -> str:
     """Lines know their discs by number. The page's script gives them their coordinates."""
-    xy = np.column_stack([points.real, points.imag])
-    xy -= (xy - radii[:, None]).min(axis=0)
-    extent = np.maximum((xy + radii[:, None]).max(axis=0), 1e-3)
-    scale = _SIDE / max(extent.max(), 1)
+    xy, scale = _scaled(points, radii)
     lines = "".join(
         f'<line data-ends="{u} {v}"{" class=multiple" * many} />'
         for (u, v), many in zip(edges.tolist(), is_multiple.tolist(), strict=True)
     )
     discs = "".join(
         f'<circle cx="{x:.0f}" cy="{y:.0f}" r="{r:.0f}"><title>{name}</title></circle>'
-        for (x, y), r, name in zip(xy * scale, radii * scale, labels, strict=True)
+        for (x, y), r, name in zip(xy, radii * scale, labels, strict=True)
     )
     return (
         f'<svg class="{kind}" role="img" aria-label="Drawing of the network">'

@@ -7,6 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from .. import _core
+from .._arrays import Integers
+from .._graph import Names
 from .._results import Result
 from .._results.pictures import ROWS, Bars, Grid, Lanes, Nesting, TreeOfSets
 from .._wording import amount, count
@@ -85,10 +87,7 @@ def _tree(tree: TreeOfSets) -> str:
         a, b = points[u] + step * radii[u], points[v] - step * radii[v]
         shapes += [_line(a, b, size == 0), _label((a + b) / 2 + 8j * step, amount(size))]
     for at, radius, held in zip(points, radii, members, strict=True):
-        listed = ", ".join(text(name, 20) for name in names.take(held[:6])) + ", …" * (
-            len(held) > 6
-        )
-        shapes.append(_disc(at, radius, _BLUE, f"{len(held):,}", listed))
+        shapes.append(_disc(at, radius, _BLUE, f"{len(held):,}", _first(names, held)))
     note = "A disc shows its number of vertices, and their names under the pointer."
     if len(shown) < len(parent):
         note += f" Only the {len(shown)} most balanced of {len(parent):,} tree edges are drawn."
@@ -96,7 +95,7 @@ def _tree(tree: TreeOfSets) -> str:
 
 
 def _nesting(nesting: Nesting) -> str:
-    """Each set is a bar that stands on its parent. Its width shows its size, and its top its level."""
+    """Each set is a bar on its parent. Its width shows its size, and its top its level."""
     names, sets, parents, levels = nesting
     if not len(sizes := sets.sizes()):
         return ""
@@ -111,14 +110,12 @@ def _nesting(nesting: Nesting) -> str:
         left, scale, bottom = below = room.get(parents[i], room[-1])
         below[0] += (width := scale * np.sqrt(sizes[i]))
         room[i] = [left, min(scale, width / (shares[i + 1] or 1)), top]
-        listed = ", ".join(text(name, 20) for name in names.take(sets[i][:6])) + ", …" * int(
-            sizes[i] > 6
-        )
         size = _label(complex(left + width / 2, (top + bottom) / 2), f"{sizes[i]:,}")
         shapes.append(
-            f'<g><title>Level {levels[i]}, {sizes[i]:,} vertices: {listed}</title><rect x="{left:.1f}" '
-            f'y="{top:.1f}" width="{width:.1f}" height="{bottom - top:.1f}" fill="{_BLUE}" '
-            f'fill-opacity=".45" stroke="{_BLUE}"/>{size * int(width > 36 and bottom - top > 11)}</g>'
+            f"<g><title>Level {levels[i]}, {sizes[i]:,} vertices: {_first(names, sets[i])}</title>"
+            f'<rect x="{left:.1f}" y="{top:.1f}" width="{width:.1f}" height="{bottom - top:.1f}" '
+            f'fill="{_BLUE}" fill-opacity=".45" stroke="{_BLUE}"/>'
+            f"{size if width > 36 and bottom - top > 11 else ''}</g>"
         )
     for i in range(len(distinct) - 1, -1, -int(12 // step) - 1):
         shapes.append(_label(complex(18, step * (len(distinct) - 1 - i) + 6), str(distinct[i])))
@@ -140,6 +137,11 @@ def _lanes(lanes: Lanes) -> str:
     for at, name, colour in zip((left, right), ends, (_BLUE, _ORANGE), strict=True):
         shapes += [_disc(at, 8, colour, "", text(name)), _label(at + 22j, text(name, 16))]
     return _svg(_WIDTH, height, shapes)
+
+
+def _first(names: Names, vertices: Integers) -> str:
+    shown = ", ".join(text(name, 20) for name in names.take(vertices[:6]))
+    return shown + ", …" * (len(vertices) > 6)
 
 
 def _more(total: int, noun: str, ending: str) -> str:

@@ -27,6 +27,7 @@ from .html_text import text
 from .levels import levels
 from .measures import Capacity, Counted
 from .network import Network
+from .repair import repair
 from .trials import WeakSpot
 from .weak_spots import link_cuts, separators
 from .worst_cases import Case, worst_cases
@@ -125,7 +126,7 @@ def _page(network: Network, k: float, title: str, seconds: float | None) -> str:
         outcomes += findings.capacity_outcome(network, capacity, lists["link"])
     headline, *sentences = _findings(network, tree, outcomes)
     script = "\n".join(map(_resource, _SCRIPTS))
-    slots = dict.fromkeys(["link", "node", "worst", "levels", "drawings", "drawn"], "")
+    slots = dict.fromkeys(["link", "node", "worst", "levels", "repair", "drawings", "drawn"], "")
     if graph.n:
         drawings = _drawings(network, examples, cases)
         slots = {
@@ -134,6 +135,7 @@ def _page(network: Network, k: float, title: str, seconds: float | None) -> str:
         } | {
             "worst": worst_table(network, drawings, cases, findings.leading_case(cases[kinds[0]])),
             "levels": levels(tree, measures["link"]),
+            "repair": repair(network, drawings["link"]) if most["link"] else "",
             "drawings": "".join(drawing.html for drawing in dict.fromkeys(drawings.values())),
             "drawn": "parts" if isinstance(drawings["link"], Parts) else "graph",
         }

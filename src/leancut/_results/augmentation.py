@@ -117,7 +117,8 @@ class Augmentation(Result, Answer):
     @property
     def _headline(self) -> str:
         price = "" if self.chosen is None else f", at a cost of {amount(self.cost)}"
-        return f"to be {self.k}-edge-connected, the graph needs {count(len(self.costs), 'new edge')}{price}"
+        edges = count(len(self.costs), "new edge")
+        return f"{edges} would make the graph {self.k}-edge-connected{price}"
 
     def _write_parts(self, out: Writer) -> None:
         sets = self.deficient_sets.indices

@@ -91,7 +91,7 @@ class _Subgraphs:
             )
 
     def has_only(self, around: Integers, k: int, children: Lists, budget: float) -> bool:
-        """Cuts below k must split the set into the children, and crumbs. False if that takes long."""
+        """Cuts below k must leave only the children of the set. False if that takes too long."""
         stated, waiting = (
             {children[i].astype(np.int64).tobytes() for i in range(len(children))},
             [around],

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from math import frexp, inf
-from time import monotonic
 
 import numpy as np
 
 from ..._arrays import Indices, Integers, Mask
 from . import highs
-from .cut_cover import CutCover
+from .cut_cover import CutCover, are_among_first
 from .highs import Floats
 from .network import Network
 
 _GAP = 1e-9  # of the cost, within which a bound proves a plan
+_ROUNDS = 40  # of the relaxation, before whole plans are searched
 _ROUNDS_PER_STEP = 4  # of a dive
 
 
@@ -26,7 +26,8 @@ def cheapest_candidates(
     """
     cover = CutCover(network, k, pairs, costs)
     best = _greedy(cover)
-    if not (ceiling := float(cover.costs[best].sum())):
+    # For k = 1, the cheapest candidate across any cut is in the minimum spanning tree.
+    if k == 1 or not (ceiling := float(cover.costs[best].sum())):
         return cover.kept[best], inf
     # The solver's tolerances are absolute, and a candidate above a whole plan is of no use.
     unit = 2.0 ** (frexp(ceiling / best.sum())[1] - 10)
@@ -35,13 +36,13 @@ def cheapest_candidates(
     def cost_of(chosen: Mask) -> float:
         return float(cover.costs[chosen].sum())
 
-    if (relaxed := cover.relax(_part_of_the_way(deadline, 0.6), inf)) is None:
+    if (relaxed := cover.relax(deadline, _ROUNDS, reserve=2)) is None:
         return cover.kept[best], 0
     best, bound = min(best, _dive(cover, relaxed.shares, deadline), key=cost_of), relaxed.bound
-    while bound < cost_of(best) * (1 - _GAP) and monotonic() < deadline:
+    while bound < cost_of(best) * (1 - _GAP) and cover.has_time(deadline, 3):
         room = cost_of(best) * (1 + _GAP) - relaxed.bound
         columns = np.flatnonzero(best | (relaxed.reduced_costs <= room))
-        until = _part_of_the_way(deadline, 0.8)
+        until = deadline - cover.round_seconds
         shares, least, is_least = highs.whole(
             cover.costs[columns], cover.rows[:, columns], cover.demands, until
         )
@@ -58,36 +59,32 @@ def cheapest_candidates(
     return cover.kept[best], bound * unit if bound < cost_of(best) * (1 - _GAP) else inf
 
 
-def _part_of_the_way(deadline: float, share: float) -> float:
-    return (now := monotonic()) + share * (deadline - now)
-
-
 def _dive(cover: CutCover, shares: Floats | None, deadline: float) -> Mask:
     """Adds the candidates with the largest shares, and relaxes what is left, again and again."""
     chosen, places = np.zeros(len(cover.costs), dtype=bool), np.arange(len(cover.costs))
     while shares is not None:
         fixed = shares > 0.99
         if fixed.sum() < shares.sum() / 4:
-            fixed = _apart(cover.pairs, shares)
+            fixed = _leading(cover, shares)
         chosen[places[fixed]] = True
         cover = cover.rest(fixed)
         places = places[cover.kept]
         if cover.network.n < 2:
             return chosen
-        relaxed = cover.relax(deadline, _ROUNDS_PER_STEP)
+        relaxed = cover.relax(deadline, _ROUNDS_PER_STEP, reserve=4)
         shares = relaxed and relaxed.shares
     chosen[places[_greedy(cover)]] = True
     return chosen
 
 
-def _apart(pairs: Indices, shares: Floats) -> Mask:
-    """Of the larger shares, those that lead at both their ends. One rounds up, its neighbours not."""
-    order = np.flatnonzero(shares >= shares.max() / 2)
-    order = order[np.argsort(-shares[order], kind="stable")]
-    leader = np.full(pairs.max() + 1, len(order))
-    np.minimum.at(leader, pairs[order].ravel(), np.arange(len(order)).repeat(2))
-    leads = (leader[pairs[order]] == np.arange(len(order))[:, None]).all(axis=1)
-    return np.bincount(order[leads], minlength=len(shares)) > 0
+def _leading(cover: CutCover, shares: Floats) -> Mask:
+    """Of the larger shares, some that can all round up while no tight cut gets one too many."""
+    order = np.flatnonzero(shares >= shares.max() / 2.01)
+    order = order[np.argsort(-shares[order].round(6), kind="stable")]
+    tight = np.flatnonzero(cover.rows @ shares < cover.demands + 0.25)
+    rows = cover.rows[tight][:, order].sorted_indices()
+    trailing = rows.indices[~are_among_first(rows, cover.demands[tight])]
+    return np.bincount(np.delete(order, trailing), minlength=len(shares)) > 0
 
 
 def _greedy(cover: CutCover) -> Mask:

@@ -19,7 +19,7 @@ _EARTH_RADIUS = 6371.0088  # the mean, in kilometres
 def near_pairs(
     g: GraphLike, count: int = 10, *, positions: Any = None, geographic: bool = False
 ) -> tuple[list[tuple[Any, Any]], Floats]:
-    """Each vertex with its nearest others, and their distances: `candidates` and `costs` to augment.
+    """Each vertex with its nearest others, as `candidates` and `costs` for `augment`.
 
     Each pair comes once, also if an edge joins it already. A vertex without coordinates is in none.
     This needs SciPy.

@@ -12,10 +12,13 @@ from ..._arrays import Indices, Integers, Lists, Mask, edges_where
 from ..._graph.weights import totals
 from . import highs
 from .highs import Floats
+from .light_cuts import lightest_cuts
 from .network import Network
+from .parity import parity_rows
 
 _UNIT = 2**16  # of an edge, where fractions of candidates are added
 _TOLERANCE = _UNIT // 1000
+_ENTRIES = 3  # of the rows of one round, for each column
 
 
 class Relaxation(NamedTuple):
@@ -26,7 +29,7 @@ class Relaxation(NamedTuple):
 
 
 class CutCover:
-    """Each row is a cut: of the candidates that cross it, so many must be chosen."""
+    """A row is a cut, or half a sum of rows: so many of its candidates must be chosen."""
 
     def __init__(self, network: Network, k: int, pairs: Indices, costs: Floats) -> None:
         self.network, part = network.contracted(k)
@@ -38,6 +41,8 @@ class CutCover:
         self.rows: Any = self._sparse.csr_array((0, len(self.kept)))
         self.demands: Floats = np.empty(0)
         self._is_active = np.zeros(len(self.kept), dtype=bool)  # the columns that the solver sees
+        self._salt = np.random.PCG64(0).random_raw(len(self.kept))
+        self._keys, self.round_seconds = self._salt[:0], 0.0
         if self.network.n > 1:
             stars = np.arange(1, self.network.n + 1, dtype=np.int32)
             self._add_rows(stars, np.zeros_like(stars))
@@ -48,6 +53,9 @@ class CutCover:
         network = self.network.plus(edges_where(self.pairs, chosen))
         cover = CutCover(network, self.k, self.pairs[others], self.costs[others])
         cover.kept = others[cover.kept]
+        left = self.demands - self.rows @ chosen
+        still_open = np.flatnonzero(left > 0)
+        cover._append(self.rows[still_open][:, cover.kept].sorted_indices(), left[still_open])
         return cover
 
     def add_violated(self, shares: Floats) -> bool:
@@ -59,13 +67,16 @@ class CutCover:
         )
         nodes, parent, *_ = _core.cut_tree(*scaled, self.k * _UNIT - _TOLERANCE)
         if len(parent):
-            self._add_rows(nodes, parent)
+            entries = _ENTRIES * max(len(self.pairs), 100_000)
+            self._add_rows(*lightest_cuts(self.pairs, nodes, parent, entries))
         return bool(len(parent))
 
-    def relax(self, deadline: float, rounds: float) -> Relaxation | None:
-        """With at most so many rounds of new rows and columns. None if time is up before one."""
-        best = None
-        while (rounds := rounds - 1) >= 0 and monotonic() < deadline:
+    def relax(self, deadline: float, rounds: int, reserve: float) -> Relaxation | None:
+        """Solves, adds the rows and columns that lack, and repeats. None if time is up before one
+        round. It stops early to leave as much time as `reserve` rounds take."""
+        best, self.round_seconds = None, 0.0
+        while (rounds := rounds - 1) >= 0 and self.has_time(deadline, 1 + reserve):
+            start = monotonic()
             active = np.flatnonzero(self._is_active)
             found = highs.relaxed(self.costs[active], self.rows[:, active], self.demands, deadline)
             if found is None:
@@ -74,22 +85,25 @@ class CutCover:
             shares[active] = found[0]
             reduced = self.costs - self.rows.T @ prices
             bound = float(prices @ self.demands + np.minimum(reduced, 0).sum())
-            best = (
-                Relaxation(shares, reduced, bound)
-                if not best or bound >= best.bound
-                else best._replace(shares=shares)
-            )
+            if best is None or bound >= best.bound:
+                best = Relaxation(shares, reduced, bound)
+            best = best._replace(shares=shares)
             is_wanted = ~self._is_active & (reduced < -1e-9 * self.costs.max())
             self._is_active |= is_wanted
-            if not self.add_violated(shares) and not is_wanted.any():
+            self.add_violated(shares)
+            self._append(*parity_rows(self.rows, self.demands, shares))
+            if len(self.demands) == len(prices) and not is_wanted.any():
                 break
+            self.round_seconds = monotonic() - start
         return best
 
+    def has_time(self, deadline: float, rounds: float) -> bool:
+        return monotonic() + rounds * self.round_seconds < deadline
+
     def cheapest_for_rows(self, first: int = 0, spare: int = 0) -> Mask:
-        """For each row from the first on, its cheapest columns: as many as it needs, and some more."""
+        """The cheapest columns of each row from the first on: all it needs, and some spare ones."""
         rows = self.rows[first:]
-        row = Lists(rows.indptr, rows.indices).owners()
-        wanted = np.arange(rows.nnz) - rows.indptr[row] < self.demands[first:][row] + spare
+        wanted = are_among_first(rows, self.demands[first:] + spare)
         return np.bincount(rows.indices[wanted], minlength=len(self.costs)) > 0
 
     def _add_rows(self, nodes: Indices, parent: Indices) -> None:
@@ -101,9 +115,27 @@ class CutCover:
         )
         entries = np.ones(len(crossing.items)), crossing.items, crossing.begin
         fresh = self._sparse.csr_array(entries, shape=(len(crossing), len(self.costs)))
-        first, self.rows = len(self.demands), self._sparse.vstack([self.rows, fresh], format="csr")
-        self.demands = np.append(self.demands, demands[demands > 0])
-        self._is_active |= self.cheapest_for_rows(first, spare=2)
+        self._append(fresh, demands[demands > 0])
+
+    def _append(self, rows: Any, demands: Floats) -> None:
+        """But for those that are there already, which a random sum over each row tells."""
+        sums = np.append(
+            np.uint64(0), (self._salt[rows.indices] * rows.data.astype(np.uint64)).cumsum()
+        )
+        keys = np.diff(sums[rows.indptr]) + demands.astype(np.uint64)
+        first = np.sort(np.unique(keys, return_index=True)[1])
+        fresh = first[~np.isin(keys[first], self._keys)]
+        before, self._keys = len(self.demands), np.append(self._keys, keys[fresh])
+        self.rows = self._sparse.vstack([self.rows, rows[fresh]], format="csr")
+        self.demands = np.append(self.demands, demands[fresh])
+        self._is_active |= self.cheapest_for_rows(before, spare=2)
+
+
+def are_among_first(rows: Any, counts: Floats) -> Mask:
+    """For each entry, whether fewer than its row's count come before it there."""
+    row = Lists(rows.indptr, rows.indices).owners()
+    are_early: Mask = np.arange(rows.nnz) - rows.indptr[row] < counts[row]
+    return are_early
 
 
 def _cheapest_of_each_pair(ends: Indices, costs: Floats, k: int) -> Integers:
@@ -113,4 +145,5 @@ def _cheapest_of_each_pair(ends: Indices, costs: Floats, k: int) -> Integers:
     u, v = np.sort(ends[order]).astype(np.int64).T
     by_pair = np.argsort(keys := u << 32 | v, kind="stable")
     keys = keys[by_pair]
-    return order[np.sort(by_pair[np.arange(len(keys)) - keys.searchsorted(keys) < k])]
+    kept: Integers = by_pair[np.arange(len(keys)) - keys.searchsorted(keys) < k]
+    return order[np.sort(kept)]

@@ -1,4 +1,4 @@
-"""Version 3 of the saved format: cacti, lists of separators and SPQR trees."""
+"""Version 3 of the saved format: cacti, separators, SPQR trees, blocks and new edges."""
 
 import pickle
 import random
@@ -23,12 +23,21 @@ GRAPH = lc.Graph(
     ],
     weights=[0.5, 0.5, 0.5, 0.5, 0.5, 2, 2],
 )
+COUNTED = lc.Graph(GRAPH.names.pairs(GRAPH.edges))
+OFFERS = [("a", "f"), ("e", "<c>"), ((1, 2), "b"), ("a", "e")]
 JOBS = {
     "cactus": lambda: lc.all_minimum_cuts(GRAPH),
     "separators": lambda: lc.all_minimum_separators(GRAPH).collect(),
     "spqr": lambda: lc.spqr_tree(GRAPH),
+    "blocks": lambda: lc.cohesive_blocks(GRAPH),
+    "new_edges": lambda: lc.augment(COUNTED, 3),
+    "chosen_edges": lambda: lc.augment(COUNTED, 3, candidates=OFFERS, costs=[1.5, 2, 3, 9]),
 }
 every_job = pytest.mark.parametrize("name", JOBS)
+
+
+def graph_for(name):
+    return COUNTED if name.endswith("edges") else GRAPH
 
 
 def answers(result):
@@ -39,7 +48,7 @@ def answers(result):
 def test_files_of_version_3_open_in_every_later_release(name):
     loaded = lc.load(path := V3 / f"{name}.leancut")
     assert (version_of(path), repr(loaded)) == (3, repr(JOBS[name]()))
-    assert lc.verify(GRAPH, loaded).complete
+    assert lc.verify(graph_for(name), loaded).complete == (name != "chosen_edges")
 
 
 @every_job
@@ -60,4 +69,4 @@ def test_damage_is_refused_or_harmless(name, tmp_path):
         with suppress(lc.LeancutError):
             loaded = lc.load(tmp_path / "a")
             assert answers(loaded) == expected or repaired
-            lc.verify(GRAPH, loaded)
+            lc.verify(graph_for(name), loaded)

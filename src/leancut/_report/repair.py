@@ -1,0 +1,26 @@
+"""The report's part on repair: the fewest new links after which no single link is vital."""
+
+from __future__ import annotations
+
+from .._jobs import augment
+from .._wording import count
+from .drawing import Drawing, WholeGraph
+from .html_text import label, some_of
+from .network import Network
+
+_LISTED = 12
+
+
+def repair(network: Network, drawing: Drawing) -> str:
+    pairs = augment(network.counted, 2).edge_indices
+    if not len(pairs):
+        return "<p>No single link can split the network, so it needs no new one for that.</p>"
+    graph = network.graph
+    links = (f"{label(graph, u, 32)} &ndash; {label(graph, v, 32)}" for u, v in pairs[:_LISTED])
+    joins = "join the pieces and " if network.component.any() else ""
+    return (
+        f"<p><b>{count(len(pairs), 'new link')}</b> would {joins}remove every single point of "
+        "link failure. No fewer would do.</p>"
+        f'<p class="aside">One such plan: {some_of(links, len(pairs), "; ")}. It ignores what a '
+        "link costs. <code>leancut augment</code> takes candidates with their costs or lengths.</p>"
+    ) + (drawing.with_new_links(pairs) if isinstance(drawing, WholeGraph) else "")

@@ -1,0 +1,69 @@
+"""`blocks` and `augment`: their outputs, their tables of input, and the way back to `verify`."""
+
+from pathlib import Path
+
+import networkx as nx
+import pandas as pd
+import pytest
+
+FILES = {
+    "net.csv": "from,to\na,b\nb,=c\n=c,a\n=c,d\nd,e\n",
+    "offers.csv": "from,to,cost\na,e,9\nb,d,2\nd,e,0.5\n",
+    "places.csv": "a,0,0\nb,0,1\n=c,1,0\nd,2,0\ne,2,1\n",
+    "unknown.csv": "a,e,1\na,z,1\n",
+    "few.csv": "b,d\n",
+}
+
+
+@pytest.fixture
+def run(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, text in FILES.items():
+        Path(name).write_text(text)
+    return run
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        "blocks net.csv",
+        "blocks net.csv --edges",
+        "blocks net.csv -k 2 --one-level",
+        "blocks net.csv -k 9 --one-level",
+        "augment net.csv -k 1",
+        "augment net.csv -k 3",
+        "augment net.csv -k 2 --candidates offers.csv",
+        "augment net.csv -k 2 --near 2 --positions places.csv --geographic",
+    ],
+)
+def test_every_output(run, job):
+    assert run(job).out
+    for ending in ("csv", "parquet", "graphml", "json", "leancut"):
+        run(f"{job} -o out.{ending}")
+    assert len(pd.read_csv("out.csv")) == len(pd.read_parquet("out.parquet"))
+    assert len(nx.read_graphml("out.graphml")) == 5
+    for ending in ("json", "leancut"):
+        assert "checked in full" in run(f"verify net.csv out.{ending}").out
+
+
+def test_tables(run):
+    assert run("augment net.csv -k 2 --candidates offers.csv -o -").out.split() == [
+        "source,target,cost,candidate",
+        '"b","d",2.0,1',
+        '"d","e",0.5,2',
+    ]
+    run("blocks net.csv -o out.csv")
+    assert pd.read_csv("out.csv").values[-3:].tolist() == [[1, 2, 0, v] for v in ("a", "b", "'=c")]
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--candidates unknown.csv", "line 2"),
+        ("--candidates few.csv", "the cut around {e} has 1 edge, not 2"),
+        ("--near 3", "pass --positions"),
+        ("--geographic", "need --near"),
+    ],
+)
+def test_refusals(run, flags, cause):
+    assert cause in run(f"augment net.csv -k 2 {flags}", 2).err
