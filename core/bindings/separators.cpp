@@ -1,5 +1,6 @@
 // Vertex separators, SPQR trees and the index of vertex connectivity.
 #include "bindings/areas.hpp"
+#include "graph/traversal.hpp"
 #include "separators/connectivity_index.hpp"
 #include "separators/separator.hpp"
 #include "separators/separator_stream.hpp"
@@ -13,6 +14,15 @@ void bind_separators(nb::module_& module) {
     auto found =
         run([&](Monitor& monitor) { return minimum_separator(graph, multigraph, k, monitor); });
     return found ? to_numpy(std::move(*found)) : nb::none();
+  });
+
+  module.def("vertex_blocks", [](Index n, Pairs edges, Index k) {
+    const EdgeList graph = edge_list(n, edges);
+    require(n > 0 && k > 0, "a block needs a vertex and a path");
+    return to_numpy(run([&](Monitor& monitor) {
+      const Adjacency adjacency(graph, /*with_edges=*/false, monitor);
+      return find_vertex_blocks(adjacency, preorder(adjacency, 0, monitor), k, monitor).block;
+    }));
   });
 
   nb::class_<SeparatorStream>(module, "SeparatorStream")

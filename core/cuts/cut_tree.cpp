@@ -101,7 +101,8 @@ LooseTree find_sparse_tree(const EdgeList& graph, Weight k, Monitor& monitor) {
 }
 
 LooseTree find_tree(const EdgeList& graph, Weight k, Monitor& monitor) {
-  if (graph.n == 0 || graph.m() / graph.n / 2 < k) return find_sparse_tree(graph, k, monitor);
+  if (graph.n == 0 || (graph.m() - graph.m() / 8) / graph.n < k)
+    return find_sparse_tree(graph, k, monitor);
   Contraction dense = contract_dense_parts(graph, static_cast<Index>(k), monitor);
   LooseTree tree = find_sparse_tree(dense.graph.view(), k, monitor);
   monitor.each(graph.n, [&](Index v) { dense.part_of[v] = tree.node_of[dense.part_of[v]]; });

@@ -5,6 +5,7 @@
 
 #include "cuts/cut_tree.hpp"
 #include "flow/local_flow.hpp"
+#include "support/lists.hpp"
 #include "support/order.hpp"
 
 namespace leancut {
@@ -15,13 +16,13 @@ namespace {
 // It may stop at any time: it only saves rounds.
 class Peeler {
  public:
-  Peeler(const EdgeList& graph, Weight k, Monitor& monitor)
+  Peeler(const EdgeList& graph, Weight k, std::int64_t budget, Monitor& monitor)
       : network_(graph, monitor),
         flow_(network_, monitor),
         k_(k),
         monitor_(monitor),
         degree_(graph.n),
-        budget_(16 * std::int64_t{graph.m()}) {
+        budget_(budget) {
     monitor.each(graph.n, [&](Index v) {
       if ((degree_[v] = network_.degree(v)) < k) weak_.push_back(v);
     });
@@ -102,6 +103,60 @@ class Peeler {
   std::array<Array<Index>, 8> suspects_;
 };
 
+// The vertices that are still to be labelled, with their edges.
+struct Open {
+  EdgeList graph;
+  Array<Index> original, suspects;
+  EdgeBuffer storage{0, false};
+
+  // Drops the other vertices, and the edges that fail the test.
+  template <class Stays>
+  void keep(const Flags& is_kept, Stays stays, Monitor& monitor) {
+    EdgeBuffer kept(0, graph.weighted());
+    Array<Index> renamed(graph.n);
+    monitor.each(graph.n, [&](Index v) {
+      original[kept.n] = original[v];
+      renamed[v] = kept.n, kept.n += is_kept[v];
+    });
+    kept.edges.resize(graph.m()), kept.weights.resize(graph.weights.size());
+    Index m = 0;
+    monitor.each(graph.m(), [&](Index e) {  // no branch: what is dropped gets overwritten
+      const auto [u, v] = graph.edges[e];
+      kept.edges[m] = {renamed[u], renamed[v]};
+      if (kept.weighted) kept.weights[m] = graph.weights[e];
+      m += is_kept[u] & is_kept[v] & stays(u, v);
+    });
+    kept.edges.resize(m), kept.weights.resize(kept.weighted ? m : 0);
+    std::erase_if(suspects, [&](Index v) { return !is_kept[v]; });
+    for (Index& v : suspects) v = renamed[v];
+    graph = (storage = std::move(kept)).view();
+  }
+
+  // Passes over the edges need no network, so they go first, while each shrinks the graph well.
+  // Returns whether no vertex of degree < k is left.
+  bool drop_weak_vertices(Weight k, Monitor& monitor) {
+    for (int slow_passes = 0; slow_passes < 2;) {
+      Array<Weight> degree(graph.n, 0);
+      monitor.each(graph.m(), [&](Index e) {
+        for (const Index v : {graph.edges[e].u, graph.edges[e].v}) degree[v] += graph.weight(e);
+      });
+      Flags is_strong(graph.n);
+      std::ranges::transform(degree, is_strong.begin(), [&](Weight own) { return own >= k; });
+      const auto weak = std::ranges::count(is_strong, false);
+      if (weak == 0) return true;
+      slow_passes += weak <= graph.n / 16;
+      keep(is_strong, [](Index, Index) { return true; }, monitor);
+    }
+    return false;
+  }
+
+  void peel(Weight k, std::int64_t work_per_edge, Monitor& monitor) {
+    Peeler peeler(graph, k, work_per_edge * graph.m(), monitor);
+    peeler.peel(suspects);
+    graph = (storage = peeler.remaining(graph.weighted())).view();
+  }
+};
+
 }  // namespace
 
 // Each round removes the edges between k-edge-connected components. A component that loses no edge
@@ -109,47 +164,35 @@ class Peeler {
 Array<Index> edge_subgraphs(const EdgeList& graph, Weight k, Monitor& monitor) {
   if (k <= 2) return edge_components(graph, k, monitor);  // no path needs a bridge twice
 
-  Array<Index> labels(graph.n), original(graph.n), suspects;
-  std::iota(original.begin(), original.end(), 0);
-  Index labels_used = 0;
-  EdgeBuffer open(0, false);
-  for (EdgeList round = graph; round.n > 0; round = open.view()) {
+  Array<Index> labels(graph.n);
+  std::iota(labels.begin(), labels.end(), 0);
+  Open open{graph, labels, {}};
+  for (Index rounds = 0; open.graph.m() > 0; ++rounds) {
     monitor.begin("removing cuts", 0);
-    const EdgeBuffer peeled = [&] {
-      Peeler peeler(round, k, monitor);
-      peeler.peel(suspects);
-      return peeler.remaining(graph.weighted());
-    }();
-    round = peeled.view();
+    // Most graphs need two rounds, and no search would save one of those.
+    if (!open.drop_weak_vertices(k, monitor) || rounds > 1)
+      open.peel(k, rounds > 1 ? 16 : 0, monitor);
+    open.suspects.clear();
+    const EdgeList round = open.graph;
     const Array<Index> component = edge_components(round, k, monitor);
 
-    Array<std::uint8_t> lost_edge(round.n, false), unfinished(round.n, false);
+    Flags lost_edge(round.n, false), unfinished(round.n, false), is_kept(round.n);
     monitor.each(round.m(), [&](Index e) {
       const auto [u, v] = round.edges[e];
       if (component[u] == component[v]) return;
       lost_edge[u] = lost_edge[v] = unfinished[component[u]] = unfinished[component[v]] = true;
     });
-
-    Array<Index> renamed(round.n), final_label(round.n, kNone);
-    open = EdgeBuffer(0, graph.weighted());
-    suspects.clear();
+    Array<Index> leader(round.n, kNone);
     monitor.each(round.n, [&](Index v) {
-      if (unfinished[component[v]]) {
-        if (lost_edge[v]) suspects.push_back(open.n);
-        original[renamed[v] = open.n++] = original[v];
-        return;
-      }
-      if (final_label[component[v]] == kNone) final_label[component[v]] = labels_used++;
-      labels[original[v]] = final_label[component[v]];
+      if (lost_edge[v]) open.suspects.push_back(v);
+      if ((is_kept[v] = unfinished[component[v]])) return;
+      if (leader[component[v]] == kNone) leader[component[v]] = open.original[v];
+      labels[open.original[v]] = leader[component[v]];
     });
-    monitor.each(round.m(), [&](Index e) {
-      const auto [u, v] = round.edges[e];
-      if (component[u] == component[v] && unfinished[component[u]]) {
-        open.add(renamed[u], renamed[v], round.weight(e));
-      }
-    });
+    if (open.suspects.empty()) break;
+    open.keep(is_kept, [&](Index u, Index v) { return component[u] == component[v]; }, monitor);
   }
-  relabel_by_first_use(labels, labels_used, monitor);
+  relabel_by_first_use(labels, graph.n, monitor);
   return labels;
 }
 

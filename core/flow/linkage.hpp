@@ -24,11 +24,19 @@ class Linkage {
   template <class IsSink, class Passes>
   bool link(std::span<const Index> sources, IsSink is_sink, Passes passes, std::int64_t& budget) {
     clear();
-    for (const Index source : sources) {
-      if (!search({&source, 1}, is_sink, passes, budget)) stranded_.push_back(source);
-    }
+    stranded_.assign(sources.begin(), sources.end());
+    return link_rest(is_sink, passes, budget);
+  }
+
+  // After a failure of link(): goes on from the paths that it found, with more arcs allowed.
+  template <class IsSink, class Passes>
+  bool link_rest(IsSink is_sink, Passes passes, std::int64_t& budget) {
+    std::erase_if(stranded_, [&](Index v) { return search({&v, 1}, is_sink, passes, budget); });
     return stranded_.empty() || search(stranded_, is_sink, passes, budget);
   }
+
+  // The vertices that paths have entered.
+  std::span<const Index> taken() const { return taken_; }
 
   // The number of paths, up to `most`, from one source to distinct sinks.
   template <class IsSink, class Passes>
@@ -39,6 +47,9 @@ class Linkage {
     while (paths < most && search({&source, 1}, is_sink, passes, budget)) ++paths;
     return paths;
   }
+
+  // Arcs scanned so far, in all calls.
+  std::int64_t work() const { return work_; }
 
   // After a failure within the budget: whether v lies before the minimum cut next to the sources.
   bool is_before_cut(Index v) const { return seen_[v]; }
@@ -68,6 +79,7 @@ class Linkage {
     for (Index i = 0; i < length(visits_); ++i) {
       const Index at = visits_[i].vertex;
       if ((budget -= graph_.degree(at)) < 0) break;
+      work_ += graph_.degree(at);
       monitor_.tick(graph_.degree(at));
       if (holder_[at] != kNone) reach({holder_[at], i, at});
       for (const Index next : graph_.neighbours(at)) {
@@ -95,6 +107,7 @@ class Linkage {
   Flags seen_;
   Array<Index> taken_, stranded_;
   Array<Visit> visits_;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace leancut

@@ -26,6 +26,8 @@ class PairFlow {
     return paths;
   }
 
+  std::int64_t work() const { return linkage_.work(); }
+
  private:
   const Adjacency& graph_;
   Linkage linkage_;

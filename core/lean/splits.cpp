@@ -8,8 +8,21 @@ bool LeanTest::is_lean(std::span<const Index> separator, std::span<const Mask> a
                        const Flags* inside, std::int64_t budget) {
   const auto is_sink = [&](Index v) { return role_[v] == kTarget; };
   const auto passes = [&](Index from, Index to) {
-    if (role_[to] == kInner) return !inside || (*inside)[to];
-    return role_[to] == kTarget && role_[from] == kInner;
+    if (role_[to] <= kTrodden) return !inside || (*inside)[to];
+    return role_[to] == kTarget && role_[from] <= kTrodden;
+  };
+  // In a large side, most halves can be matched along the paths of earlier ones.
+  const auto is_trodden = [&](Index from, Index to) {
+    return role_[to] != kInner && passes(from, to);
+  };
+  const auto link = [&] {
+    if (!inside) return linkage_.link(sources_, is_sink, passes, budget);
+    if (linkage_.link(sources_, is_sink, is_trodden, budget)) return true;
+    if (!linkage_.link_rest(is_sink, passes, budget)) return false;
+    for (const Index v : linkage_.taken()) {
+      if (role_[v] == kInner) role_[v] = kTrodden, trodden_.push_back(v);
+    }
+    return true;
   };
   const bool lean =
       all_halves(bits_below(length(separator)), adjacent, 1, [&](Mask left, Mask right) {
@@ -18,8 +31,9 @@ bool LeanTest::is_lean(std::span<const Index> separator, std::span<const Mask> a
           role_[separator[i]] = right & bit(i) ? kTarget : kRim;
           if (left & bit(i)) sources_.push_back(separator[i]);
         }
-        return linkage_.link(sources_, is_sink, passes, budget);
+        return link();
       });
+  for (; !trodden_.empty(); trodden_.pop_back()) role_[trodden_.back()] = kInner;
   for (const Index v : separator) role_[v] = kInner;
   return lean;
 }

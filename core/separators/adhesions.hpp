@@ -1,25 +1,37 @@
-// The separators of a lean tree decomposition, as upper bounds on the paths between two vertices.
+// What a lean tree decomposition tells of the paths between two vertices.
 #pragma once
 
 #include <optional>
 
 #include "cuts/bottlenecks.hpp"
-#include "graph/edge_list.hpp"
+#include "graph/adjacency.hpp"
 #include "support/lists.hpp"
 
 namespace leancut {
 
 class Adhesions {
  public:
-  // The graph must be simple.
-  Adhesions(const EdgeList& graph, Index k, Monitor& monitor);
+  // The graph must be simple, and comes in both forms.
+  Adhesions(const EdgeList& edges, const Adjacency& graph, Index k, Monitor& monitor);
+
+  // So many paths join the two, if no edge does.
+  Index joins(Index u, Index v) const;
 
   // The size of the smallest adhesion between the highest bags of the two, if that holds neither
   // of them. Else kNone.
   Index parts(Index u, Index v) const;
 
  private:
-  Array<Index> home_;  // by vertex: its highest bag
+  // The bag that holds a vertex and the most of its neighbours.
+  struct Home {
+    Index bag = kNone, held = 0;
+  };
+
+  void find_homes(const Adjacency& graph, const Lists& bags, Monitor& monitor);
+
+  const Index k_;
+  Array<Index> tops_;  // by vertex: its highest bag
+  Array<Home> homes_;  // by vertex
   Lists adhesions_;    // by tree edge
   std::optional<Bottlenecks> bottlenecks_;
 };

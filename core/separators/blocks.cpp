@@ -21,7 +21,7 @@ class BlockSearch {
         monitor_(monitor),
         flow_(graph, monitor),
         pairs_(graph, monitor),
-        budget_(kWorkPerArc * t * std::ssize(graph.head) + graph.size()),
+        budget_(kWorkPerArc * t * (std::ssize(graph.head) + kLeastArcs)),
         is_open_(graph.size(), false),
         blocks_{Array<Index>(graph.size(), kNone), Array<Index>(graph.size(), kNone), {}, {}} {}
 
@@ -42,16 +42,17 @@ class BlockSearch {
 
  private:
   // These affect only how many pairs are left to a flow.
-  static constexpr std::int64_t kWorkPerArc = 32;
-  static constexpr Index kMostBlocks = 16, kSmallestRegionShare = 32, kTries = 4;
+  static constexpr std::int64_t kWorkPerArc = 32, kPenaltyForLoss = 8;
+  static constexpr Index kLeastArcs = 4096, kMostBlocks = 16, kSmallestRegionShare = 32, kTries = 4;
 
   bool can_go_on() const {
-    return flow_.work() < budget_ && blocks_.sides.items.size() / 4 < graph_.first.size();
+    return flow_.work() + lost_ < budget_ && blocks_.sides.items.size() / 4 < graph_.first.size();
   }
 
   // Near a hub if there is one, and else near scattered vertices. Empty if it finds too few.
   Array<Index> find_seeds(const Array<Index>& region) {
-    for (Index attempt = 0; attempt < kTries && !region.empty(); ++attempt) {
+    for (Index attempt = 0; attempt < kTries && !region.empty() && can_go_on(); ++attempt) {
+      const std::int64_t before = pairs_.work();
       Index centre = std::ranges::max(region, {}, [&](Index v) { return graph_.degree(v); });
       if (attempt > 0 || graph_.degree(centre) < 64) centre = region[agenda_.draw(length(region))];
       Surroundings near(graph_, centre);
@@ -67,6 +68,7 @@ class BlockSearch {
           ++refused;
         }
       }
+      lost_ += kPenaltyForLoss * (pairs_.work() - before);
     }
     return {};
   }
@@ -126,7 +128,8 @@ class BlockSearch {
   PairFlow pairs_;
   Agenda agenda_;
   const std::int64_t budget_;
-  Flags is_open_;  // in the region in hand, and neither in its block nor inside a cut
+  std::int64_t lost_ = 0;  // on attempts that found no seeds
+  Flags is_open_;          // in the region in hand, and neither in its block nor inside a cut
   VertexBlocks blocks_;
   std::deque<Array<Index>> regions_;
 };

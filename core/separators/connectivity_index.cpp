@@ -48,7 +48,7 @@ ConnectivityIndex::ConnectivityIndex(const EdgeBuffer& simple, Weight k, Monitor
     own.advance(1);
   });
   if (leaves_many_open())
-    adhesions_.emplace(simple.view(), std::min(count, kLargestLeanK), monitor);
+    adhesions_.emplace(simple.view(), graph_, std::min(count, kLargestLeanK), monitor);
 }
 
 Array<Weight> ConnectivityIndex::between(std::span<const Edge> pairs, Monitor& monitor) const {
@@ -89,15 +89,20 @@ ConnectivityIndex::Bound ConnectivityIndex::bound(Index u, Index v) const {
   const auto lower_to = [&](Index order) {
     if (order != kNone) most = std::min(most, order);
   };
-  if (adhesions_) lower_to(adhesions_->parts(u, v));
+  Index least = 0;
+  if (adhesions_) {
+    lower_to(adhesions_->parts(u, v));
+    const auto around = graph_.neighbours(u);
+    if (std::ranges::find(around, v) == around.end()) least = adhesions_->joins(u, v);
+  }
   Index t = std::min(most, length(levels_));
-  for (; t > 0 && !levels_[t - 1].joins(u, v); t = std::min(t - 1, most)) {
+  for (; t > least && !levels_[t - 1].joins(u, v); t = std::min(t - 1, most)) {
     const VertexBlocks& level = levels_[t - 1];
     lower_to(level.parts(u, v));
     lower_to(level.parts(v, u));
     if (level.block[u] != kNone && level.block[v] == kNone) std::swap(u, v);
   }
-  return {most, t == most, {u, v}};
+  return {most, std::max(t, least) >= most, {u, v}};
 }
 
 // Where no block is large, as in a chain, the blocks' cuts part too few of the pairs.

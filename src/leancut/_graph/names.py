@@ -5,6 +5,7 @@ from __future__ import annotations
 import reprlib
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import repeat
 from numbers import Integral
 from typing import Any, Self, overload
 
@@ -93,16 +94,18 @@ class Names(Immutable, Sequence[Any]):
             names = names.astype(np.int64)
         if isinstance(values, tuple) or not len(values) or not np.can_cast(names.dtype, np.int64):
             return self.indices(names.tolist())
-        wanted = names.astype(np.int64, copy=False)
-        if isinstance(values, range):
-            found = wanted - values.start
-            known = (wanted >= values.start) & (wanted < values.stop)
-        else:
-            found = np.searchsorted(values, wanted)
-            known = values.take(found, mode="clip") == wanted
-        if not known.all():
-            self.index(wanted[known.argmin()].item())
-        return found.astype(np.int32)
+        found = self._find_integers(wanted := names.astype(np.int64, copy=False))
+        if found.min(initial=0) < 0:
+            self.index(wanted[found.argmin()].item())
+        return found
+
+    def places(self, others: Names) -> Indices:
+        """The index of each of the others, or -1. Integers match only others that are held so."""
+        if self.are_integers and others.are_integers and len(self):
+            return self._find_integers(others.integers())
+        if self.are_integers:
+            return np.full(len(others), -1, dtype=np.int32)
+        return np.fromiter(map(self._index_of.get, others, repeat(-1)), np.int32, len(others))
 
     def index_pairs(self, pairs: Any) -> Indices:
         """The indices, shape (q, 2), of an array or an iterable of pairs of names."""
@@ -136,6 +139,15 @@ class Names(Immutable, Sequence[Any]):
     def pairs(self, edges: Indices) -> list[tuple[Any, Any]]:
         """The rows of an (m, 2) array of indices, as pairs of names."""
         return list(zip(self.take(edges[:, 0]), self.take(edges[:, 1]), strict=True))
+
+    def _find_integers(self, wanted: NDArray[np.int64]) -> Indices:
+        if isinstance(values := self._values, range):
+            found = wanted - values.start
+            known = (wanted >= values.start) & (wanted < values.stop)
+        else:
+            found = self.integers().searchsorted(wanted)
+            known = self.integers().take(found, mode="clip") == wanted
+        return np.where(known, found, -1).astype(np.int32)
 
     def _find(self, name: object) -> int | None:
         values = self._values

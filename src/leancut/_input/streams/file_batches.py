@@ -10,6 +10,8 @@ from functools import partial
 from itertools import chain, pairwise
 from pathlib import Path
 
+import numpy as np
+
 from ..._errors import FileError
 from ..._graph import with_notes
 from ..batch import Batch, Origin
@@ -133,7 +135,7 @@ def _later_batches(
 ) -> Iterator[Batch]:
     while data := take(lines, BLOCK_BYTES):
         yield table.batch(checked_text(name, data, line))
-        line += data.count(b"\n")
+        line += int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))  # beats `count`
 
 
 def take(rows: Iterator[bytes], size: int) -> bytes:

@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from math import ceil
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from ..._graph.graph import graph_of
 from ..._graph.listing import tidy
 from ..batch import Batch, join
 from ..options import Options
+from .blocks import MOST_PATHS, Blocks
 
 EDGES_PER_PASS = 1 << 21  # fewer are not worth a pass
 
@@ -35,7 +37,7 @@ class Sieve:
     def gather(self, batches: Iterable[Batch]) -> Batch:
         """Join the batches, and thin them out whenever they have outgrown what is held."""
         held: list[Batch] = []
-        room = EDGES_PER_PASS
+        room, passes, blocks = EDGES_PER_PASS, 0, None
         for batch in map(self.options.settle, batches):
             if held and bool(batch.multigraph) != bool(held[0].multigraph):
                 raise InputError(
@@ -46,6 +48,11 @@ class Sieve:
                 held = [join(held)]
                 held = [self.thin(held.pop())]
                 room = max(EDGES_PER_PASS, held[0].size, len(held[0].names))
+                passes += 1
+                if passes.bit_count() == 1:  # ever more seldom, as there may be none
+                    blocks = self._blocks_of(held[0])
+            if blocks and _is_plain(batch):
+                batch = blocks.sift(batch)
             held.append(batch)
             room -= batch.size + _BATCH_OVERHEAD
         return join(held) if held else self.options.settle(Batch.empty())
@@ -72,3 +79,12 @@ class Sieve:
             doubtful=batch.doubtful + tidied.doubtful,
             built=None,
         )
+
+    def _blocks_of(self, held: Batch) -> Blocks | None:
+        if self.k is None or self.k > MOST_PATHS or not held.left_out or not _is_plain(held):
+            return None
+        return Blocks(held, ceil(self.k))
+
+
+def _is_plain(batch: Batch) -> bool:
+    return batch.weights is None and not batch.two_way

@@ -1,0 +1,40 @@
+"""Sets of vertices that k disjoint paths join in pairs. No small cut holds an edge within one."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ... import _core
+from ..._graph import graph_of_indices
+from ..batch import Batch
+
+MOST_PATHS = 16  # the search for a first k vertices takes k² flows
+
+
+class Blocks:
+    """Some large ones. They stay k-connected whatever edges follow."""
+
+    def __init__(self, held: Batch, k: int) -> None:
+        simple = graph_of_indices(held.edges.copy(), held.names)
+        self._names = held.names
+        self._block = np.append(_core.vertex_blocks(simple.n, simple.edges, k), -1).astype(np.int8)
+
+    def sift(self, batch: Batch) -> Batch:
+        """Without the edges within a block, and without the names that only those have."""
+        if len(batch.names) > 2 * len(batch.edges):  # their look-up would cost more than it saves
+            return batch
+        block = self._block[self._names.places(batch.names)]
+        u, v = block.take(batch.edges).T
+        is_needed = (u != v) | (u < 0)
+        is_needed[:1] = True  # so that a chunk with other columns is still refused
+        kept, is_named = batch.where(is_needed), block < 0
+        is_named[kept.edges] = True
+        return replace(
+            kept,
+            edges=(is_named.cumsum(dtype=np.int32) - 1)[kept.edges],
+            names=batch.names.only(np.flatnonzero(is_named).astype(np.int32)),
+            left_out=batch.left_out + len(batch.edges) - len(kept.edges),
+            built=None,
+        )
