@@ -84,39 +84,65 @@ Index sure_connectivity(const Induced& piece, Index least) {
   return std::min(least, least + 2 - (piece.size() - least));
 }
 
+struct Piece {
+  Induced part;
+  bool is_trusted;  // its order
+};
+
+struct Found {
+  std::vector<Induced> blocks;
+  std::vector<Piece> pieces;
+};
+
 // A k-connected set never lies on both sides of a smaller separator. What is left of a piece that
 // lost a side may have lost paths too, so it is swept again.
-std::vector<Induced> blocks_within(Induced whole, Index k, Monitor& monitor) {
-  std::vector<Induced> blocks;
-  std::vector<std::pair<Induced, bool>> open;  // with whether its order is to be trusted
-  Array<Index> place(whole.size(), kNone), rest;
-  for (open.emplace_back(std::move(whole), true); !open.empty();) {
-    auto [piece, trusted] = std::move(open.back());
-    open.pop_back();
-    peel(piece, k, monitor);
-    if (piece.size() == 0) continue;
-    bool is_split = false;
-    if (sure_connectivity(piece, least_degree(piece)) < k) {
-      SideSweep sweep(piece.graph, k, monitor);
-      sweep.run(trusted, [&](Array<Index>& side, Index) {
-        if (length(side) > k) {
-          sort_falling(side, [&](Index v) { return Weight{piece.size() - v}; }, monitor);
-          open.emplace_back(induce(piece, side, place, monitor), 2 * length(side) <= piece.size());
-        }
-        return is_split = true;
-      });
-      rest.clear();
-      for (Index v = 0; is_split && v < piece.size(); ++v) {
+void split(Piece open, Index k, Found& found, Monitor& monitor) {
+  Induced& piece = open.part;
+  peel(piece, k, monitor);
+  if (piece.size() == 0) return;
+  if (sure_connectivity(piece, least_degree(piece)) < k) {
+    Array<Index> place, rest;
+    SideSweep sweep(piece.graph, k, monitor);
+    sweep.run(open.is_trusted, [&](Array<Index>& side, Index) {
+      place.resize(piece.size(), kNone);
+      if (length(side) <= k) return true;
+      sort_falling(side, [&](Index v) { return Weight{piece.size() - v}; }, monitor);
+      found.pieces.push_back(
+          {induce(piece, side, place, monitor), 2 * length(side) <= piece.size()});
+      return true;
+    });
+    if (!place.empty()) {
+      for (Index v = 0; v < piece.size(); ++v) {
         if (!sweep.is_discarded(v)) rest.push_back(v);
       }
-    }
-    if (!is_split) {
-      blocks.push_back(std::move(piece));
-    } else if (length(rest) > k) {
-      open.emplace_back(induce(piece, rest, place, monitor), true);
+      if (length(rest) > k) found.pieces.push_back({induce(piece, rest, place, monitor), true});
+      return;
     }
   }
-  return blocks;
+  found.blocks.push_back(std::move(piece));
+}
+
+// In rounds, whose pieces are split side by side if they are large enough.
+std::vector<Induced> blocks_within(Induced whole, Index k, Monitor& monitor) {
+  constexpr Index kWorthAThread = 1 << 12;
+  Found all;
+  for (all.pieces.push_back({std::move(whole), true}); !all.pieces.empty();) {
+    std::vector<Piece> round = std::exchange(all.pieces, {});
+    const auto size = [](const Piece& piece) { return piece.part.size(); };
+    std::ranges::stable_sort(round, std::greater{}, size);
+    if (size(round[0]) < kWorthAThread) {
+      for (Piece& piece : round) split(std::move(piece), k, all, monitor);
+      continue;
+    }
+    std::vector<Found> each(round.size());
+    each_task(length(round), monitor,
+              [&](Index i, Monitor& own) { split(std::move(round[i]), k, each[i], own); });
+    for (Found& found : each) {
+      std::ranges::move(found.blocks, std::back_inserter(all.blocks));
+      std::ranges::move(found.pieces, std::back_inserter(all.pieces));
+    }
+  }
+  return std::move(all.blocks);
 }
 
 // Up to `most`, of a block that is known to be k-connected.

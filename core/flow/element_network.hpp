@@ -29,6 +29,8 @@ class ElementNetwork : public Network {
   // How much more flow may enter a joint.
   Weight spare(Index joint) const { return joints_[joint].spare; }
 
+  void prefetch_spare(Index v) const { prefetch(&joints_[v].spare); }
+
   // The flow that comes the other way along a loose edge.
   Weight against(Index arc) const { return std::max<Weight>(0, arcs_[arc].residual); }
 

@@ -29,6 +29,7 @@ ElementSearch::Result ElementSearch::run(Mode, std::int64_t horizon) {
     }
     if (i + 8 < length(steps_)) {
       network_.prefetch_range(steps_[i + 8].vertex);
+      network_.prefetch_spare(steps_[i + 8].vertex);
       network_.prefetch_arcs(steps_[i + 4].vertex);
     }
     if (!step.free) {

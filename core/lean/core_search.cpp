@@ -7,7 +7,10 @@ namespace {
 
 constexpr Index kBalance = 8;  // a cut is balanced if each side has this share of the vertices
 
-constexpr std::int64_t kEndless = std::numeric_limits<std::int64_t>::max() / 2;
+// In vertices of large witnesses, for each of the graph. A sweep that goes on parts many sides at
+// once, so a single split pays only where the witnesses keep growing, as in a long graph.
+constexpr std::int64_t kLossToGiveUp = 2, kLossToSplit = 4;
+
 constexpr Index kLocal = 16;  // a set of up to this many times k vertices is cheap to search
 
 }  // namespace
@@ -30,7 +33,7 @@ CoreSearch::CoreSearch(const Adjacency& graph, Index k, Splitter& splitter, Rule
 // apart from the vertices added on the way. A sweep from a scattered one just removes witnesses.
 CoreSearch::Outcome CoreSearch::run(Effort effort) {
   constexpr Index kTries = 8;
-  patience_ = effort == kQuick ? graph_.size() / 2 : kEndless;
+  loss_ = 0, is_quick_ = effort == kQuick;
   const auto too_small = [&] { return size_ - k_ < k_ - 1; };
   while (!too_small()) {
     Index seed = agenda_.draw(graph_.size());
@@ -52,7 +55,7 @@ CoreSearch::Outcome CoreSearch::run(Effort effort) {
 }
 
 bool CoreSearch::settle_on_hubs() {
-  patience_ = kEndless;
+  is_quick_ = false;
   while (size_ >= k_ && anchor_on_hubs()) {
     sweep();
     if (!abandoned_ && added_.empty()) return true;
@@ -139,7 +142,7 @@ void CoreSearch::sweep() {
     while (core_[v] && remove_witness(v)) continue;
     agenda_.charge(flow.work() - work, std::int64_t{std::max(k_, graph_.degree(v))} * k_);
     monitor_.advance(1);
-    patience_ += 2 * core_[v];
+    loss_ -= 2 * core_[v];
     if (length(search_.witness.inside) / kLocal > k_) continue;
     for (const Index added : std::span(added_).subspan(known)) look_again_near(added);
   }
@@ -215,9 +218,10 @@ bool CoreSearch::remove_witness(Index v) {
   const Index inside = length(witness.inside);
   const Index outside = graph_.size() - inside - length(witness.separator);
   const bool balanced = std::min(inside, outside) > graph_.size() / kBalance;
-  const bool split = may_split_ && balanced && splitter_.try_side(witness.inside);
-  if (inside / kLocal > k_) patience_ -= inside;
-  abandoned_ = split || inside > outside || patience_ < 0;
+  const bool split = may_split_ && balanced && loss_ > kLossToSplit * graph_.size() &&
+                     splitter_.try_side(witness.inside);
+  if (inside / kLocal > k_) loss_ += inside;
+  abandoned_ = split || inside > outside || (is_quick_ && loss_ > kLossToGiveUp * graph_.size());
   if (split) return false;
   if (inside > outside) flip(witness);
   shrink(witness);

@@ -17,11 +17,11 @@ class CoreSearch {
     kSplit,     // a balanced cut came up, and the splitter has taken a side
     kTooSmall,  // it has fewer than 2k - 1 vertices
     kNoAnchor,  // it has no room for the k connected sets that prove an anchor
-    kGaveUp,    // a quick search met witnesses that are, together, much of the graph
+    kGaveUp,    // a quick search met witnesses that are, together, larger than the graph
   };
 
   enum Effort {
-    kQuick,       // gives up once the large witnesses add up to half of the graph
+    kQuick,       // gives up once the large witnesses add up to twice the graph
     kFull,        // never ends as kGaveUp
     kExhaustive,  // nor as kNoAnchor: it tries each k of 2k - 1 vertices, at a cost near 4^k
   };
@@ -66,10 +66,10 @@ class CoreSearch {
   Linkage linkage_;
   Agenda agenda_;
   Array<Index> order_, anchor_, sources_;
-  Array<Index> added_;         // to the core since the proof that is under way began
-  bool abandoned_ = false;     // that proof, as the witnesses grew too large
-  std::int64_t patience_ = 0;  // for vertices in large witnesses; each new sink adds to it
-  bool may_split_ = false, swept_ = false;
+  Array<Index> added_;      // to the core since the proof that is under way began
+  bool abandoned_ = false;  // that proof, as the witnesses grew too large
+  std::int64_t loss_ = 0;   // the vertices in large witnesses, less two for each new sink
+  bool is_quick_ = false, may_split_ = false, swept_ = false;
 };
 
 }  // namespace leancut

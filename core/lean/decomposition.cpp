@@ -9,15 +9,12 @@ namespace {
 
 constexpr Index kBatch = 4096;  // vertices
 
-// Whether two threads would have about equal shares.
-bool can_be_shared(const std::vector<Piece>& waiting) {
-  std::int64_t all = 0;
-  for (const Piece& piece : waiting) all += piece.size();
-  return 5 * std::int64_t{waiting.back().size()} <= 2 * all;
-}
+bool is_small(const Piece& piece) { return piece.size() <= kBatch; }
 
 // Groups of the pieces that are worth a task each, the largest first.
 std::vector<Pieces> batches_of(std::vector<Piece>& waiting) {
+  const auto large = std::ranges::stable_partition(waiting, is_small);
+  std::ranges::stable_sort(large, {}, &Piece::size);
   std::vector<Pieces> batches;
   for (Index room = 0; !waiting.empty(); waiting.pop_back()) {
     if (room <= 0) batches.emplace_back(), room = kBatch;
@@ -27,36 +24,27 @@ std::vector<Pieces> batches_of(std::vector<Piece>& waiting) {
   return batches;
 }
 
-// The bags do not depend on which thread takes which batch.
+// In each round, a large piece gets one rule, and the small ones are finished. The bags do not
+// depend on which thread takes which batch.
 void decompose(Pieces& pieces, Index k, const LeanPlan& plan, Monitor& monitor) {
-  std::vector<Piece>& waiting = pieces.waiting;
-  while (!waiting.empty() && waiting.back().size() > kBatch && !can_be_shared(waiting)) {
-    monitor.begin("decomposing the largest part", 0);
-    apply_a_rule(pieces.take(), k, plan, pieces, monitor);
-    const auto large = std::ranges::stable_partition(
-        waiting, [](const Piece& piece) { return piece.size() <= kBatch; });
-    std::ranges::stable_sort(large, {}, &Piece::size);
-  }
-
-  std::int64_t total = 0;
-  for (const Piece& piece : waiting) total += piece.size();
-  std::atomic<std::int64_t> left = total;
-  std::vector<Pieces> batches = batches_of(waiting);
-  each_task(length(batches), monitor, [&](Index i, Monitor& own) {
-    for (Pieces& batch = batches[i]; !batch.waiting.empty();) {
-      own.begin("decomposing the parts", total);
-      own.advance(std::max<std::int64_t>(0, total - left));
-      Piece piece = batch.take();
-      std::int64_t done = piece.size();
-      const std::size_t others = batch.waiting.size();
-      apply_a_rule(std::move(piece), k, plan, batch, own);
-      for (const Piece& part : std::span(batch.waiting).subspan(others)) done -= part.size();
-      left -= done;
+  while (!pieces.waiting.empty()) {
+    std::vector<Pieces> batches = batches_of(pieces.waiting);
+    std::atomic<Index> done = 0;
+    each_task(length(batches), monitor, [&](Index i, Monitor& own) {
+      own.begin("decomposing the parts", length(batches));
+      own.advance(done);
+      Pieces& batch = batches[i];
+      const bool is_finished_now = is_small(batch.waiting.back());
+      do {
+        apply_a_rule(batch.take(), k, plan, batch, own);
+      } while (is_finished_now && !batch.waiting.empty());
+      ++done;
+    });
+    for (Pieces& batch : batches) {
+      std::ranges::move(batch.waiting, std::back_inserter(pieces.waiting));
+      for (Index i = 0; i < batch.bags.size(); ++i) pieces.bags.add(batch.bags[i]);
+      pieces.counts += std::exchange(batch, {}).counts;
     }
-  });
-  for (const Pieces& batch : batches) {
-    for (Index i = 0; i < batch.bags.size(); ++i) pieces.bags.add(batch.bags[i]);
-    pieces.counts += batch.counts;
   }
 }
 

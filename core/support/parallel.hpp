@@ -1,11 +1,10 @@
-// Loops that a second thread joins. Their results do not depend on whether it does.
+// Loops that other threads join. Their results do not depend on how many do.
 #pragma once
 
 #include <atomic>
 #include <cstdlib>
 #include <exception>
 #include <future>
-#include <string_view>
 #include <system_error>
 #include <thread>
 
@@ -13,9 +12,13 @@
 
 namespace leancut {
 
-inline bool second_thread_allowed() {
+// With the calling one.
+inline Index thread_count() {
+  constexpr unsigned kMostByDefault = 8;
   const char* const setting = std::getenv("LEANCUT_THREADS");
-  return std::thread::hardware_concurrency() > 1 && !(setting && std::string_view(setting) == "1");
+  const long asked = setting ? std::strtol(setting, nullptr, 10) : 0;
+  if (asked > 0) return static_cast<Index>(std::min(asked, 256L));
+  return static_cast<Index>(std::clamp(std::thread::hardware_concurrency(), 1u, kMostByDefault));
 }
 
 // A thread's first exception allocates thread-local data, and glibc ends the process if it cannot.
@@ -23,15 +26,15 @@ inline bool second_thread_allowed() {
 inline void prepare_to_throw() { static_cast<void>(std::current_exception()); }
 
 // Does one piece of work, if a thread is to be had. The destructor waits for it.
-class SecondThread {
+class Helper {
  public:
-  ~SecondThread() {
+  ~Helper() {
     if (thread_.joinable()) thread_.join();
   }
 
   template <class Work>
   void start(Work work) {
-    if (!second_thread_allowed()) return;
+    if (thread_count() == 1) return;
     Array<char> room;  // held back for the thread, whose stack may take the last of the memory
     room.reserve(std::size_t{2} << 20);
     std::packaged_task<void()> task(work);
@@ -72,7 +75,7 @@ void from_both_ends(Index count, Monitor& monitor, Front front, Back back) {
   };
 
   std::atomic<std::int64_t> unclaimed = blocks;
-  SecondThread helper;
+  Helper helper;
   if (blocks >= kBlocksWorthAThread) {
     helper.start([&] {
       for (std::int64_t block = blocks; unclaimed-- > 0; --block) {
@@ -98,8 +101,8 @@ void each_in_parallel(Index count, Monitor& monitor, Body body) {
   from_both_ends(count, monitor, body, body);
 }
 
-// Calls task(i, its monitor) for each i below count, here and on a second thread. What one of them
-// throws stops the other, and is thrown here.
+// Calls task(i, its monitor) for each i below count, here and on other threads. What one of them
+// throws stops the others, and is thrown here.
 template <class Task>
 void each_task(Index count, Monitor& monitor, Task task) {
   struct Stopped {};
@@ -117,14 +120,17 @@ void each_task(Index count, Monitor& monitor, Task task) {
     Monitor own([&](auto...) {
       if (stopped) throw Stopped{};
     });
-    work(own);
+    try {
+      work(own);
+    } catch (const Stopped&) {  // the cause is thrown by another
+    }
   };
 
-  SecondThread helper;
-  if (count > 1) helper.start(help);
-  work(monitor);
+  std::vector<Helper> helpers(count > 1 ? std::min(count, thread_count()) - 1 : 0);
   try {
-    helper.finish(monitor);
+    for (Helper& helper : helpers) helper.start(help);
+    work(monitor);
+    for (Helper& helper : helpers) helper.finish(monitor);
   } catch (...) {
     stopped = true;
     throw;
