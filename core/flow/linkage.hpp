@@ -79,6 +79,10 @@ class Linkage {
     for (Index i = 0; i < length(visits_); ++i) {
       const Index at = visits_[i].vertex;
       if ((budget -= graph_.degree(at)) < 0) break;
+      if (i + 12 < length(visits_)) {
+        prefetch(&graph_.first[visits_[i + 12].vertex]);
+        prefetch(graph_.neighbours(visits_[i + 6].vertex).data());
+      }
       work_ += graph_.degree(at);
       monitor_.tick(graph_.degree(at));
       if (holder_[at] != kNone) reach({holder_[at], i, at});

@@ -154,6 +154,9 @@ void Fringe::split(const Adjacency& centre_graph) {
       }
     }
     if (std::exchange(tops_, passed).size() > passed.size()) build_centre();
+    // Another elimination by degree would mostly propose the sides that have just failed.
+    Index& below = centre_.piece.eliminate_below[kByDegree];
+    below = std::min(below, std::max(kCheapSize, centre_.piece.size() / 4 * 3));
     out_.add(std::move(centre_.piece));
   }
   split_below_tops();

@@ -18,6 +18,7 @@ class Fringe {
          Monitor& monitor);
 
   static constexpr Index kWorthwhileShare = 16;
+  static constexpr Index kCheapSize = 1024;  // below which an elimination is always worth a try
 
   // Whether it is enough of the piece to go on with. Nothing below may be called if it is not.
   bool worthwhile() const { return is_worthwhile(weight_); }

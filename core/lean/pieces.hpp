@@ -9,6 +9,8 @@
 
 namespace leancut {
 
+enum EliminationOrder { kByDegree, kByAdjacency };
+
 // A simple graph on some of the input's vertices, in which each adhesion is a clique.
 struct Piece {
   Array<Index> names;  // the input's index of each vertex

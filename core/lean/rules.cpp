@@ -8,8 +8,6 @@
 namespace leancut {
 namespace {
 
-enum Order { kByDegree, kByAdjacency };
-
 // The ways to commit or split, from the cheapest on. Each returns whether it dealt with the piece.
 class Attempts {
  public:
@@ -21,8 +19,8 @@ class Attempts {
         out_(out),
         monitor_(monitor) {}
 
-  bool peel(Order order) {
-    constexpr Index kCheapSize = 1024, kShrinkageAfterFailure = 16;
+  bool peel(EliminationOrder order) {
+    constexpr Index kShrinkageAfterFailure = 16;
     const Index n = piece_.size();
     Index& retry_below = piece_.eliminate_below[order];
     if (!plan_.fringes || n >= retry_below) return false;
@@ -30,7 +28,7 @@ class Attempts {
     retry_below = n - n / Fringe::kWorthwhileShare;
     Fringe fringe(piece_, graph_, eliminate(graph_, k_, monitor_), out_, monitor_);
     if (!fringe.worthwhile()) {  // nor is it likely to be for the larger parts of the piece
-      retry_below = std::max(n / kShrinkageAfterFailure, std::min(n, kCheapSize));
+      retry_below = std::max(n / kShrinkageAfterFailure, std::min(n, Fringe::kCheapSize));
       return false;
     }
     ++out_.counts.fringes;
