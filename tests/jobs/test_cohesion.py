@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import leancut as lc
-from families import delaunay, power_law
+from families import delaunay, nested_blobs, power_law
 from graphs import classes, clique, expand, graph_of, nested, ring, small
 
 
@@ -82,3 +82,12 @@ def test_huge_weights_are_levels_too():
 def test_refusals(arguments, cause):
     with pytest.raises(lc.InputError, match=cause):
         lc.cohesive_blocks(lc.Graph(ring(3), weights=[0.5, 1, 1]), **arguments)
+
+
+def test_threads_make_no_difference(monkeypatch):
+    graph, found = lc.Graph(nested_blobs(2**14)), []
+    for threads in "125":
+        monkeypatch.setenv("LEANCUT_THREADS", threads)
+        results = lc.cohesive_blocks(graph), lc.lean_tree_decomposition(graph, 5).bags
+        found.append(list(map(list, results)))
+    assert found[0] == found[1] == found[2]

@@ -133,3 +133,24 @@ def test_a_used_generator_is_not_the_empty_graph():
     assert lc.edge_connectivity(chunks, 2) == 1
     with pytest.raises(lc.InputError, match="has been read"):
         lc.edge_connectivity(chunks, 2)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_edges_within_a_block_are_dropped_as_they_come(kind, monkeypatch):
+    """Two cliques that share two vertices, and a tail that comes last."""
+    (name, wrap), rng, sizes = KINDS[kind], random.Random(0), []
+    twins = [*combinations(range(12), 2), *combinations(range(10, 22), 2)]
+    rows = [rng.choices(twins, k=200) for _ in range(12)]
+    rows[-1] += [(0, 21), (21, 30), (30, 31)]
+    rows = [[(name(u), name(v)) for u, v in chunk] for chunk in rows]
+    sift = sieve.Blocks.sift
+
+    def counting(blocks, batch):
+        sizes.append(len((kept := sift(blocks, batch)).edges))
+        return kept
+
+    monkeypatch.setattr(sieve.Blocks, "sift", counting)
+    sparse = lc.sparsify(lc.EdgeStream(map(wrap, rows), multigraph=False), 4)
+    whole = lc.Graph(wrap([pair for chunk in rows for pair in chunk]), multigraph=False)
+    assert_same_small_cuts(sparse, whole, 4)
+    assert 0 < max(sizes) < 80

@@ -9,6 +9,7 @@ import numpy as np
 from ..._arrays import Indices, Integers, Mask
 from . import highs
 from .cut_cover import CutCover, are_among_first
+from .greedy import greedy_plan, plain_bound
 from .highs import Floats
 from .network import Network
 
@@ -25,8 +26,7 @@ def cheapest_candidates(
     All candidates together must be enough.
     """
     cover = CutCover(network, k, pairs, costs)
-    best = _greedy(cover)
-    # For k = 1, the cheapest candidate across any cut is in the minimum spanning tree.
+    best = greedy_plan(cover)
     if k == 1 or not (ceiling := float(cover.costs[best].sum())):
         return cover.kept[best], inf
     # The solver's tolerances are absolute, and a candidate above a whole plan is of no use.
@@ -36,8 +36,8 @@ def cheapest_candidates(
     def cost_of(chosen: Mask) -> float:
         return float(cover.costs[chosen].sum())
 
-    if (relaxed := cover.relax(deadline, _ROUNDS, reserve=2)) is None:
-        return cover.kept[best], 0
+    if (relaxed := cover.relax(deadline, _ROUNDS, reserve=1.25)) is None:
+        return cover.kept[best], plain_bound(cover) * unit
     best, bound = min(best, _dive(cover, relaxed.shares, deadline), key=cost_of), relaxed.bound
     while bound < cost_of(best) * (1 - _GAP) and cover.has_time(deadline, 3):
         room = cost_of(best) * (1 + _GAP) - relaxed.bound
@@ -73,7 +73,7 @@ def _dive(cover: CutCover, shares: Floats | None, deadline: float) -> Mask:
             return chosen
         relaxed = cover.relax(deadline, _ROUNDS_PER_STEP, reserve=4)
         shares = relaxed and relaxed.shares
-    chosen[places[_greedy(cover)]] = True
+    chosen[places[greedy_plan(cover)]] = True
     return chosen
 
 
@@ -85,14 +85,3 @@ def _leading(cover: CutCover, shares: Floats) -> Mask:
     rows = cover.rows[tight][:, order].sorted_indices()
     trailing = rows.indices[~are_among_first(rows, cover.demands[tight])]
     return np.bincount(np.delete(order, trailing), minlength=len(shares)) > 0
-
-
-def _greedy(cover: CutCover) -> Mask:
-    """A plan without the solver: each cut that is too small takes its cheapest candidates."""
-    chosen, places = np.zeros(len(cover.costs), dtype=bool), np.arange(len(cover.costs))
-    while cover.network.n > 1:
-        cover.add_violated(np.zeros(len(cover.costs)))
-        chosen[places[fixed := cover.cheapest_for_rows()]] = True
-        cover = cover.rest(fixed)
-        places = places[cover.kept]
-    return chosen
