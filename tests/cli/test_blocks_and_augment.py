@@ -9,7 +9,7 @@ import pytest
 FILES = {
     "net.csv": "from,to\na,b\nb,=c\n=c,a\n=c,d\nd,e\n",
     "offers.csv": "from,to,cost\na,e,9\nb,d,2\nd,e,0.5\n",
-    "places.csv": "a,0,0\nb,0,1\n=c,1,0\nd,2,0\ne,2,1\n",
+    "places.csv": "a;0;0\nb;0;1\n=c;1;0\nd;2;0\ne;2;1\n",
     "unknown.csv": "a,e,1\na,z,1\n",
     "few.csv": "b,d\n",
 }

@@ -9,7 +9,8 @@ from .._graph import AnyGraph
 from .._input.text.fields import is_infinity, is_number, parse_weight
 from .._input.text.rows import Text
 from .._input.text.source import load_text
-from .inputs import COMMAS, listed_vertex, vertex
+from .._input.text.titled_rows import syntax_of
+from .inputs import listed_vertex, vertex
 
 
 def read_vertex_weights(graph: AnyGraph, path: str | None) -> dict[Any, float] | None:
@@ -39,7 +40,7 @@ def read_positions(graph: AnyGraph, path: str) -> dict[Any, tuple[float, float]]
 def read_candidates(graph: AnyGraph, path: str) -> tuple[list[Any], list[float]]:
     """From rows FROM,TO,COST, or FROM,TO throughout."""
     text, pairs, costs = load_text(path), [], []
-    has_costs = any(any(row.fields[2:]) for row in text.rows(COMMAS))
+    has_costs = any(any(row.fields[2:]) for row in text.rows(syntax_of(text)))
     shape = f"two names{' and a cost' * has_costs}, with commas between them"
     for line, names, numbers in _rows(graph, text, 2, int(has_costs), shape):
         if has_costs and not numbers[0]:
@@ -64,7 +65,9 @@ def _rows(
     graph: AnyGraph, text: Text, names: int, numbers: int, shape: str
 ) -> Iterator[tuple[int, tuple[Any, ...], list[str]]]:
     """Below a header, if the first row has no number and no vertex."""
-    for at, (line, fields) in enumerate((row.line, row.fields) for row in text.rows(COMMAS)):
+    for at, (line, fields) in enumerate(
+        (row.line, row.fields) for row in text.rows(syntax_of(text))
+    ):
         if len(fields) < names + numbers or any(fields[names + numbers :]):
             raise text.error(line, f"expected {shape}")
         typed, rest = fields[:names], fields[names : names + numbers]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..._errors import FileError
-from .rows import Syntax
+from .rows import Syntax, Text
 from .sheets import load_sheet
 from .source import Source
 
@@ -30,9 +30,13 @@ def titled_rows(source: Source, sheet: str | None) -> TitledRows:
     if sheet is not None:
         raise FileError(source.name, None, "this is no workbook, so it has no sheets")
     text = source.text()
-    titles = _FIRST_LINE.findall(text.data[: 1 << 16])[0].decode(errors="replace")
-    syntax = Syntax(comments="", delimiter=max(_DELIMITERS, key=titles.count))
-    return TitledRows((row.line, row.fields) for row in text.rows(syntax))
+    return TitledRows((row.line, row.fields) for row in text.rows(syntax_of(text)))
+
+
+def syntax_of(text: Text) -> Syntax:
+    """With the delimiter that the first line has most often."""
+    first = _FIRST_LINE.findall(text.data[: 1 << 16])[0].decode(errors="replace")
+    return Syntax(comments="", delimiter=max(_DELIMITERS, key=first.count))
 
 
 def _text(value: Any) -> str:
