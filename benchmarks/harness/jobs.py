@@ -172,7 +172,7 @@ COHESION_JOBS = (
 )
 
 REPAIR_JOBS = tuple(
-    Job(f"k={k}", facts, Call(LEANCUT, "new_edges", (k,)), (Call(NETWORKX, "new_edges", (k,)),))
+    Job(f"to k={k}", facts, Call(LEANCUT, "new_edges", (k,)), (Call(NETWORKX, "new_edges", (k,)),))
     for k, facts in ((2, value_facts), (3, no_facts))
 )
 

@@ -294,7 +294,12 @@ def _seconds(seconds: float) -> str:
 
 
 def _bytes_per_edge(measurement: Measurement, m: int) -> str:
-    return "" if measurement.peak_bytes is None else f"{measurement.peak_bytes / m:,.0f}"
+    """Empty for a small graph, where the interpreter's own growth would hide it."""
+    return (
+        ""
+        if measurement.peak_bytes is None or m < 100_000
+        else f"{measurement.peak_bytes / m:,.0f}"
+    )
 
 
 def _markdown(rows: Sequence[Row], text_columns: int = 1) -> str:

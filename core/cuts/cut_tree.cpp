@@ -100,13 +100,23 @@ LooseTree find_sparse_tree(const EdgeList& graph, Weight k, Monitor& monitor) {
   return link_nodes(std::move(node_of), std::move(blocks.links), monitor);
 }
 
+LooseTree lifted(LooseTree tree, Array<Index> part_of, Monitor& monitor) {
+  monitor.each(length(part_of), [&](Index v) { part_of[v] = tree.node_of[part_of[v]]; });
+  return {std::move(part_of), std::move(tree.links)};
+}
+
+// What is known to be k-connected is contracted first. Each recursion loses a share of the edges.
 LooseTree find_tree(const EdgeList& graph, Weight k, Monitor& monitor) {
-  if (graph.n == 0 || (graph.m() - graph.m() / 8) / graph.n < k)
+  if (std::ranges::count_if(graph.weights, [&](Weight w) { return w >= k; }) > graph.m() / 8) {
+    DisjointSets sets = join_heavy_edges(graph, k, monitor);
+    auto [part_of, rest] = contract_sets(graph, sets, monitor);
+    return lifted(find_tree(rest.view(), k, monitor), std::move(part_of), monitor);
+  }
+  if (graph.n == 0 || (graph.m() - graph.m() / 8) / graph.n < k) {
     return find_sparse_tree(graph, k, monitor);
-  Contraction dense = contract_dense_parts(graph, static_cast<Index>(k), monitor);
-  LooseTree tree = find_sparse_tree(dense.graph.view(), k, monitor);
-  monitor.each(graph.n, [&](Index v) { dense.part_of[v] = tree.node_of[dense.part_of[v]]; });
-  return {std::move(dense.part_of), std::move(tree.links)};
+  }
+  auto [part_of, rest] = contract_dense_parts(graph, static_cast<Index>(k), monitor);
+  return lifted(find_sparse_tree(rest.view(), k, monitor), std::move(part_of), monitor);
 }
 
 // Calls cross(tree edge) for each tree edge between the ends of a graph edge, and counts them.

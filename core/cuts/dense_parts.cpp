@@ -2,10 +2,52 @@
 
 #include <algorithm>
 
-#include "support/disjoint_sets.hpp"
+#include "graph/repeats.hpp"
 #include "support/order.hpp"
 
 namespace leancut {
+namespace {
+
+void add_up_parallel_edges(EdgeBuffer& graph, Monitor& monitor) {
+  Array<Index> place = first_copies(graph.view(), monitor);
+  if (place.empty()) return;
+  Index kept = 0;
+  monitor.each(length(place), [&](Index e) {
+    if (place[e] == e) {
+      graph.edges[kept] = graph.edges[e];
+      graph.weights[kept] = graph.weights[e];
+      place[e] = kept++;
+    } else {
+      graph.weights[place[place[e]]] += graph.weights[e];
+    }
+  });
+  graph.edges.resize(kept);
+  graph.weights.resize(kept);
+}
+
+}  // namespace
+
+DisjointSets join_heavy_edges(const EdgeList& graph, Weight k, Monitor& monitor) {
+  DisjointSets sets(graph.n);
+  monitor.each(graph.m(), [&](Index e) {
+    if (graph.weights[e] >= k) sets.join(graph.edges[e].u, graph.edges[e].v);
+  });
+  return sets;
+}
+
+Contraction contract_sets(const EdgeList& graph, DisjointSets& sets, Monitor& monitor) {
+  Array<Index> part(graph.n);
+  monitor.each(graph.n, [&](Index v) { part[v] = sets.find(v); });
+  EdgeBuffer next(relabel_by_first_use(part, graph.n, monitor), /*has_weights=*/true);
+  if (next.n > 1) {
+    next.reserve(graph.m());
+    monitor.each(graph.m(), [&](Index e) {
+      next.add(part[graph.edges[e].u], part[graph.edges[e].v], graph.weights[e]);
+    });
+    add_up_parallel_edges(next, monitor);
+  }
+  return {std::move(part), std::move(next)};
+}
 
 // Each edge enters the first of k forests in which it closes no cycle. Vertices that one forest
 // joins are joined by all earlier ones too, so the last forest's trees are k-edge-connected.

@@ -2,9 +2,8 @@
 
 #include "cuts/adjacency_order.hpp"
 #include "cuts/cut_tree.hpp"
-#include "graph/repeats.hpp"
+#include "cuts/dense_parts.hpp"
 #include "support/lists.hpp"
-#include "support/order.hpp"
 #include "support/parallel.hpp"
 
 namespace leancut {
@@ -17,23 +16,6 @@ Array<Weight> weighted_degrees(const EdgeList& graph, Monitor& monitor) {
     degree[graph.edges[e].v] += graph.weights[e];
   });
   return degree;
-}
-
-void add_up_parallel_edges(EdgeBuffer& graph, Monitor& monitor) {
-  Array<Index> place = first_copies(graph.view(), monitor);
-  if (place.empty()) return;
-  Index kept = 0;
-  monitor.each(length(place), [&](Index e) {
-    if (place[e] == e) {
-      graph.edges[kept] = graph.edges[e];
-      graph.weights[kept] = graph.weights[e];
-      place[e] = kept++;
-    } else {
-      graph.weights[place[place[e]]] += graph.weights[e];
-    }
-  });
-  graph.edges.resize(kept);
-  graph.weights.resize(kept);
 }
 
 // Throughout, if the input has a cut below the bound, the contracted graph has a minimum one.
@@ -52,8 +34,7 @@ class Contractor {
       const auto lightest = static_cast<Index>(std::ranges::min_element(degree) - degree.begin());
       offer(degree[lightest], {&lightest, 1});
 
-      DisjointSets sets(graph_.n);
-      join_heavy_edges(sets);
+      DisjointSets sets = join_heavy_edges(graph_, bound_, monitor_);
       if (!shrinks(sets, kCheapShare)) join_dominant_edges(degree, sets);
       if (!shrinks(sets, kCheapShare)) {
         const Prefix prefix = join_in_adjacency_order(graph_, degree, bound_, sets, monitor_);
@@ -86,12 +67,6 @@ class Contractor {
     side_round_ = length(part_of_);
   }
 
-  void join_heavy_edges(DisjointSets& sets) const {
-    monitor_.each(graph_.m(), [&](Index e) {
-      if (graph_.weights[e] >= bound_) sets.join(graph_.edges[e].u, graph_.edges[e].v);
-    });
-  }
-
   // A vertex can follow an edge with half of its degree to the other side of a cut, which does not
   // grow (Padberg and Rinaldi). It may follow only one: two such edges can have a cut between them.
   void join_dominant_edges(std::span<const Weight> degree, DisjointSets& sets) const {
@@ -106,17 +81,9 @@ class Contractor {
   }
 
   void contract(DisjointSets& sets) {
-    Array<Index>& part = part_of_.emplace_back(graph_.n);
-    monitor_.each(graph_.n, [&](Index v) { part[v] = sets.find(v); });
-    EdgeBuffer next(relabel_by_first_use(part, graph_.n, monitor_), /*has_weights=*/true);
-    if (next.n > 1) {
-      next.reserve(graph_.m());
-      monitor_.each(graph_.m(), [&](Index e) {
-        next.add(part[graph_.edges[e].u], part[graph_.edges[e].v], graph_.weights[e]);
-      });
-      add_up_parallel_edges(next, monitor_);
-    }
-    contracted_ = std::move(next);
+    Contraction next = contract_sets(graph_, sets, monitor_);
+    part_of_.push_back(std::move(next.part_of));
+    contracted_ = std::move(next.graph);
     graph_ = contracted_.view();
   }
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
@@ -82,6 +83,11 @@ class Lists:
         """With each list sorted. No item may be negative."""
         entries = np.sort(self.owners().astype(np.int64) << 32 | self.items)
         return self.holding((entries & 0xFFFFFFFF).astype(np.int32))
+
+
+def is_masked(values: object) -> bool:
+    """Whether some are masked. No array is before `numpy.ma` is loaded, which takes time."""
+    return "numpy.ma" in sys.modules and bool(np.ma.is_masked(values))
 
 
 def distinct(values: _Array) -> _Array:

@@ -10,7 +10,7 @@ from typing import Any, TypeGuard
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import MAX_REAL_TOTAL, MAX_TOTAL_WEIGHT, UNBOUNDED, Lists, Weights
+from .._arrays import MAX_REAL_TOTAL, MAX_TOTAL_WEIGHT, UNBOUNDED, Lists, Weights, is_masked
 from .._errors import InputError, InputTypeError
 from .._saved import Reader, require
 
@@ -108,7 +108,7 @@ def totals(lists: Lists) -> Weights:
 
 def _as_array(weights: Any) -> NDArray[Any]:
     """Of numbers where that rounds nothing, and else of objects."""
-    if np.ma.is_masked(weights):
+    if is_masked(weights):
         raise InputError("the weights have masked entries")
     if isinstance(weights, str | bytes | dict | set) or not np.iterable(weights):
         raise InputTypeError(f"weights must be a sequence of numbers, not {weights!r}")

@@ -13,7 +13,7 @@ from typing import Any, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._arrays import Indices, Offsets
+from ..._arrays import Indices, Offsets, is_masked
 from ..._errors import InputError, InputTypeError
 from ..checks import check_size, whole_number
 from ..labels import given_labels
@@ -139,7 +139,7 @@ def _remedy(shape: tuple[int, ...]) -> str:
 
 
 def _number_array(array: NDArray[Any], n: int | None, what: str = "edge") -> tuple[Indices, Names]:
-    if np.ma.is_masked(array):
+    if is_masked(array):
         raise InputError(f"the {what} array has masked entries")
     if array.dtype.kind not in "iu":
         raise InputTypeError(f"the {what} array must hold integers, not {array.dtype}")
