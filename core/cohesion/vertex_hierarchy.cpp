@@ -84,19 +84,19 @@ Index sure_connectivity(const Induced& piece, Index least) {
   return std::min(least, least + 2 - (piece.size() - least));
 }
 
-struct Piece {
+struct OpenPart {
   Induced part;
   bool is_trusted;  // its order
 };
 
-struct Found {
+struct Parts {
   std::vector<Induced> blocks;
-  std::vector<Piece> pieces;
+  std::vector<OpenPart> pieces;
 };
 
 // A k-connected set never lies on both sides of a smaller separator. What is left of a piece that
 // lost a side may have lost paths too, so it is swept again.
-void split(Piece open, Index k, Found& found, Monitor& monitor) {
+void split(OpenPart open, Index k, Parts& found, Monitor& monitor) {
   Induced& piece = open.part;
   peel(piece, k, monitor);
   if (piece.size() == 0) return;
@@ -125,19 +125,19 @@ void split(Piece open, Index k, Found& found, Monitor& monitor) {
 // In rounds, whose pieces are split side by side if they are large enough.
 std::vector<Induced> blocks_within(Induced whole, Index k, Monitor& monitor) {
   constexpr Index kWorthAThread = 1 << 12;
-  Found all;
+  Parts all;
   for (all.pieces.push_back({std::move(whole), true}); !all.pieces.empty();) {
-    std::vector<Piece> round = std::exchange(all.pieces, {});
-    const auto size = [](const Piece& piece) { return piece.part.size(); };
+    std::vector<OpenPart> round = std::exchange(all.pieces, {});
+    const auto size = [](const OpenPart& piece) { return piece.part.size(); };
     std::ranges::stable_sort(round, std::greater{}, size);
     if (size(round[0]) < kWorthAThread) {
-      for (Piece& piece : round) split(std::move(piece), k, all, monitor);
+      for (OpenPart& piece : round) split(std::move(piece), k, all, monitor);
       continue;
     }
-    std::vector<Found> each(round.size());
+    std::vector<Parts> each(round.size());
     each_task(length(round), monitor,
               [&](Index i, Monitor& own) { split(std::move(round[i]), k, each[i], own); });
-    for (Found& found : each) {
+    for (Parts& found : each) {
       std::ranges::move(found.blocks, std::back_inserter(all.blocks));
       std::ranges::move(found.pieces, std::back_inserter(all.pieces));
     }
