@@ -33,7 +33,7 @@ def relaxed(
     optimize = scipy_module("optimize", "a choice among candidates")
     options = _within(deadline)
     found = _patiently(
-        lambda: optimize.linprog(costs, -rows, -demands, bounds=(0, 1), options=options)
+        lambda: optimize.linprog(costs, -_narrow(rows), -demands, bounds=(0, 1), options=options)
     )
     return (found.x, np.maximum(-found.ineqlin.marginals, 0)) if found.status == 0 else None
 
@@ -46,11 +46,17 @@ def whole(
     arguments = {
         "integrality": 1,
         "bounds": optimize.Bounds(0, 1),
-        "constraints": optimize.LinearConstraint(rows, demands),
+        "constraints": optimize.LinearConstraint(_narrow(rows), demands),
         "options": {"mip_rel_gap": 0, **_within(deadline)},
     }
     found = _patiently(lambda: optimize.milp(costs, **arguments))
     return found.x, found.mip_dual_bound or 0, found.status == 0
+
+
+def _narrow(rows: Any) -> Any:
+    """Older releases of SciPy pass only 32-bit indices on to HiGHS."""
+    places = rows.indices.astype(np.int32), rows.indptr.astype(np.int32)
+    return type(rows)((rows.data, *places), shape=rows.shape)
 
 
 def _within(deadline: float) -> dict[str, float]:
