@@ -3,6 +3,7 @@
 #include "cactus/nested_cuts.hpp"
 #include "cuts/cut_tree.hpp"
 #include "cuts/global_cut.hpp"
+#include "graph/degrees.hpp"
 
 namespace leancut {
 namespace {
@@ -22,9 +23,8 @@ Unsplit with_weights(const EdgeList& graph, Monitor& monitor) {
 
 // One tree gives both, since no cut above the least degree matters.
 Unsplit without_weights(const EdgeList& graph, Monitor& monitor) {
-  Array<Index> degree(graph.n, 0);
-  monitor.each(graph.m(), [&](Index e) { ++degree[graph.edges[e].u], ++degree[graph.edges[e].v]; });
-  const CutTree tree = cut_tree(graph, std::ranges::min(degree) + 1, monitor);
+  const Weight least = std::ranges::min(weighted_degrees(graph, monitor));
+  const CutTree tree = cut_tree(graph, least + 1, monitor);
   const Weight size = std::ranges::min(tree.size);
   return {size, merge_nodes(tree.node_of, tree.parent, tree.size, size + 1, monitor)};
 }

@@ -4,6 +4,7 @@
 #include "cohesion/hierarchy.hpp"
 #include "cuts/subgraphs.hpp"
 #include "graph/adjacency.hpp"
+#include "graph/degrees.hpp"
 #include "support/disjoint_sets.hpp"
 #include "support/order.hpp"
 
@@ -12,10 +13,7 @@ namespace {
 
 // By vertex, a level that it does not exceed: its core number, or with weights its degree.
 Array<Weight> level_bounds(const EdgeList& graph, Monitor& monitor) {
-  Array<Weight> bound(graph.n, 0);
-  monitor.each(graph.m(), [&](Index e) {
-    for (const Index v : {graph.edges[e].u, graph.edges[e].v}) bound[v] += graph.weight(e);
-  });
+  Array<Weight> bound = weighted_degrees(graph, monitor);
   if (graph.weighted()) return bound;
   const Adjacency adjacency(graph, /*with_edges=*/false, monitor);
   Array<Index> left(graph.n), weak;

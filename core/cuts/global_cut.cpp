@@ -3,20 +3,12 @@
 #include "cuts/adjacency_order.hpp"
 #include "cuts/cut_tree.hpp"
 #include "cuts/dense_parts.hpp"
+#include "graph/degrees.hpp"
 #include "support/lists.hpp"
 #include "support/parallel.hpp"
 
 namespace leancut {
 namespace {
-
-Array<Weight> weighted_degrees(const EdgeList& graph, Monitor& monitor) {
-  Array<Weight> degree(graph.n, 0);
-  monitor.each(graph.m(), [&](Index e) {
-    degree[graph.edges[e].u] += graph.weights[e];
-    degree[graph.edges[e].v] += graph.weights[e];
-  });
-  return degree;
-}
 
 // Throughout, if the input has a cut below the bound, the contracted graph has a minimum one.
 class Contractor {

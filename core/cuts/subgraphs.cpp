@@ -5,6 +5,7 @@
 
 #include "cuts/cut_tree.hpp"
 #include "flow/local_flow.hpp"
+#include "graph/degrees.hpp"
 #include "support/lists.hpp"
 #include "support/order.hpp"
 
@@ -136,10 +137,7 @@ struct Open {
   // Returns whether no vertex of degree < k is left.
   bool drop_weak_vertices(Weight k, Monitor& monitor) {
     for (int slow_passes = 0; slow_passes < 2;) {
-      Array<Weight> degree(graph.n, 0);
-      monitor.each(graph.m(), [&](Index e) {
-        for (const Index v : {graph.edges[e].u, graph.edges[e].v}) degree[v] += graph.weight(e);
-      });
+      const Array<Weight> degree = weighted_degrees(graph, monitor);
       Flags is_strong(graph.n);
       std::ranges::transform(degree, is_strong.begin(), [&](Weight own) { return own >= k; });
       const auto weak = std::ranges::count(is_strong, false);

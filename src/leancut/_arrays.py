@@ -99,6 +99,12 @@ def distinct(values: _Array) -> _Array:
     return kept
 
 
+def distinct_pairs(u: Integers, v: Integers) -> Indices:
+    """The pairs that are no loops, each once and with its smaller end first, rising."""
+    keys = distinct((np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v))[u != v])
+    return np.column_stack([keys >> 32, keys & 0xFFFFFFFF]).astype(np.int32)
+
+
 def edges_where(edges: Indices, mask: Mask) -> Indices:
     """`edges[mask]`. NumPy is several times faster when it sees each row as one number."""
     return np.ascontiguousarray(edges).view(np.int64).ravel()[mask].view(np.int32).reshape(-1, 2)

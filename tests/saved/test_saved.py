@@ -184,3 +184,14 @@ def test_damage_is_refused_or_harmless(seed, name, tmp_path):
         assert answers(loaded) == expected or repaired
         with suppress(lc.LeancutError):
             lc.verify(JOBS[name][0], loaded)
+
+
+def assert_damage_is_refused_or_harmless(source, path, tries, answers, use):
+    """A copy that opens can be used, and with its own checksums it has the same answers."""
+    rng, expected = random.Random(0), answers(lc.load(source))
+    for _ in range(tries):
+        repaired = damage(source, path, rng)
+        with suppress(lc.LeancutError):
+            loaded = lc.load(path)
+            assert repaired or answers(loaded) == expected
+            use(loaded)

@@ -1,12 +1,10 @@
 """Version 3 of the saved format: worst failures, and the attributes of vertices."""
 
 import pickle
-import random
-from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from test_saved import damage
+from test_saved import assert_damage_is_refused_or_harmless
 from test_saved_what_if import GRAPH, V3
 from test_version_2 import version_of
 
@@ -55,13 +53,9 @@ def test_an_open_bound_is_kept(tmp_path):
 
 @every_job
 def test_damage_is_refused_or_harmless(name, tmp_path):
-    rng, source = random.Random(0), V3 / f"{name}.leancut"
-    expected = answers(lc.load(source))
-    for _ in range(80):
-        repaired = damage(source, tmp_path / "a", rng)
-        with suppress(lc.LeancutError):
-            loaded = lc.load(tmp_path / "a")
-            assert repaired or answers(loaded) == expected
-            if isinstance(loaded, lc.Failure):
-                loaded.summary()
-                lc.verify(GRAPH, loaded)
+    def use(loaded):
+        if isinstance(loaded, lc.Failure):
+            loaded.summary()
+            lc.verify(GRAPH, loaded)
+
+    assert_damage_is_refused_or_harmless(V3 / f"{name}.leancut", tmp_path / "a", 80, answers, use)

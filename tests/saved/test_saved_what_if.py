@@ -1,13 +1,11 @@
 """Version 3 of the saved format: the failure oracle and its outcomes."""
 
 import pickle
-import random
-from contextlib import suppress
 from math import inf
 from pathlib import Path
 
 import pytest
-from test_saved import damage
+from test_saved import assert_damage_is_refused_or_harmless
 from test_version_2 import version_of
 
 import leancut as lc
@@ -56,12 +54,9 @@ def test_round_trips_after_use(name, tmp_path):
 
 @pytest.mark.parametrize("name", JOBS)
 def test_damage_is_refused_or_harmless(name, tmp_path):
-    rng, source = random.Random(0), V3 / f"{name}.leancut"
-    expected = answers(lc.load(source))
-    for _ in range(80):
-        repaired = damage(source, tmp_path / "a", rng)
-        with suppress(lc.LeancutError):
-            loaded = lc.load(tmp_path / "a")
-            assert answers(loaded) == expected or repaired
-            if name == "outcomes":
-                lc.verify(GRAPH, loaded)
+    def use(loaded):
+        answers(loaded)
+        if name == "outcomes":
+            lc.verify(GRAPH, loaded)
+
+    assert_damage_is_refused_or_harmless(V3 / f"{name}.leancut", tmp_path / "a", 80, answers, use)

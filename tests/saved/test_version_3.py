@@ -1,11 +1,9 @@
 """Version 3 of the saved format: cacti, separators, SPQR trees, blocks and new edges."""
 
 import pickle
-import random
-from contextlib import suppress
 
 import pytest
-from test_saved import damage
+from test_saved import assert_damage_is_refused_or_harmless
 from test_saved_what_if import V3
 from test_version_2 import version_of
 
@@ -62,11 +60,8 @@ def test_round_trips(name, tmp_path):
 
 @every_job
 def test_damage_is_refused_or_harmless(name, tmp_path):
-    rng, source = random.Random(0), V3 / f"{name}.leancut"
-    expected = answers(lc.load(source))
-    for _ in range(150):
-        repaired = damage(source, tmp_path / "a", rng)
-        with suppress(lc.LeancutError):
-            loaded = lc.load(tmp_path / "a")
-            assert answers(loaded) == expected or repaired
-            lc.verify(graph_for(name), loaded)
+    def use(loaded):
+        answers(loaded)
+        lc.verify(graph_for(name), loaded)
+
+    assert_damage_is_refused_or_harmless(V3 / f"{name}.leancut", tmp_path / "a", 150, answers, use)

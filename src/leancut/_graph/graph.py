@@ -256,3 +256,8 @@ def with_notes(graph: Graph, notes: tuple[str, ...]) -> Graph:
 def has_parallel_edges(edges: Indices) -> bool:
     _, _, repeats = _core.simplify(edges)
     return repeats > 0
+
+
+def without_parallel_edges(graph: Graph) -> Graph:
+    """For the jobs that count vertices. A multigraph loses its weights and labels too."""
+    return graph_of_indices(graph.edges, graph.names) if graph.multigraph else graph

@@ -10,8 +10,9 @@ import numpy as np
 from .. import _core
 from .._arrays import Indices
 from .._errors import InputError
-from .._graph import Graph, graph_of_indices
+from .._graph import Graph
 from .._graph.checks import whole_number
+from .._graph.graph import without_parallel_edges
 from .._results import SeparatorList
 from .._results.cactus import MOST_ROWS
 from .arguments import GraphLike, as_graph
@@ -58,9 +59,7 @@ class SeparatorIterator(Iterator[frozenset[Any]]):
     """The number of vertices in each, or None if there is no separator."""
 
     def __init__(self, graph: Graph) -> None:
-        self._graph = (
-            graph_of_indices(graph.edges.copy(), graph.names) if graph.multigraph else graph
-        )
+        self._graph = without_parallel_edges(graph)
         first = vertex_separator(self._graph)
         self.size = None if first is None else len(first)
         self._given = 0

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from .. import _core
 from .._arrays import MAX_VERTICES
 from .._errors import InputError
-from .._graph import Graph, graph_of_indices
+from .._graph import Graph
 from .._graph.checks import whole_bound
+from .._graph.graph import without_parallel_edges
 from .._graph.weights import are_real
 from .._results import Hierarchy
 from .arguments import GraphLike, as_graph, check_choice, check_k, check_optional_k
@@ -97,7 +96,7 @@ def cohesive_blocks(g: GraphLike, k: int | None = None, *, disjoint: str = "vert
 
 
 def _by_vertices(graph: Graph, least: int, k: int | None) -> Hierarchy:
-    simple = graph_of_indices(np.array(graph.edges), graph.names) if graph.multigraph else graph
+    simple = without_parallel_edges(graph)
     levels = min(least, MAX_VERTICES), min(whole_bound(k), MAX_VERTICES)
     return Hierarchy(
         graph.names, "vertex", least, k, *_core.vertex_hierarchy(graph.n, simple.edges, *levels)

@@ -10,7 +10,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._arrays import Indices, Mask
+from .. import _core
+from .._arrays import Indices
 from .._graph import Graph, Names, graph_of_indices
 from .._jobs import augment, minimum_edge_cut
 from .arguments import as_k
@@ -86,14 +87,10 @@ def _fewest_simple(graph: Graph, k: int) -> Indices:
     for attempt in range(1, _ATTEMPTS):
         grown = graph_of_indices(np.argsort(order).astype(np.int32)[edges], names, multigraph=True)
         edges = np.concatenate([edges, order[augment(grown, k).edge_indices]])
-        if (is_kept := _are_first(edges)).all():
+        if not len(first := _core.first_copies(graph.n, edges)):
             return np.sort(edges[graph.m :])
+        is_kept = first == np.arange(len(edges))
         others = attempt * np.count_nonzero(~is_kept)
         is_kept[rng.integers(graph.m, len(edges), size=others)] = False
         edges, order = edges[is_kept], rng.permutation(order)
     raise NotImplementedError("leancut found no optimal plan without parallel edges")
-
-
-def _are_first(edges: Indices) -> Mask:
-    first = np.unique(np.sort(edges) @ [2**31, 1], return_index=True)[1]
-    return np.bincount(first, minlength=len(edges)) > 0

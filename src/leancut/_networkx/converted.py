@@ -8,7 +8,8 @@ from typing import Any
 
 import networkx as nx
 
-from .._graph import Graph, graph_of_indices
+from .._graph import Graph
+from .._graph.graph import without_parallel_edges
 
 
 class Converted:
@@ -36,8 +37,7 @@ class Converted:
 
     def simple_graph(self) -> Graph:
         """Without parallel edges too."""
-        graph = self.graph()
-        return graph_of_indices(graph.edges, graph.names) if graph.multigraph else graph
+        return without_parallel_edges(self.graph())
 
     def __reduce__(self) -> tuple[type[None], tuple[()]]:
         """None, a miss in the cache, so that the pickle of a NetworkX graph needs no leancut."""

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._arrays import Indices, Integers, Mask, distinct
+from .._arrays import Indices, Integers, Mask, distinct_pairs
 from .._graph import Graph, graph_of_indices
 from .._jobs.stakes import importance_units
 from .._results.stakes import Stakes
@@ -55,9 +55,7 @@ def components(n: int, edges: Indices) -> Indices:
 
 def contracted(edges: Indices, part: Integers) -> Indices:
     """The pairs of different parts that some edge joins, each once."""
-    u, v = part[edges].astype(np.int64).T
-    pairs = distinct((np.minimum(u, v) << 32 | np.maximum(u, v))[u != v])
-    return np.column_stack([pairs >> 32, pairs & 0xFFFFFFFF]).astype(np.int32)
+    return distinct_pairs(*part[edges].T)
 
 
 def first_of_each(label: Integers, order: Integers) -> Integers:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._arrays import Positions, distinct
+from ..._arrays import Positions, distinct_pairs
 from ..._errors import InputError, InputTypeError
 from ..._graph import Graph
 from ..._graph.checks import whole_number
@@ -58,13 +58,11 @@ def near_pairs(
     points = _on_the_sphere(points[placed]) if geographic else points[placed]
     tree = scipy_module("spatial", "the search for near pairs").KDTree(points)
     others = tree.query(points, min(count + 1, len(points)))[1]
-    own = np.arange(len(points))[:, None]
-    keys = distinct((np.minimum(own, others) << 32 | np.maximum(own, others))[own != others])
-    pairs = np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
+    pairs = distinct_pairs(np.arange(len(points))[:, None], others)
     distances = np.linalg.norm(points[pairs[:, 0]] - points[pairs[:, 1]], axis=1)
     if geographic:
         distances = 2 * _EARTH_RADIUS * np.arcsin(np.minimum(distances / 2, 1))
-    return graph.names.pairs(placed[pairs]), distances
+    return graph.names.pairs(placed[pairs].astype(np.int32)), distances
 
 
 def _by_vertex(graph: Graph, positions: Any) -> Positions:
