@@ -61,14 +61,15 @@ bool degrees_are_within(const EdgeList& graph, Weight most, Monitor& monitor) {
 // degree or no flow has many units. There they get about the time that preflows would take, before
 // those start afresh.
 SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, Weight k, Monitor& monitor) {
-  constexpr std::int64_t kScansPerEdge = 256, kFewUnits = 32;
+  constexpr Index kMostScans = 128;
+  constexpr Weight kFewUnits = 32;
   Weight total = graph.m();
   monitor.each(length(graph.weights), [&](Index e) { total += std::min(graph.weights[e], k) - 1; });
   if (total == graph.m()) return sweep_with<Network>(graph, blocks, k, monitor);
   if (k <= std::max(kFewUnits, 2 * total / graph.n) ||
       degrees_are_within(graph, kFewUnits, monitor)) {
     try {
-      return sweep_with<Network>(graph, blocks, k, monitor, kScansPerEdge * graph.m());
+      return sweep_with<Network>(graph, blocks, k, monitor, kMostScans);
     } catch (const TooMuchWork&) {  // on to the preflows
     }
   }

@@ -1,113 +1,159 @@
 #include "cuts/element_tree.hpp"
 
-#include <numeric>
-
+#include "cuts/element_chains.hpp"
 #include "cuts/rooting.hpp"
-#include "cuts/shallow_cuts.hpp"
 #include "cuts/sweep.hpp"
 #include "graph/repeats.hpp"
 #include "graph/sparsify.hpp"
 #include "support/order.hpp"
-#include "support/parallel.hpp"
 
 namespace leancut {
 namespace {
 
-// Edges that give the same cuts of size < k, with no two loose ones parallel.
-Array<Index> edges_to_keep(const EdgeList& graph, bool multigraph,
-                           std::span<const Weight> capacities, Weight k, Monitor& monitor) {
-  if (!multigraph && !graph.weighted() && graph.n > 0 && graph.m() / graph.n / 2 >= k) {
-    return sparse_certificate(graph, false, k, monitor);
+// A dense graph is first thinned to edges that give the same cuts of size < k.
+ElementBlocks sparse_blocks(const EdgeList& graph, bool multigraph,
+                            std::span<const Weight> capacities, Weight k, bool splits,
+                            Monitor& monitor) {
+  if (multigraph || graph.weighted() || graph.m() / graph.n / 2 < k) {
+    return find_element_blocks(graph, {}, capacities, splits, monitor);
   }
-  Array<Index> kept(graph.m());
-  std::iota(kept.begin(), kept.end(), 0);
-  if (const auto first = multigraph ? first_copies(graph, monitor) : Array<Index>{};
-      !first.empty()) {
-    std::erase_if(kept, [&](Index e) {
-      return first[e] != e && (capacities[graph.edges[e].u] || capacities[graph.edges[e].v]);
+  const Array<Index> kept = sparse_certificate(graph, false, k, monitor);
+  Array<Edge> edges(kept.size());
+  monitor.each(length(kept), [&](Index i) { edges[i] = graph.edges[kept[i]]; });
+  return find_element_blocks({graph.n, edges, {}}, kept, capacities, splits, monitor);
+}
+
+// Drops the loops, and all parallel edges at a joint but the first.
+void drop_idle_edges(ElementGraph& graph, Monitor& monitor) {
+  EdgeBuffer& buffer = graph.edges;
+  const auto keep = [&](auto stays) {
+    Index m = 0;
+    monitor.each(length(buffer.edges), [&](Index e) {
+      buffer.edges[m] = buffer.edges[e];
+      graph.edge_names[m] = graph.edge_names[e];
+      if (buffer.weighted) buffer.weights[m] = buffer.weights[e];
+      m += stays(e, buffer.edges[e].u, buffer.edges[e].v);
     });
-  }
+    buffer.edges.resize(m);
+    buffer.weights.resize(buffer.weighted ? m : 0);
+  };
+  keep([](Index, Index u, Index v) { return u != v; });
+  const Array<Index> first = first_copies(buffer.view(), monitor);
+  if (first.empty()) return;
+  keep([&](Index e, Index u, Index v) {
+    return first[e] == e || graph.capacities[u] + graph.capacities[v] == 0;
+  });
+}
+
+// Drops the vertices that have no edge, with the blocks that this empties. Returns the old numbers
+// of the others.
+Array<Index> drop_lone_vertices(ElementBlocks& blocks, Monitor& monitor) {
+  ElementGraph& graph = blocks.graph;
+  Array<Edge>& edges = graph.edges.edges;
+  Flags has_edge(graph.edges.n, false);
+  monitor.each(length(edges), [&](Index e) { has_edge[edges[e].u] = has_edge[edges[e].v] = true; });
+  Array<Index> kept, number(graph.edges.n + 1);
+  kept.reserve(graph.edges.n);
+  monitor.each(graph.edges.n, [&](Index v) {
+    number[v] = length(kept);
+    if (!has_edge[v]) return;
+    graph.capacities[number[v]] = graph.capacities[v];
+    graph.vertex_names[number[v]] = graph.vertex_names[v];
+    kept.push_back(v);
+  });
+  if (length(kept) == graph.edges.n) return kept;
+  number.back() = graph.edges.n = length(kept);
+  each_in_parallel(length(edges), monitor,
+                   [&](Index e) { edges[e] = {number[edges[e].u], number[edges[e].v]}; });
+  for (Index& start : blocks.first) start = number[start];
+  blocks.first.erase(std::ranges::unique(blocks.first).begin(), blocks.first.end());
   return kept;
 }
 
-// The graph with its vertices in depth-first order, so that each component is a run of numbers.
-struct Renumbered {
-  EdgeBuffer graph;
-  Array<Weight> capacities;
-  Array<Index> original, first;
+// Uses up the blocks' graph. The forest is on its vertices, of which the lone ones lead themselves.
+CutForest sweep_element_blocks(ElementBlocks& blocks, Weight k, Weight known, Monitor& monitor) {
+  Array<Index> leader(blocks.graph.edges.n);
+  std::iota(leader.begin(), leader.end(), 0);
+  const Array<Index> kept = drop_lone_vertices(blocks, monitor);
+  ElementNetwork network(blocks.graph, monitor);
+  blocks.graph = {};
+  CutForest forest = sweep(std::move(network), blocks.first, k, known, monitor);
+  monitor.each(length(kept), [&](Index v) { leader[kept[v]] = kept[forest.leader[v]]; });
+  forest.leader = std::move(leader);
+  monitor.each(length(forest.links), [&](Index i) {
+    forest.links[i].u = kept[forest.links[i].u];
+    forest.links[i].v = kept[forest.links[i].v];
+  });
+  return forest;
+}
 
-  Renumbered(const EdgeList& whole, std::span<const Index> kept,
-             std::span<const Weight> capacity_of, Monitor& monitor)
-      : graph(whole.n, whole.weighted()), capacities(whole.n) {
-    graph.reserve(kept.size());
-    monitor.each(length(kept), [&](Index i) {
-      graph.add(whole.edges[kept[i]].u, whole.edges[kept[i]].v, whole.weight(kept[i]));
-    });
-    Blocks components = find_blocks(graph.view(), 1, monitor);
-    original = std::move(components.preorder);
-    Array<Index> number(whole.n);
-    monitor.each(whole.n, [&](Index v) {
-      number[original[v]] = v;
-      capacities[v] = capacity_of[original[v]];
-      if (v == 0 || components.block_of[original[v]] != components.block_of[original[v - 1]]) {
-        first.push_back(v);
-      }
-    });
-    first.push_back(whole.n);
-    each_in_parallel(length(kept), monitor, [&](Index e) {
-      graph.edges[e] = {number[graph.edges[e].u], number[graph.edges[e].v]};
-    });
-  }
-};
+// The links join vertices, and cuts[i] is that of link i.
+ElementTree with_cuts_in_order(Array<Index> node_of, Array<Link> links, const Lists& cuts,
+                               Monitor& monitor) {
+  // Until the tree is in order, each link has its own index for a size.
+  Array<Weight> sizes(links.size());
+  monitor.each(length(links), [&](Index i) { sizes[i] = std::exchange(links[i].size, i); });
+  ElementTree result{
+      put_in_order(link_nodes(std::move(node_of), std::move(links), monitor), monitor), {}};
+
+  monitor.begin("listing the cuts", 0);
+  Array<Weight>& size = result.tree.size;
+  Array<std::int64_t>& begin = result.cuts.begin;
+  begin.resize(size.size() + 1);
+  const auto cut_at = [&](Index i) { return cuts[static_cast<Index>(size[i])]; };
+  monitor.each(length(size), [&](Index i) { begin[i + 1] = begin[i] + length(cut_at(i)); });
+  result.cuts.items.resize(begin.back());
+  each_in_parallel(length(size), monitor, [&](Index i) {
+    const auto start = result.cuts.items.begin() + begin[i];
+    std::sort(start, std::ranges::copy(cut_at(i), start).out);
+    size[i] = sizes[size[i]];
+  });
+  return result;
+}
 
 }  // namespace
 
 ElementTree element_tree(const EdgeList& graph, bool multigraph, std::span<const Weight> capacities,
                          Weight k, Monitor& monitor) {
-  const auto is_terminal = [&](Index v) { return capacities[v] == 0; };
-  const auto vertices = std::views::iota(0, graph.n);
-  const auto anchor = std::ranges::find_if(vertices, is_terminal);
-  if (anchor == vertices.end()) return {{Array<Index>(graph.n, kNone), {}, {}}, {}};
+  if (std::ranges::find(capacities, 0) == capacities.end())
+    return {{Array<Index>(graph.n, kNone), {}, {}}, {}};
 
-  const Array<Index> kept = edges_to_keep(graph, multigraph, capacities, k, monitor);
-  Renumbered local(graph, kept, capacities, monitor);
-  ElementNetwork network(local.graph.view(), local.capacities, monitor);
-  local.graph = {0, false};
-  const CutForest forest = sweep(network, local.first, k, monitor);
+  const bool splits = k > 1 && !graph.weighted() && std::ranges::max(capacities) <= 1;
+  ElementBlocks blocks = sparse_blocks(graph, multigraph, capacities, k, splits, monitor);
+  const Array<Bypassed> bypassed = splits ? bypass_chains(blocks, monitor) : Array<Bypassed>{};
+  if (multigraph || !bypassed.empty()) drop_idle_edges(blocks.graph, monitor);
+  const Array<Index> original = blocks.graph.vertex_names;
+  auto [leader, links, cuts] = sweep_element_blocks(blocks, k, /*known=*/splits ? 2 : 1, monitor);
 
-  // Until the tree is in order, the other vertices lie in the first terminal's node, and each link
-  // has its own index for a size.
-  const Array<Index>& original = local.original;
-  Array<Index> node_of(graph.n);
-  monitor.each(graph.n, [&](Index v) {
-    node_of[original[v]] = local.capacities[v] ? kNone : original[forest.leader[v]];
-  });
-  std::ranges::replace(node_of, kNone, Index{node_of[*anchor]});
-  relabel_by_first_use(node_of, graph.n, monitor);
-  Array<Link> links;
-  links.reserve(forest.links.size() + forest.roots.size());
-  for (const auto [u, v, _] : forest.links)
-    links.push_back({original[u], original[v], length(links)});
-  for (const Index root : std::span(forest.roots).subspan(1)) {
-    links.push_back({original[root], original[forest.roots[0]], kNone});
-  }
-  ElementTree result{
-      put_in_order(link_nodes(std::move(node_of), std::move(links), monitor), monitor), {}};
-  monitor.each(graph.n, [&](Index v) {
-    if (!is_terminal(v)) result.tree.node_of[v] = kNone;
-  });
-
-  monitor.begin("listing the cuts", 0);
-  monitor.each(length(result.tree.size), [&](Index i) {
-    if (const Weight link = std::exchange(result.tree.size[i], 0); link != kNone) {
-      result.tree.size[i] = forest.links[link].size;
-      for (const Index arc : network.arcs_at(forest.enclosed[link])) {
-        const Index element = network.element(arc);
-        result.cuts.items.push_back(element < 0 ? ~original[~element] : kept[element]);
-      }
-      std::ranges::sort(result.cuts.open());
+  // A bypassed terminal is a leaf on its host, and any other vertex follows it.
+  monitor.each(length(bypassed), [&](Index i) {
+    const auto& [v, host, cut] = bypassed.end()[-1 - i];
+    if (host == kNone) return;
+    if (k == 2 || capacities[original[v]] > 0) {
+      leader[v] = leader[host];
+    } else {
+      links.push_back({v, host, 2});
+      cuts.add(cut);
     }
-    result.cuts.close();
+  });
+  monitor.each(length(blocks.links), [&](Index i) {
+    links.push_back(blocks.links[i]);
+    cuts.add(blocks.cuts[i]);
+  });
+
+  // The joints wait in the node of the first terminal.
+  Array<Index> node_of(graph.n, leader[0]);
+  each_in_parallel(length(original), monitor, [&](Index v) {
+    if (capacities[original[v]] == 0) node_of[original[v]] = leader[v];
+  });
+  relabel_by_first_use(node_of, length(original), monitor);
+  each_in_parallel(length(links), monitor, [&](Index i) {
+    links[i].u = original[leader[links[i].u]];
+    links[i].v = original[leader[links[i].v]];
+  });
+  ElementTree result = with_cuts_in_order(std::move(node_of), std::move(links), cuts, monitor);
+  monitor.each(graph.n, [&](Index v) {
+    if (capacities[v] > 0) result.tree.node_of[v] = kNone;
   });
   return result;
 }

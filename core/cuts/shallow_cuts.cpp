@@ -82,6 +82,7 @@ class BlockFinder {
     groups_[v].end = length(preorder_);
     const Frame finished = frame;
     stack_.pop_back();
+    if (stack_.size() > 8) prefetch(adjacency_.head.data() + stack_.end()[-8].arc);
     if (parent != kNone) leave(finished, stack_.back());
     monitor_.tick(1);
   }

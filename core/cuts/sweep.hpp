@@ -7,27 +7,31 @@
 #include "flow/element_network.hpp"
 #include "flow/folding_network.hpp"
 #include "flow/search.hpp"
+#include "support/lists.hpp"
 
 namespace leancut {
 
 // A k-Gomory-Hu tree of each connected component.
 struct CutForest {
-  Array<Index> leader;    // by vertex: one fixed vertex of its k-edge-connected component
-  Array<Link> links;      // between leaders
-  Array<Index> enclosed;  // by link: the vertex or stand-in whose arcs are its cut
-  Array<Index> roots;     // a leader in each component
+  Array<Index> leader;  // by vertex: one fixed vertex of its k-edge-connected component
+  Array<Link> links;    // between leaders
+  Lists cuts;           // by link, from a network of elements: see ElementNetwork::element
 };
+
+inline constexpr Index kAnyScans = std::numeric_limits<Index>::max();
 
 // Component i has the vertices first[i]..first[i + 1] - 1, and must be 3-edge-connected; k > 3.
 // It is fastest when neighbours have close numbers. Throws TooMuchWork once its searches for paths
-// have scanned more arcs than the limit.
+// have scanned the arcs more often than that.
 CutForest sweep(Network network, std::span<const Index> first, Weight k, Monitor& monitor,
-                std::int64_t work_limit = std::numeric_limits<std::int64_t>::max());
+                Index most_scans = kAnyScans);
 
 // The same by push and relabel, which is faster where a flow would take many paths.
 CutForest sweep(FoldingNetwork network, std::span<const Index> first, Weight k, Monitor& monitor);
 
-// The same for connected components and any k. Joints get no leader.
-CutForest sweep(ElementNetwork& network, std::span<const Index> first, Weight k, Monitor& monitor);
+// The same for any k, where any two terminals of a component are known to have that many paths.
+// Each component must have a terminal. A joint's leader is on its side of each cut that spares it.
+CutForest sweep(ElementNetwork network, std::span<const Index> first, Weight k, Weight known,
+                Monitor& monitor);
 
 }  // namespace leancut

@@ -1,43 +1,17 @@
 #include "failures/inseparable.hpp"
 
+#include "graph/low_points.hpp"
+
 namespace leancut {
 
 // In a depth-first tree, a vertex joins its parent's class unless the parent is mortal, and no edge
-// leads from the subtree to above the parent.
+// leads from the subtree to above the parent, or out through an anchor.
 Array<Index> inseparable_classes(const Lists& neighbours, const Flags& mortal,
                                  std::span<const Index> anchors, Monitor& monitor) {
-  struct Frame {
-    Index v, scanned, low;
-  };
   const Index n = neighbours.size();
-  Array<Index> rank(n, kNone), leader(n), order;
-  Flags is_anchor(n, false);
-  for (const Index v : anchors) is_anchor[v] = true;
-  Array<Frame> stack;
-  const auto enter = [&](Index v) {
-    rank[leader[v] = v] = length(order);
-    order.push_back(v);
-    stack.push_back({v, 0, is_anchor[v] ? kNone : rank[v]});
-  };
+  LowPoints forest(n);
   const auto search = [&](Index root) {
-    if (rank[root] != kNone) return;
-    for (enter(root); !stack.empty(); monitor.tick(1)) {
-      Frame& frame = stack.back();
-      if (const auto around = neighbours[frame.v]; frame.scanned < length(around)) {
-        if (const Index w = around[frame.scanned++]; rank[w] == kNone) {
-          enter(w);
-        } else {
-          frame.low = std::min(frame.low, rank[w]);
-        }
-        continue;
-      }
-      const Frame child = frame;
-      stack.pop_back();
-      if (stack.empty()) break;
-      Frame& parent = stack.back();
-      if (!mortal[parent.v] || child.low < rank[parent.v]) leader[child.v] = parent.v;
-      parent.low = std::min(parent.low, child.low);
-    }
+    forest.search(root, [&](Index v) { return neighbours[v]; }, monitor);
   };
 
   // A mortal root would be parted from all its children, so such roots come last.
@@ -47,7 +21,21 @@ Array<Index> inseparable_classes(const Lists& neighbours, const Flags& mortal,
       if (mortal[v] == is_mortal) search(v);
     }
   }
-  for (const Index v : order) leader[v] = leader[leader[v]];
+
+  const auto nodes = forest.nodes();
+  Flags is_anchored(n, false);
+  for (const Index v : anchors) {
+    for (Index i = forest.node_of(v); i != kNone && !std::exchange(is_anchored[i], true);)
+      i = nodes[i].parent;
+  }
+  Array<Index> leader(n);
+  monitor.each(n, [&](Index i) {
+    const Index v = leader[nodes[i].vertex] = nodes[i].vertex;
+    if (nodes[i].parent == kNone) return;
+    const Index parent = nodes[nodes[i].parent].vertex;
+    if (!mortal[parent] || !nodes[i].hangs_on_parent() || is_anchored[i])
+      leader[v] = leader[parent];
+  });
   return leader;
 }
 

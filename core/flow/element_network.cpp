@@ -1,22 +1,49 @@
 #include "flow/element_network.hpp"
 
 #include <array>
-#include <limits>
 
 namespace leancut {
 
-ElementNetwork::ElementNetwork(const EdgeList& graph, std::span<const Weight> capacities,
-                               Monitor& monitor) {
-  edge_.reserve(8 * graph.edges.size());
-  edge_.resize(2 * graph.edges.size());
-  build(graph, monitor, [&](Index e, Index at_u, Index at_v) {
-    edge_[at_u] = edge_[at_v] = e;
-    return capacities[graph.edges[e].u] || capacities[graph.edges[e].v] ? 0 : graph.weight(e);
-  });
+ElementNetwork::ElementNetwork(const ElementGraph& graph, Monitor& monitor) {
+  const EdgeList edges = graph.edges.view();
+  ranges_.reserve(2 * static_cast<std::size_t>(edges.n));
   joints_.reserve(ranges_.capacity());
-  monitor.each(graph.n, [&](Index v) {
-    joints_.push_back({capacities[v], capacities[v], v, ranges_[v].end});
+  kinds_.reserve(ranges_.capacity());
+  monitor.each(edges.n,
+               [&](Index v) { add_vertex(graph.capacities[v], graph.vertex_names[v], 0); });
+  edge_.reserve(8 * edges.edges.size());
+  edge_.resize(2 * edges.edges.size());
+  build(edges, monitor, [&](Index e, Index at_u, Index at_v) {
+    edge_[at_u] = edge_[at_v] = graph.edge_names[e];
+    return is_terminal(edges.edges[e].u) && is_terminal(edges.edges[e].v) ? edges.weight(e) : 0;
   });
+  monitor.each(edges.n, [&](Index v) { joints_[v].limit = ranges_[v].end; });
+}
+
+ElementNetwork::ElementNetwork(const ElementNetwork& whole, std::span<const Index> members,
+                               Monitor& monitor)
+    : Network(whole, members, monitor) {
+  edge_.reserve(arcs_.capacity());
+  edge_.resize(arcs_.size());
+  joints_.reserve(ranges_.capacity());
+  kinds_.reserve(ranges_.capacity());
+  monitor.each(size(), [&](Index v) {
+    const Joint& joint = whole.joints_[members[v]];
+    add_vertex(joint.capacity, joint.name, ranges_[v].end);
+    if (joint.capacity > 0) return;
+    std::copy_n(whole.edge_.begin() + whole.ranges_[members[v]].begin, arc_count(v),
+                edge_.begin() + ranges_[v].begin);
+  });
+}
+
+void ElementNetwork::add_vertex(Weight capacity, Index name, Index limit) {
+  joints_.push_back({capacity, capacity, name, limit});
+  kinds_.push_back(capacity > 0 ? kRoomyJoint : kTerminal);
+}
+
+inline void ElementNetwork::set_spare(Index joint, Weight spare) {
+  joints_[joint].spare = spare;
+  kinds_[joint] = spare > 0 ? kRoomyJoint : kFullJoint;
 }
 
 Weight ElementNetwork::degree(Index v) const {
@@ -44,39 +71,29 @@ std::span<const Index> ElementNetwork::ways_back(Index joint) {
   return ways_;
 }
 
-Weight ElementNetwork::room(Index arc, Index onward) const {
-  const Index head = arcs_[arc].head;
-  if (!is_terminal(head))
-    return spare(head) + against(arc) + (onward == kNone ? 0 : against(onward));
-  return is_terminal(tail(arc)) ? arcs_[arc].residual : std::numeric_limits<Weight>::max();
+// The flow comes along the twin of the joint's arc `back`.
+inline void ElementNetwork::add_inflow(Index joint, Index back, Weight more) {
+  const Weight before = against(back), after = std::max<Weight>(0, arcs_[back].residual + more);
+  set_spare(joint, joints_[joint].spare + before - after);
+  if (after > 0) joints_[joint].way_back = back;
+  if (!is_listed(joint)) return;
+  if (after > 0) {
+    inflows_[joint].insert(back);
+  } else {
+    inflows_[joint].erase(back);
+  }
 }
 
 void ElementNetwork::push(Index arc, Weight amount) {
-  const auto add_inflow = [&](Index back, Weight more) {  // along an arc's twin, to its tail
-    Joint& joint = joints_[tail(back)];
-    if (joint.capacity == 0) return;
-    const Weight before = arcs_[back].residual;
-    joint.spare -= std::max<Weight>(0, before + more) - std::max<Weight>(0, before);
-    if (before + more > 0) joint.way_back = back;
-    if (!is_listed(tail(back))) return;
-    if (before + more > 0) {
-      inflows_[tail(back)].insert(back);
-    } else {
-      inflows_[tail(back)].erase(back);
-    }
-  };
-  add_inflow(arcs_[arc].twin, amount);
-  add_inflow(arc, -amount);
+  const auto [head, twin, _] = arcs_[arc];
+  if (!is_terminal(head)) add_inflow(head, twin, amount);
+  if (!is_terminal(tail(arc))) add_inflow(tail(arc), arc, -amount);
   Network::push(arc, amount);
 }
 
 void ElementNetwork::clear_flow_at(Index v) {
   Network::clear_flow_at(v);
-  joints_[v].spare = joints_[v].capacity;
-  for (const Index arc : arcs_at(v)) {
-    Joint& joint = joints_[arcs_[arc].head];
-    joint.spare = joint.capacity;
-  }
+  if (!is_terminal(v)) set_spare(v, joints_[v].capacity);
 }
 
 // Each cut joint hands its edges into the side to its copy. A new edge between the two carries the
@@ -108,8 +125,8 @@ Index ElementNetwork::detach(std::span<const Index> boundary) {
       inflow += against(arc);
       balance += arcs_[arc].residual;
     }
-    joints_[joint].spare += inflow - std::max<Weight>(0, balance);
-    joints_[copy].spare -= inflow + std::max<Weight>(0, -balance);
+    set_spare(joint, joints_[joint].spare + inflow - std::max<Weight>(0, balance));
+    set_spare(copy, joints_[copy].spare - inflow - std::max<Weight>(0, -balance));
     const Index outward = ranges_[copy].end++, inward = ranges_[joint].end++;
     arcs_[outward] = {joint, inward, -balance};
     arcs_[inward] = {copy, outward, balance};
@@ -117,7 +134,7 @@ Index ElementNetwork::detach(std::span<const Index> boundary) {
   }
 
   const Index stand_in = Network::detach(cut_);
-  joints_.resize(size(), Joint{});
+  while (length(joints_) < size()) add_vertex(0, kNone, 0);
   edge_.resize(arcs_.size());
   for (const Index at_side : arcs_at(stand_in)) {
     const Arc& arc = arcs_[at_side];
@@ -145,9 +162,9 @@ void ElementNetwork::reattach(Index stand_in) {
 
 // The two point to each other.
 void ElementNetwork::add_copy(Index joint) {
-  const Weight capacity = joints_[joint].capacity;
   joints_[joint].copy = size();
-  joints_.push_back({capacity, capacity, joints_[joint].original, 0, kNone, joint});
+  add_vertex(joints_[joint].capacity, joints_[joint].name, 0);
+  joints_.back().copy = joint;
   ranges_.push_back({0, 0});
 }
 

@@ -10,7 +10,7 @@ constexpr std::int64_t kNoLimit = std::numeric_limits<std::int64_t>::max();
 // These affect only the speed.
 constexpr std::int64_t kPrunedSearches = 3;  // before a call counts as wanting many paths
 constexpr Weight kFewPaths = 8;
-constexpr std::int64_t kFairWorkPerArc = 8;  // for finding a side
+constexpr std::int64_t kFairWorkPerArc = 24;  // for finding a side
 
 // A search that passes its horizon drops its flow where it stands. If the source lies in a small
 // side, most drops land outside it and fill its cut (Forster et al., SODA 2020). If that shows no
@@ -19,6 +19,7 @@ constexpr std::int64_t kFairWorkPerArc = 8;  // for finding a side
 template <class Searcher>
 auto LocalFlow<Searcher>::route(Index source, Weight demand) -> Outcome {
   begin(source, demand);
+  if (search_.borders_sinks(source, demand)) return Outcome::kRouted;
   const std::int64_t began = work();
   std::int64_t lost = 0;
   for (std::int64_t horizon = 8 * std::int64_t{network_.arc_count(source)};; horizon *= 4) {

@@ -35,7 +35,8 @@ class LocalFlow {
   // Makes room for the vertices that the network has gained.
   void grow() { search_.grow(); }
 
-  // Over many calls, a small side costs about its own size, however far away the sinks are.
+  // Over many calls, a small side costs about its own size, however far away the sinks are. No
+  // flow is sent if the source's own edges to the sinks would take it all.
   Outcome route(Index source, Weight demand);
 
   // Never gives kEnclosed.

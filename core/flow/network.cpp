@@ -9,6 +9,26 @@ Network::Network(const EdgeList& graph, Monitor& monitor) {
   build(graph, monitor, [&](Index e, Index, Index) { return graph.weight(e); });
 }
 
+Network::Network(const Network& whole, std::span<const Index> members, Monitor& monitor) {
+  Array<Index> number(whole.size());
+  ranges_.reserve(2 * members.size());
+  Index total = 0;
+  monitor.each(length(members), [&](Index v) {
+    number[members[v]] = v;
+    ranges_.push_back({total, total + whole.arc_count(members[v])});
+    total = ranges_.back().end;
+  });
+  arcs_.reserve(2 * static_cast<std::size_t>(total));
+  for (const Index v : members) {
+    for (const Index arc : whole.arcs_at(v)) {
+      const auto [head, twin, _] = whole[arc];
+      const Index shift = ranges_[number[head]].begin - whole.ranges_[head].begin;
+      arcs_.push_back({number[head], twin + shift, whole.capacity(arc)});
+    }
+    monitor.tick(whole.arc_count(v));
+  }
+}
+
 Index Network::add_arcs(std::size_t count) {
   constexpr std::size_t kLimit = std::numeric_limits<Index>::max();
   if (arcs_.size() + count > kLimit || ranges_.size() + 2 > kLimit) {

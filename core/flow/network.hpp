@@ -18,6 +18,9 @@ class Network {
  public:
   Network(const EdgeList& graph, Monitor& monitor);
 
+  // A copy of some vertices that no arc leaves, in their order, without the flow.
+  Network(const Network& whole, std::span<const Index> members, Monitor& monitor);
+
   Index size() const { return length(ranges_); }
   static constexpr bool is_terminal(Index) { return true; }
   std::size_t arc_total() const { return arcs_.size(); }

@@ -24,7 +24,7 @@ PathSearch::Result PathSearch::run(Mode mode, std::int64_t horizon) {
     if (unsent_ < wanted) {
       if (is_pruned(i) || (visits_[visits_[i].parent].parent == kNone && !adopt(i))) continue;
       // Used-up parts of the tree may be fencing the rest off from sinks that are near.
-      if (idle > last_sent - began_ + kPatience) break;
+      if (idle > 2 * (last_sent - began_) + kPatience) break;
     }
     if (i > 0 && idle + network_.arc_count(visits_[i].vertex) > horizon) {
       stalled_at_ = i;

@@ -33,9 +33,7 @@ class Search {
 
   // Makes room for the vertices that the network has gained.
   void grow() {
-    for (Index v = length(flags_); v < network_.size(); ++v) {
-      flags_.push_back(network_.is_terminal(v) ? 0 : kJoint);
-    }
+    flags_.resize(network_.size(), 0);
     place_.resize(network_.size());
   }
 
@@ -50,6 +48,13 @@ class Search {
     unsent_ = demand;
     log_.clear();
     sealed_ = 0;
+  }
+
+  // Whether the edges from a vertex to the sinks alone can take that much.
+  bool borders_sinks(Index v, Weight demand) const {
+    for (const Index arc : network_.arcs_at(v))
+      demand -= is_sink(network_[arc].head) * network_[arc].residual;
+    return demand <= 0;
   }
 
   Weight unsent() const { return unsent_; }
@@ -84,9 +89,8 @@ class Search {
 
   enum Flag : std::uint8_t {
     kSink = 1,
-    kJoint = 2,
     kVisited = 4,
-    kEntered = 8,    // a joint that may be full
+    kEntered = 8,    // a full joint
     kExpanded = 16,  // its arcs were scanned, and place_ tells when
     kOnTrail = 32,
   };
@@ -161,7 +165,7 @@ class Search {
       const auto i = static_cast<Index>(heap_.back());
       heap_.pop_back();
       const auto [v, _, onward] = trail_[i];
-      if (flags_[v] & kJoint && network_.arc_count(v) > limit - work_) continue;
+      if (!network_.is_terminal(v) && network_.arc_count(v) > limit - work_) continue;
       for (const Index arc : network_.arcs_at(v)) {
         const Index from = network_[arc].head, inward = network_[arc].twin;
         if (flags_[from] & kOnTrail || network_.room(inward, onward) == 0) continue;

@@ -29,6 +29,7 @@ struct EdgeBuffer {
   Array<Edge> edges;
   Array<Weight> weights;
 
+  EdgeBuffer() = default;
   EdgeBuffer(Index vertices, bool has_weights) : n(vertices), weighted(has_weights) {}
 
   void reserve(std::size_t count) {

@@ -4,7 +4,7 @@
 
 #include "flow/agenda.hpp"
 #include "flow/fan_flow.hpp"
-#include "separators/articulation.hpp"
+#include "graph/low_points.hpp"
 #include "support/order.hpp"
 
 namespace leancut {
@@ -82,22 +82,41 @@ class SeparatorSweep {
   std::optional<Array<Index>> smallest_;
 };
 
+struct DepthFirst {
+  Array<Index> order;          // of the vertices that vertex 0 can reach
+  Index articulation = kNone;  // one whose removal splits those, if there is any
+};
+
+DepthFirst search_depth_first(const Adjacency& graph, Monitor& monitor) {
+  monitor.begin("finding separators of one vertex", graph.size());
+  LowPoints forest(graph.size());
+  forest.search(0, [&](Index v) { return graph.neighbours(v); }, monitor);
+  const auto nodes = forest.nodes();
+  DepthFirst found{Array<Index>(nodes.size())};
+  monitor.each(length(nodes), [&](Index i) {
+    found.order[i] = nodes[i].vertex;
+    // The root, and its first child, have no other side.
+    if (i > 1 && nodes[i].hangs_on_parent()) found.articulation = nodes[nodes[i].parent].vertex;
+  });
+  return found;
+}
+
 }  // namespace
 
 std::optional<Array<Index>> minimum_separator(const EdgeList& graph, bool multigraph, Weight k,
                                               Monitor& monitor) {
   if (graph.n < 2) return {};
   const Adjacency adjacency(graph, /*with_edges=*/false, monitor);
-  Articulation articulation = find_articulation(adjacency, monitor);
-  if (length(articulation.preorder) < graph.n) return Array<Index>{};
+  auto [order, articulation] = search_depth_first(adjacency, monitor);
+  if (length(order) < graph.n) return Array<Index>{};
   if (k == 1) return {};
-  if (articulation.vertex != kNone) return Array<Index>{articulation.vertex};
+  if (articulation != kNone) return Array<Index>{articulation};
 
   // Unless the graph is complete, these are a separator, and only smaller ones need a search.
   Array<Index> neighbours = smallest_neighbourhood(adjacency, multigraph, monitor);
   if (length(neighbours) == graph.n - 1) return {};
   const auto bound = static_cast<Index>(std::min<Weight>(k, length(neighbours)));
-  auto smallest = SeparatorSweep(adjacency, bound, monitor).run(std::move(articulation.preorder));
+  auto smallest = SeparatorSweep(adjacency, bound, monitor).run(std::move(order));
   if (!smallest && bound < k) return neighbours;
   return smallest;
 }

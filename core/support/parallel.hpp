@@ -1,10 +1,13 @@
-// Loops that other threads join. Their results do not depend on how many do.
+// Loops and tasks that other threads join. Their results do not depend on how many do.
 #pragma once
 
 #include <atomic>
+#include <condition_variable>
 #include <cstdlib>
+#include <deque>
 #include <exception>
 #include <future>
+#include <mutex>
 #include <system_error>
 #include <thread>
 
@@ -101,40 +104,41 @@ void each_in_parallel(Index count, Monitor& monitor, Body body) {
   from_both_ends(count, monitor, body, body);
 }
 
-// Calls task(i, its monitor) for each i below count, here and on other threads. What one of them
-// throws stops the others, and is thrown here.
+// Work that may add more work. It starts on other threads at once, in the order of its arrival.
+// What one task throws stops the others. The destructor stops them too, and waits for them.
+class Tasks {
+ public:
+  using Task = std::function<void(Monitor&)>;
+
+  ~Tasks();
+
+  // From any thread.
+  void add(Task task);
+
+  // Joins in until all are done, and throws what one of them threw.
+  void finish(Monitor& monitor);
+
+ private:
+  void help();
+  void run_next(std::unique_lock<std::mutex>& lock, Monitor& monitor);
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::deque<Task> waiting_;
+  Index unfinished_ = 0;
+  std::atomic<bool> stopped_ = false;
+  std::exception_ptr failure_;
+  std::deque<Helper> helpers_;  // last, so that they end before the rest does
+};
+
+// Calls task(i, its monitor) for each i below count, here and on other threads.
 template <class Task>
 void each_task(Index count, Monitor& monitor, Task task) {
-  struct Stopped {};
-  std::atomic<Index> next = 0;
-  std::atomic<bool> stopped = false;
-  const auto work = [&](Monitor& own) {
-    try {
-      for (Index i; !stopped && (i = next++) < count;) task(i, own);
-    } catch (...) {
-      stopped = true;
-      throw;
-    }
-  };
-  const auto help = [&] {
-    Monitor own([&](auto...) {
-      if (stopped) throw Stopped{};
-    });
-    try {
-      work(own);
-    } catch (const Stopped&) {  // the cause is thrown by another
-    }
-  };
-
-  std::vector<Helper> helpers(count > 1 ? std::min(count, thread_count()) - 1 : 0);
-  try {
-    for (Helper& helper : helpers) helper.start(help);
-    work(monitor);
-    for (Helper& helper : helpers) helper.finish(monitor);
-  } catch (...) {
-    stopped = true;
-    throw;
-  }
+  if (count <= 1) return monitor.each(count, [&](Index i) { task(i, monitor); });
+  Tasks tasks;
+  for (Index i = 1; i < count; ++i) tasks.add([&task, i](Monitor& own) { task(i, own); });
+  task(0, monitor);
+  tasks.finish(monitor);
 }
 
 // Calls task(0 or 1, start, stop, its monitor) for the halves of 0..count-1. A short range is one

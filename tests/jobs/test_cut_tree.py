@@ -125,6 +125,23 @@ def test_the_second_thread_changes_nothing(monkeypatch):
     assert all(np.array_equal(both[name], one[name]) for name in both)
 
 
+@pytest.mark.parametrize("kind", ["edges", "weights", "elements"])
+def test_sides_that_other_threads_solve_give_one_right_tree(kind, monkeypatch):
+    """Two large components, each with large sides within large sides."""
+    blobs = np.asarray(FAMILIES["nested_blobs"](2**15))
+    edges = np.concatenate([blobs, blobs[blobs.max(axis=1) < 2**14] + 2**15])
+    weights = 1 + (np.arange(len(edges)) % 7 == 0) if kind == "weights" else None
+    graph = lc.Graph(edges, weights=weights)
+    terminals = np.arange(0, graph.n, 2) if kind == "elements" else None
+    trees = []
+    for threads in "15":
+        monkeypatch.setenv("LEANCUT_THREADS", threads)
+        trees.append(lc.gomory_hu_tree(graph, 7, terminals=terminals))
+    one, five = (tree.__getstate__() for tree in trees)
+    assert all(np.array_equal(one[name], five[name]) for name in one)
+    assert lc.verify(graph, trees[0], full=True).complete
+
+
 def test_many_paths_along_the_same_heavy_edges_can_be_undone():
     """The rim's flow to the hub falls short, and is taken back from a log that was compacted."""
     n = 300

@@ -8,7 +8,7 @@ import pytest
 import leancut as lc
 import oracle
 from families import FAMILIES
-from graphs import expand, graph_of, nested, small
+from graphs import ears, expand, graph_of, nested, small
 
 
 def listed(cut):
@@ -45,6 +45,21 @@ def test_nested_sides_pass_the_independent_checker(seed):
     terminals = [v for v in range(n) if rng.random() < share]
     tree = lc.gomory_hu_tree(graph, rng.choice((4, 6, 9, None)), terminals=terminals)
     assert lc.verify(graph, tree, full=True).complete
+
+
+@pytest.mark.parametrize("k", [1, 2, 3, None])
+def test_chains_and_dead_ends_pass_the_independent_checker(k):
+    """With few terminals, whole blocks and chains have none. A repeated edge is no bridge."""
+    for seed in range(150):
+        rng = random.Random(seed)
+        n = rng.randint(6, 60)
+        edges = ears(rng, n)
+        edges += rng.sample(edges, seed % 3) + [(n + u, n + v) for u, v in ears(rng, 6)]
+        graph, share = graph_of(n + 7, edges), rng.choice((0.1, 0.3, 0.5, 0.9))
+        terminals = [v for v in range(graph.n) if rng.random() < share]
+        assert lc.verify(
+            graph, lc.gomory_hu_tree(graph, k, terminals=terminals), full=True
+        ).complete
 
 
 @pytest.mark.parametrize("family", FAMILIES)
