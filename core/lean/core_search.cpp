@@ -15,10 +15,11 @@ constexpr Index kLocal = 16;  // a set of up to this many times k vertices is ch
 
 }  // namespace
 
-CoreSearch::CoreSearch(const Adjacency& graph, Index k, Splitter& splitter, RuleCounts& counts,
-                       Monitor& monitor)
+CoreSearch::CoreSearch(const Adjacency& graph, Index k, Index task_work, Splitter& splitter,
+                       RuleCounts& counts, Monitor& monitor)
     : graph_(graph),
       k_(k),
+      task_work_(task_work),
       splitter_(splitter),
       counts_(counts),
       monitor_(monitor),
@@ -47,6 +48,8 @@ CoreSearch::Outcome CoreSearch::run(Effort effort) {
     if (too_small()) break;
     if (abandoned_ && effort == kQuick) return kGaveUp;
     if (anchor != kProven) scatter_anchor();
+    begin_sweep();
+    if (smooth()) continue;
     sweep();
     if (splitter_.sides().size() > 0) return kSplit;
     if (anchor == kProven && !abandoned_ && repair() && !too_small()) return kLean;
@@ -57,6 +60,7 @@ CoreSearch::Outcome CoreSearch::run(Effort effort) {
 bool CoreSearch::settle_on_hubs() {
   is_quick_ = false;
   while (size_ >= k_ && anchor_on_hubs()) {
+    begin_sweep();
     sweep();
     if (!abandoned_ && added_.empty()) return true;
   }
@@ -71,12 +75,15 @@ CoreSearch::Anchor CoreSearch::choose_anchor(Index seed, bool exhaustive) {
   anchor_.clear();
   added_.clear();
   may_split_ = true;
-  const auto holds = [&](std::span<const Index> sinks) { return clear_anchor(sinks, near); };
-  if (family.size() < k_) return all_subsets(core_, k_, near, holds) ? kProven : kFailed;
-  for (Index i = k_ - 1; i >= 0; --i) {
-    if (!holds(family[i])) return kFailed;
+  if (family.size() < k_) {
+    const auto holds = [&](std::span<const Index> sinks) { return clear_anchor(sinks, near); };
+    return all_subsets(core_, k_, near, holds) ? kProven : kFailed;
   }
-  return kProven;
+  const bool holds = all_hold(k_, [&](CoreSearch& search, Index i) {
+    return search.clear_anchor(family[k_ - 1 - i], near);
+  });
+  return holds && std::ranges::all_of(anchor_, [&](Index v) { return core_[v]; }) ? kProven
+                                                                                  : kFailed;
 }
 
 // Shows that a witness with these sinks gives one with the anchor as sinks. The first call picks
@@ -121,7 +128,7 @@ void CoreSearch::scatter_anchor() {
   may_split_ = true;
 }
 
-void CoreSearch::sweep() {
+void CoreSearch::begin_sweep() {
   constexpr Index kLargePiece = 1 << 14;
   if (graph_.size() >= kLargePiece) monitor_.begin("looking for witnesses in a large bag", size_);
   if (order_.empty()) order_ = preorder(graph_, anchor_[0], monitor_);
@@ -131,12 +138,39 @@ void CoreSearch::sweep() {
   std::ranges::copy_if(order_, std::back_inserter(given), [&](Index v) { return core_[v]; });
   hubs_first(given, [&](Index v) { return graph_.degree(v); }, monitor_);
 
-  const FanFlow& flow = search_.flow;
   set_sinks(anchor_);
+  examined_ = 0;
+}
+
+// In a mesh, a sweep may replace most of the core, one small witness after another, and so prove
+// nothing. If it starts out that way, a cheap sweep for a smaller k goes first. Returns whether one
+// did.
+bool CoreSearch::smooth() {
+  constexpr Index kTrial = 256;
+  if (is_smooth_ || size_ < 8 * kTrial) return false;
+  follow_agenda(kTrial);
+  if (abandoned_ || length(added_) < kTrial / 8) return false;
+  is_smooth_ = true;
+  search_.set_k(std::min(k_, (k_ + 3) / 2));
+  follow_agenda(kAll);
+  search_.set_k(k_);
+  return !abandoned_;
+}
+
+void CoreSearch::sweep() {
   swept_ = true;
-  for (Index v, done = 0; !abandoned_ && (v = agenda_.next()) != kNone;) {
+  constexpr Index kSample = 16;  // this share of the sweep shows what the rest will cost
+  const std::int64_t work = search_.flow.work();
+  follow_agenda(size_ / kSample);
+  if (!abandoned_ && loss_ <= 0 && sweep_in_bands(kSample * (search_.flow.work() - work))) return;
+  follow_agenda(kAll);
+}
+
+void CoreSearch::follow_agenda(Index most_examined) {
+  const FanFlow& flow = search_.flow;
+  for (Index v; !abandoned_ && examined_ < most_examined && (v = agenda_.next()) != kNone;) {
     if (!core_[v] || flow.is_sink(v)) continue;
-    may_split_ &= ++done <= graph_.size() / kBalance;  // later, too much work would be lost
+    may_split_ &= ++examined_ <= graph_.size() / kBalance;  // later, too much work would be lost
     const std::int64_t work = flow.work();
     const std::size_t known = added_.size();
     while (core_[v] && remove_witness(v)) continue;
@@ -167,7 +201,7 @@ bool CoreSearch::repair() {
   while (true) {
     std::erase_if(added_, [&](Index v) { return !core_[v]; });
     if (added_.empty()) return true;
-    Array<Index> near, old = members(), sinks;
+    Array<Index> near, old = members();
     for (const Index v : added_) {
       near.push_back(v);
       std::ranges::copy(graph_.neighbours(v), std::back_inserter(near));
@@ -177,16 +211,16 @@ bool CoreSearch::repair() {
     for (const Index v : std::exchange(added_, {})) marked_[v] = false;
     if (length(near) > length(old) / k_ / 2) return false;
 
-    for (Index colour = 0; colour < k_; ++colour) {
-      sinks.clear();
+    const bool holds = all_hold(k_, [&](CoreSearch& search, Index colour) {
+      Array<Index> sinks;
       for (Index i = colour; i < length(old); i += k_) {
-        if (core_[old[i]]) sinks.push_back(old[i]);
+        if (search.core_[old[i]]) sinks.push_back(old[i]);
       }
-      set_sinks(sinks);
-      if (length(sinks) < k_ || !std::ranges::all_of(near, [&](Index v) { return clear(v); })) {
-        return false;
-      }
-    }
+      search.set_sinks(sinks);
+      return length(sinks) >= k_ &&
+             std::ranges::all_of(near, [&](Index v) { return search.clear(v); });
+    });
+    if (!holds) return false;
     ++counts_.repairs;
   }
 }
@@ -224,7 +258,8 @@ bool CoreSearch::remove_witness(Index v) {
   abandoned_ = split || inside > outside || (is_quick_ && loss_ > kLossToGiveUp * graph_.size());
   if (split) return false;
   if (inside > outside) flip(witness);
-  shrink(witness);
+  shrink(witness.inside, witness.separator);
+  if (removed_) removed_->insides.add(witness.inside), removed_->separators.add(witness.separator);
   return !abandoned_;
 }
 
@@ -240,13 +275,13 @@ void CoreSearch::flip(Witness& witness) const {
 
 // Moves the separator inwards until it is linked to the core, takes the inside out of the core and
 // puts the separator in. Being linked, it gives no component more neighbours than it had.
-void CoreSearch::shrink(const Witness& witness) {
+void CoreSearch::shrink(std::span<const Index> inside, std::span<const Index> separator) {
   const auto in_core = [&](Index v) { return bool{core_[v] != 0}; };
   sources_.clear();
-  std::ranges::remove_copy_if(witness.separator, std::back_inserter(sources_), in_core);
-  if (std::ranges::count_if(witness.inside, in_core) <= length(sources_)) return;
+  std::ranges::remove_copy_if(separator, std::back_inserter(sources_), in_core);
+  if (std::ranges::count_if(inside, in_core) <= length(sources_)) return;
 
-  for (const Index v : witness.inside) marked_[v] = true;
+  for (const Index v : inside) marked_[v] = true;
   std::int64_t budget = Linkage::kNoBudget;
   const bool linked =
       linkage_.link(sources_, in_core, [&](Index, Index to) { return marked_[to]; }, budget);
@@ -255,7 +290,7 @@ void CoreSearch::shrink(const Witness& witness) {
     size_ += member - std::exchange(core_[v], member);
   };
   for (const Index v : sources_) set(v, linked || !linkage_.is_before_cut(v));
-  for (const Index v : witness.inside) {
+  for (const Index v : inside) {
     set(v, !linked && linkage_.is_on_cut(v));
     marked_[v] = false;
   }

@@ -26,8 +26,9 @@ class CoreSearch {
     kExhaustive,  // nor as kNoAnchor: it tries each k of 2k - 1 vertices, at a cost near 4^k
   };
 
-  CoreSearch(const Adjacency& graph, Index k, Splitter& splitter, RuleCounts& counts,
-             Monitor& monitor);
+  // Proofs go side by side if each is expected to scan more than `task_work` arcs for each vertex.
+  CoreSearch(const Adjacency& graph, Index k, Index task_work, Splitter& splitter,
+             RuleCounts& counts, Monitor& monitor);
 
   // A later call goes on where this one ends.
   Outcome run(Effort effort);
@@ -40,12 +41,16 @@ class CoreSearch {
 
  private:
   enum Anchor { kProven, kFailed, kUntested };
+  static constexpr Index kAll = std::numeric_limits<Index>::max();
 
   Anchor choose_anchor(Index seed, bool exhaustive);
   bool clear_anchor(std::span<const Index> sinks, Surroundings& near);
   bool anchor_on_hubs();
   void scatter_anchor();
+  void begin_sweep();
+  bool smooth();
   void sweep();
+  void follow_agenda(Index most_examined);
   void look_again_near(Index added);
   bool repair();
   Array<Index> members() const;
@@ -53,10 +58,17 @@ class CoreSearch {
   bool clear(Index v);
   bool remove_witness(Index v);
   void flip(Witness& witness) const;
-  void shrink(const Witness& witness);
+  void shrink(std::span<const Index> inside, std::span<const Index> separator);
+
+  // In side_by_side.cpp.
+  using Proof = std::function<bool(CoreSearch& search, Index i)>;
+  std::int64_t worth_a_task() const;
+  bool all_hold(Index count, const Proof& proof);
+  bool all_hold_side_by_side(Index count, const Proof& proof);
+  bool sweep_in_bands(std::int64_t work_left);
 
   const Adjacency& graph_;
-  const Index k_;
+  const Index k_, task_work_;
   Splitter& splitter_;
   RuleCounts& counts_;
   Monitor& monitor_;
@@ -66,10 +78,12 @@ class CoreSearch {
   Linkage linkage_;
   Agenda agenda_;
   Array<Index> order_, anchor_, sources_;
-  Array<Index> added_;      // to the core since the proof that is under way began
-  bool abandoned_ = false;  // that proof, as the witnesses grew too large
-  std::int64_t loss_ = 0;   // the vertices in large witnesses, less two for each new sink
-  bool is_quick_ = false, may_split_ = false, swept_ = false;
+  Array<Index> added_;        // to the core since the proof that is under way began
+  bool abandoned_ = false;    // that proof, as the witnesses grew too large
+  std::int64_t loss_ = 0;     // the vertices in large witnesses, less two for each new sink
+  Index examined_ = 0;        // by the sweep under way
+  Sides* removed_ = nullptr;  // where a copy lists its witnesses
+  bool is_quick_ = false, may_split_ = false, is_smooth_ = false, swept_ = false;
 };
 
 }  // namespace leancut

@@ -11,47 +11,77 @@ constexpr Index kBatch = 4096;  // vertices
 
 bool is_small(const Piece& piece) { return piece.size() <= kBatch; }
 
-// Groups of the pieces that are worth a task each, the largest first.
-std::vector<Pieces> batches_of(std::vector<Piece>& waiting) {
+// Pieces that are worth a task together. A large piece gets one rule, and small ones are finished.
+struct Batch {
+  Pieces pieces;
+  std::vector<Batch> next;  // of the pieces that are then left, the largest first
+};
+
+std::vector<Batch> batches_of(std::vector<Piece> waiting) {
   const auto large = std::ranges::stable_partition(waiting, is_small);
   std::ranges::stable_sort(large, {}, &Piece::size);
-  std::vector<Pieces> batches;
+  std::vector<Batch> batches;
   for (Index room = 0; !waiting.empty(); waiting.pop_back()) {
     if (room <= 0) batches.emplace_back(), room = kBatch;
     room -= waiting.back().size();
-    batches.back().waiting.push_back(std::move(waiting.back()));
+    batches.back().pieces.waiting.push_back(std::move(waiting.back()));
   }
   return batches;
 }
 
-// In each round, a large piece gets one rule, and the small ones are finished. The bags do not
-// depend on which thread takes which batch.
-void decompose(Pieces& pieces, Index k, const LeanPlan& plan, Monitor& monitor) {
-  while (!pieces.waiting.empty()) {
-    std::vector<Pieces> batches = batches_of(pieces.waiting);
-    std::atomic<Index> done = 0;
-    each_task(length(batches), monitor, [&](Index i, Monitor& own) {
-      own.begin("decomposing the parts", length(batches));
-      own.advance(done);
-      Pieces& batch = batches[i];
-      const bool is_finished_now = is_small(batch.waiting.back());
+class Decomposer {
+ public:
+  Decomposer(Index k, const LeanPlan& plan) : k_(k), plan_(plan) {}
+
+  // The bags do not depend on which thread takes which batch.
+  Pieces run(Piece whole, Monitor& monitor) && {
+    first_.pieces.add(std::move(whole));
+    if (!first_.pieces.waiting.empty()) follow(&first_, monitor);
+    tasks_.finish(monitor);
+    Pieces all = std::move(first_.pieces);
+    std::deque<std::vector<Batch>> left;
+    for (left.push_back(std::move(first_.next)); !left.empty(); left.pop_front()) {
+      for (auto& [pieces, next] : left.front()) {
+        for (Index i = 0; i < pieces.bags.size(); ++i) all.bags.add(pieces.bags[i]);
+        all.counts += std::exchange(pieces, {}).counts;
+        left.push_back(std::move(next));
+      }
+    }
+    return all;
+  }
+
+ private:
+  // Goes on with the largest batch of each step, and leaves the others to any thread.
+  void follow(Batch* batch, Monitor& monitor) {
+    for (;; batch = &batch->next.front()) {
+      monitor.begin("decomposing the parts", known_);
+      monitor.advance(done_);
+      Pieces& pieces = batch->pieces;
+      const bool is_finished_now = is_small(pieces.waiting.back());
       do {
-        apply_a_rule(batch.take(), k, plan, batch, own);
-      } while (is_finished_now && !batch.waiting.empty());
-      ++done;
-    });
-    for (Pieces& batch : batches) {
-      std::ranges::move(batch.waiting, std::back_inserter(pieces.waiting));
-      for (Index i = 0; i < batch.bags.size(); ++i) pieces.bags.add(batch.bags[i]);
-      pieces.counts += std::exchange(batch, {}).counts;
+        apply_a_rule(pieces.take(), k_, plan_, pieces, monitor);
+      } while (is_finished_now && !pieces.waiting.empty());
+      batch->next = batches_of(std::move(pieces.waiting));
+      ++done_, known_ += length(batch->next);
+      if (batch->next.empty()) return;
+      for (Batch& other : batch->next | std::views::drop(1)) {
+        tasks_.add([this, &other](Monitor& own) { follow(&other, own); });
+      }
     }
   }
-}
+
+  const Index k_;
+  const LeanPlan& plan_;
+  Batch first_;
+  std::atomic<Index> known_ = 1, done_ = 0;
+  Tasks tasks_;
+};
 
 // A simple graph with the same vertex cuts of order < k.
 Piece first_piece(const EdgeList& graph, bool multigraph, Index k, Monitor& monitor) {
   Piece piece{Array<Index>(graph.n), {}};
   std::iota(piece.names.begin(), piece.names.end(), 0);
+  piece.is_whole = true;
   piece.edges.assign(graph.edges.begin(), graph.edges.end());
   if (multigraph) piece.merge_repeats(monitor);
   if (std::ssize(piece.edges) > std::int64_t{3} * k * graph.n && !piece.is_clique()) {
@@ -69,12 +99,11 @@ Piece first_piece(const EdgeList& graph, bool multigraph, Index k, Monitor& moni
 TreeDecomposition lean_decomposition(const EdgeList& graph, bool multigraph, Weight k,
                                      const LeanPlan& plan, RuleCounts& counts, Monitor& monitor) {
   const auto bound = static_cast<Index>(std::clamp<Weight>(k, 1, std::max(1, graph.n)));
-  Pieces pieces;
-  pieces.add(first_piece(graph, multigraph, bound, monitor));
-  decompose(pieces, bound, plan, monitor);
+  const Pieces pieces =
+      Decomposer(bound, plan).run(first_piece(graph, multigraph, bound, monitor), monitor);
   counts = pieces.counts;
   monitor.begin("joining the bags", 0);
-  return junction_tree(graph.n, pieces.bags, monitor);
+  return junction_tree(graph.n, pieces.bags, pieces.hanging, monitor);
 }
 
 }  // namespace leancut

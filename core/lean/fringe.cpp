@@ -164,29 +164,57 @@ void Fringe::split(const Adjacency& centre_graph) {
 
 // From the last step to the first, which is from the top down and in the order of memory.
 void Fringe::split_below_tops() {
-  Flags is_split(steps_.size(), false);
+  Flags is_split(steps_.size(), false), has_piece_below(steps_.size(), false);
   for (const Index top : tops_) is_split[top] = true;
   Sides crowded;
+  Lists& bags = piece_.is_whole ? out_.hanging : out_.bags;
+  Array<Index> step_of_bag;
+  const auto add_bag = [&](Index i, std::span<const Index> bag) {
+    for (const Index v : bag) bags.items.push_back(piece_.names[v]);
+    bags.close();
+    step_of_bag.push_back(i);
+  };
+  step_of_bag.reserve(weight_);
   for (Index i = length(steps_) - 1; i >= 0; --i) {
     if (!is_split[i]) continue;
     if (nodes_[i].weight == 1) {
-      out_.add_bag(piece_, steps_[i].bag());
+      add_bag(i, steps_[i].bag());
     } else if (!close_torso(i)) {
       ++out_.counts.crowded;
       add_subtree(i, crowded);
+      has_piece_below[i] = true;
     } else {
       for (const Below& side : below_) {
         if (side.step != kNone) is_split[side.step] = true;
       }
       if (torso_.is_clique(bits_below(torso_.size()))) {
-        out_.add_bag(piece_, torso_.vertices());
+        add_bag(i, torso_.vertices());
       } else {
         out_.add(torso_.as_piece(piece_));
+        has_piece_below[i] = true;
       }
     }
     monitor_.tick(16);
   }
   if (crowded.size() > 0) out_.add_sides(piece_, graph_, crowded, monitor_);
+  if (piece_.is_whole) keep_hanging(step_of_bag, has_piece_below);
+}
+
+// A bag hangs on the others only if no piece hangs on it. The first bag of the tree, which is a
+// largest one, must not hang either.
+void Fringe::keep_hanging(std::span<const Index> step_of_bag, Flags& has_piece_below) {
+  if (step_of_bag.empty()) return;
+  Lists& hanging = out_.hanging;
+  const auto all = std::views::iota(0, hanging.size());
+  has_piece_below[step_of_bag[std::ranges::max(all, {},
+                                               [&](Index i) { return hanging[i].size(); })]] = true;
+  monitor_.each(length(steps_), [&](Index i) {
+    if (has_piece_below[i] && steps_[i].parent != kNone) has_piece_below[steps_[i].parent] = true;
+  });
+  hanging.erase_if([&](Index i, std::span<const Index> bag) {
+    if (has_piece_below[step_of_bag[i]]) out_.bags.add(bag);
+    return has_piece_below[step_of_bag[i]];
+  });
 }
 
 void Fringe::add_subtree(Index top, Sides& sides) const {

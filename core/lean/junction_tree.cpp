@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "support/bucket_queue.hpp"
+#include "support/parallel.hpp"
 
 namespace leancut {
 namespace {
@@ -21,46 +22,68 @@ Lists holders_of(Index n, const Lists& bags, Monitor& monitor) {
   return holders;
 }
 
-}  // namespace
-
 // The maximum cardinality search of Tarjan and Yannakakis (SIAM Journal on Computing 13, 1984).
-// The next bag is one with the most vertices placed, and the latest home of those holds them all.
-TreeDecomposition junction_tree(Index n, const Lists& bags, Monitor& monitor) {
+// From a largest bag on, the next one has the most vertices that earlier ones hold.
+template <class Place>
+void from_the_top(Index n, const Lists& bags, Monitor& monitor, Place place) {
   const Lists holders = holders_of(n, bags, monitor);
-  Array<Index> home(n, kNone), placed(bags.size(), 0);  // placed is kNone for a bag that is taken
+  Flags is_placed(n, false);
+  Array<Index> placed(bags.size(), 0);  // placed is kNone for a bag that is taken
   BucketQueue queue;
   const auto all = std::views::iota(0, bags.size());
   for (const Index bag : all | std::views::reverse) queue.push(0, bag);
   queue.push(0, std::ranges::max(all, {}, [&](Index bag) { return bags[bag].size(); }));
-
-  TreeDecomposition tree;
-  Lists& out = tree.bags;
-  out.items.reserve(bags.items.size());
   for (Index bag; (bag = queue.pop()) != kNone;) {
-    const Index most = std::exchange(placed[bag], kNone);
-    if (most == kNone) continue;
-    if (most == length(bags[bag]) && out.size() > 0) continue;
-
-    Index parent = 0;
-    for (const Index v : bags[bag]) parent = std::max(parent, home[v]);
-    if (parent == out.size() - 1 && most == length(out[parent])) {  // it swallows the last bag
-      out.begin.pop_back();
-      out.items.resize(out.begin.back());
-    } else if (out.size() > 0) {
-      tree.parent.push_back(parent);
-    }
+    if (std::exchange(placed[bag], kNone) == kNone) continue;
+    place(bags[bag]);
     for (const Index v : bags[bag]) {
-      if (home[v] != kNone) continue;
-      home[v] = out.size();
+      if (std::exchange(is_placed[v], true)) continue;
       for (const Index other : holders[v]) {
         if (placed[other] != kNone) queue.push(++placed[other], other);
       }
       monitor.tick(length(holders[v]));
     }
-    out.append(bags[bag]);
-    if (!std::ranges::is_sorted(out.open())) std::ranges::sort(out.open());
-    out.close();
   }
+}
+
+}  // namespace
+
+// Of the earlier bags that brought a bag's vertices, the latest holds them all.
+TreeDecomposition junction_tree(Index n, const Lists& bags, const Lists& hanging,
+                                Monitor& monitor) {
+  TreeDecomposition tree;
+  Array<Index> home(n, kNone);
+  Array<std::span<const Index>> nodes;
+  nodes.reserve(bags.size() + hanging.size());
+  tree.parent.reserve(nodes.capacity());
+  const auto place = [&](std::span<const Index> bag) {
+    Index parent = 0, shared = 0, node = length(nodes);
+    for (const Index v : bag) parent = std::max(parent, home[v]), shared += home[v] != kNone;
+    monitor.tick(length(bag));
+    if (node == 0) {
+      nodes.push_back(bag);
+    } else if (shared == length(bag)) {
+      return;
+    } else if (shared == length(nodes[parent])) {  // it swallows its parent
+      nodes[node = parent] = bag;
+    } else {
+      nodes.push_back(bag);
+      tree.parent.push_back(parent);
+    }
+    for (const Index v : bag) home[v] = home[v] == kNone ? node : home[v];
+  };
+  from_the_top(n, bags, monitor, place);
+  for (Index i = 0; i < hanging.size(); ++i) place(hanging[i]);
+
+  auto& [begin, items] = tree.bags;
+  begin.resize(nodes.size() + 1);
+  monitor.each(length(nodes), [&](Index i) { begin[i + 1] = begin[i] + length(nodes[i]); });
+  items.resize(begin.back());
+  each_in_parallel(length(nodes), monitor, [&](Index i) {
+    const auto start = tree.bags.items.begin() + tree.bags.begin[i];
+    const auto stop = std::ranges::copy(nodes[i], start).out;
+    if (!std::is_sorted(start, stop)) std::sort(start, stop);
+  });
   return tree;
 }
 

@@ -13,6 +13,8 @@ struct TreeDecomposition {
 
 // The bags must be those of some tree decomposition. All trees that fit them have the same smallest
 // adhesion between any two bags, so they are all lean if one is. Linear in the bags' total size.
-TreeDecomposition junction_tree(Index n, const Lists& bags, Monitor& monitor);
+// The hanging bags need no search: what one shares with the other list and those before it must lie
+// in one of them. None may be larger than all of the other list.
+TreeDecomposition junction_tree(Index n, const Lists& bags, const Lists& hanging, Monitor& monitor);
 
 }  // namespace leancut

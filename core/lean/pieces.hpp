@@ -20,6 +20,8 @@ struct Piece {
   std::array<Index, 2> eliminate_below{kAnySize, kAnySize};
   static constexpr Index kAnySize = std::numeric_limits<Index>::max();
 
+  bool is_whole = false;  // whether it is the input, and shares its vertices with no other piece
+
   Index size() const { return length(names); }
   EdgeList view() const { return {size(), edges, {}}; }
   bool is_clique() const { return std::ssize(edges) == std::int64_t{size()} * (size() - 1) / 2; }
@@ -70,6 +72,7 @@ struct RuleCounts {
 struct Pieces {
   std::vector<Piece> waiting;
   Lists bags;
+  Lists hanging;  // further bags, as junction_tree takes them
   RuleCounts counts;
 
   // The last one.

@@ -39,7 +39,7 @@ class Attempts {
 
   bool search_for_core() {
     Splitter splitter(graph_, monitor_);
-    CoreSearch search(graph_, k_, splitter, out_.counts, monitor_);
+    CoreSearch search(graph_, k_, plan_.task_work, splitter, out_.counts, monitor_);
     const CoreSearch::Outcome quick = search.run(CoreSearch::kQuick);
     if (quick != CoreSearch::kLean && peel(kByAdjacency)) return true;
     const auto splits = [&](std::span<const Index> half) { return splitter.try_side(half); };
@@ -70,7 +70,7 @@ class Attempts {
   bool commit_in_centre(Fringe& fringe, const Adjacency& centre) {
     if (centre.size() <= plan_.last_resort_up_to) return false;
     Splitter splitter(centre, monitor_);
-    CoreSearch search(centre, k_, splitter, out_.counts, monitor_);
+    CoreSearch search(centre, k_, plan_.task_work, splitter, out_.counts, monitor_);
     const auto exists = [](std::span<const Index> half) { return !half.empty(); };
     if (!ends_lean(search, search.run(CoreSearch::kQuick), centre, exists)) return false;
     ++out_.counts.commits;
@@ -81,7 +81,7 @@ class Attempts {
   // A core for a smaller k is good only for its cuts.
   bool split_at_lowest_order(Splitter& splitter) {
     for (Index smaller = 1; smaller < k_ && smaller <= piece_.size() / 2; ++smaller) {
-      CoreSearch search(graph_, smaller, splitter, out_.counts, monitor_);
+      CoreSearch search(graph_, smaller, plan_.task_work, splitter, out_.counts, monitor_);
       search.run(CoreSearch::kFull);
       if (split(splitter, search.core())) return true;
     }

@@ -10,6 +10,7 @@ struct LeanPlan {
   bool fringes = true;           // whether splits are sought by elimination
   Index refine_up_to = 16;       // vertices of a piece that is refined without a search for a core
   Index last_resort_up_to = 40;  // and of one that is refined when the quick searches fail
+  Index task_work = 1;  // arcs scanned for each vertex, from which a proof is a task of its own
 };
 
 // Replaces the piece by bags and by pieces that are nearer to being bags.

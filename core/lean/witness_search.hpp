@@ -22,6 +22,9 @@ class WitnessSearch {
   // still is one; and that stays true while the core only loses vertices.
   bool find(Index v);
 
+  // A witness for a smaller k is one for a larger k too.
+  void set_k(Index k) { k_ = k; }
+
   FanFlow flow;
   Witness witness;  // the last one found
 
@@ -37,7 +40,7 @@ class WitnessSearch {
 
   const Adjacency& graph_;
   const Flags& core_;
-  const Index k_;
+  Index k_;
   Array<Index> inside_, separators_, passed_over_;  // stacks, with a stretch for each level
 };
 

@@ -27,6 +27,22 @@ struct Lists {
     append(list);
     close();
   }
+
+  // Asks goes(i, list i) in order.
+  template <class Goes>
+  void erase_if(Goes goes) {
+    Index kept = 0;
+    for (std::int64_t i = 0, start = 0; i < size(); ++i) {
+      const std::span<const Index> list(items.data() + start, items.data() + begin[i + 1]);
+      start = begin[i + 1];
+      if (goes(static_cast<Index>(i), list)) continue;
+      for (std::size_t j = 0; j < list.size(); ++j) items[begin[kept] + j] = list[j];
+      begin[kept + 1] = begin[kept] + std::ssize(list);
+      ++kept;
+    }
+    begin.resize(kept + 1);
+    items.resize(begin.back());
+  }
 };
 
 // One byte a vertex: flags stay in cache where wider marks would not.

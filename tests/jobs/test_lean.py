@@ -11,15 +11,18 @@ import pytest
 import leancut as lc
 import oracle
 from families import FAMILIES
-from graphs import clique, graph_of, nested, small
+from graphs import clique, graph_of, nested, small, strip
 from leancut import _core
 
 RULES = ("fringe", "split", "commit", "refine", "crowded", "repair")
-PLANS = {  # whether to eliminate, and up to what sizes pieces are refined at once and at last
-    "default": (True, 16, 40),
-    "search everywhere": (True, 0, 0),
-    "no elimination": (False, 0, 0),
-    "refine alone": (False, 1000, 1000),
+# Whether to eliminate, up to what sizes pieces are refined at once and at last, and from how much
+# work on proofs go side by side.
+PLANS = {
+    "default": (True, 16, 40, 1),
+    "search everywhere": (True, 0, 0, 1),
+    "no elimination": (False, 0, 0, 1),
+    "side by side": (False, 0, 0, 0),
+    "refine alone": (False, 1000, 1000, 1),
 }
 
 
@@ -65,6 +68,7 @@ def test_every_graph_on_up_to_seven_vertices():
         ("default", {"fringe", "refine"}),
         ("search everywhere", {"fringe", "commit"}),
         ("no elimination", {"split", "commit", "refine"}),
+        ("side by side", {"split", "commit", "refine"}),
         ("refine alone", {"refine"}),
     ],
 )
@@ -96,16 +100,43 @@ def test_a_side_too_crowded_for_a_small_torso_becomes_a_piece(inner):
     assert set(map(frozenset, result.bags)) == set(map(frozenset, nx.find_cliques(barbell)))
 
 
+@pytest.mark.parametrize("plan", ["no elimination", "side by side"])
 @pytest.mark.parametrize("seed", [814, 2288, 2303])
-def test_repair_finds_the_witnesses_that_new_core_vertices_make(seed):
+def test_repair_finds_the_witnesses_that_new_core_vertices_make(seed, plan):
     """In these graphs of degree three, the core is not yet lean when the sweep ends."""
     rng = random.Random(seed)
     n = rng.randint(60, 130)
     ends = rng.sample(list(range(n)) * 3, 3 * n)
     graph = graph_of(n, list(zip(ends[::2], ends[1::2], strict=False)))
-    result, used = decompose(graph, 4, "no elimination")
+    result, used = decompose(graph, 4, plan)
     assert lc.verify(graph, result, full=True).complete
-    assert used["repair"] > 0
+    assert used["repair"] > 0 or plan == "side by side"
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_bands_of_a_mesh_give_one_lean_core(seed, monkeypatch):
+    """Each band finds witnesses of its own, and those at its borders overlap."""
+    rng = random.Random(seed)
+    graph = graph_of(100, [edge for edge in strip(100, 10) if rng.random() < 0.93])
+    result, _ = decompose(graph, 4 + seed % 2, "side by side")
+    assert lc.verify(graph, result, full=True).complete
+    monkeypatch.setenv("LEANCUT_THREADS", "1")
+    assert list(decompose(graph, result.k, "side by side")[0].bags) == list(result.bags)
+
+
+def test_a_sweep_for_a_smaller_k_leaves_no_loose_set():
+    """A grid this large is smoothed first. No two cells of the core are the inside of a witness."""
+    side, k = 50, 8
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, side))
+    graph = graph_of(len(grid), list(grid.edges))
+    result = lc.lean_tree_decomposition(graph, k)
+    assert lc.verify(graph, result)
+    core = result.bags[0]
+    assert len(core) > graph.n / 3
+    for v in core:
+        for w in nx.single_source_shortest_path_length(grid, v, 2):
+            around = nx.node_boundary(grid, {v, w})
+            assert len(around) >= k or len(core & {v, w, *around}) <= len(around)
 
 
 def test_parallel_edges_and_weights_change_nothing():
