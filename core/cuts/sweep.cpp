@@ -299,6 +299,7 @@ class Sweep {
 
   // That keeps neighbours together.
   void sort_by_number(Array<Index>& vertices) {
+    if (std::ranges::is_sorted(vertices)) return;
     sort_falling(vertices, [&](Index v) { return Weight{network_.size() - v}; }, monitor_);
   }
 

@@ -19,12 +19,19 @@ class PairFlow {
       for (const Index v : graph_.neighbours(target)) is_sink_[v] = sink;
     };
     mark(true);
-    const Index paths = linkage_.fan(
-        source, most, [&](Index v) { return is_sink_[v]; },
-        [&](Index, Index to) { return to != source; });
+    const Index paths = fan(source, most, [&](Index v) { return is_sink_[v]; });
     mark(false);
     return paths;
   }
+
+  // The same to distinct sinks, of which the source is none.
+  template <class IsSink>
+  Index fan(Index source, Index most, IsSink is_sink) {
+    return linkage_.fan(source, most, is_sink, [&](Index, Index to) { return to != source; });
+  }
+
+  // After a call that fell short: whether its cut parts the source from v.
+  bool cuts_off(Index v) const { return !linkage_.is_before_cut(v) && !linkage_.is_on_cut(v); }
 
   std::int64_t work() const { return linkage_.work(); }
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "cuts/bottlenecks.hpp"
-#include "graph/adjacency.hpp"
+#include "flow/pair_flow.hpp"
 #include "support/lists.hpp"
 
 namespace leancut {
@@ -21,7 +21,13 @@ class Adhesions {
   // of them. Else kNone.
   Index parts(Index u, Index v) const;
 
+  // Flows that stay near two vertices with no edge between them, if one lies in a large bag. Gives
+  // t if they show t paths, the order of a smaller separator if they find one, and else kNone.
+  Index probe(Index u, Index v, Index t, PairFlow& flow) const;
+
  private:
+  static constexpr Index kLargeBag = 256;
+
   // The bag that holds a vertex and the most of its neighbours.
   struct Home {
     Index bag = kNone, held = 0;
@@ -30,9 +36,10 @@ class Adhesions {
   void find_homes(const Adjacency& graph, const Lists& bags, Monitor& monitor);
 
   const Index k_;
-  Array<Index> tops_;  // by vertex: its highest bag
-  Array<Home> homes_;  // by vertex
-  Lists adhesions_;    // by tree edge
+  Array<Index> tops_;        // by vertex: its highest bag
+  Array<Index> large_bags_;  // by vertex: the largest that holds it, or kNone
+  Array<Home> homes_;        // by vertex
+  Lists adhesions_;          // by tree edge
   std::optional<Bottlenecks> bottlenecks_;
 };
 

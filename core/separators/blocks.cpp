@@ -42,7 +42,7 @@ class BlockSearch {
 
  private:
   // These affect only how many pairs are left to a flow.
-  static constexpr std::int64_t kWorkPerArc = 32, kPenaltyForLoss = 8;
+  static constexpr std::int64_t kWorkPerArc = 32, kPenaltyForLoss = 32;
   static constexpr Index kLeastArcs = 4096, kMostBlocks = 16, kSmallestRegionShare = 32, kTries = 4;
 
   bool can_go_on() const {
@@ -52,23 +52,24 @@ class BlockSearch {
   // Near a hub if there is one, and else near scattered vertices. Empty if it finds too few.
   Array<Index> find_seeds(const Array<Index>& region) {
     for (Index attempt = 0; attempt < kTries && !region.empty() && can_go_on(); ++attempt) {
-      const std::int64_t before = pairs_.work();
       Index centre = std::ranges::max(region, {}, [&](Index v) { return graph_.degree(v); });
       if (attempt > 0 || graph_.degree(centre) < 64) centre = region[agenda_.draw(length(region))];
       Surroundings near(graph_, centre);
       Array<Index> seeds;
-      for (Index i = 0, refused = 0; i < graph_.size() && refused < 2 * t_; ++i) {
+      for (Index i = 0, refused = 0; i < graph_.size() && refused < 2 * t_ && can_go_on(); ++i) {
         const Index v = near[i];
         if (!is_open_[v]) continue;
+        const std::int64_t before = pairs_.work();
         const auto joined = [&](Index seed) { return pairs_.count(v, seed, t_) == t_; };
-        if (std::ranges::all_of(seeds, joined)) {
-          seeds.push_back(v);
-          if (length(seeds) == t_) return seeds;
-        } else {
+        if (!std::ranges::all_of(seeds, joined)) {
           ++refused;
+          lost_ += kPenaltyForLoss * (pairs_.work() - before);
+          if (pairs_.work() - before < std::ssize(graph_.head) / 2) continue;
+          seeds.clear();  // a search so long has left them on the small side
         }
+        seeds.push_back(v);
+        if (length(seeds) == t_) return seeds;
       }
-      lost_ += kPenaltyForLoss * (pairs_.work() - before);
     }
     return {};
   }
@@ -128,7 +129,7 @@ class BlockSearch {
   PairFlow pairs_;
   Agenda agenda_;
   const std::int64_t budget_;
-  std::int64_t lost_ = 0;  // on attempts that found no seeds
+  std::int64_t lost_ = 0;  // on vertices that were refused as seeds
   Flags is_open_;          // in the region in hand, and neither in its block nor inside a cut
   VertexBlocks blocks_;
   std::deque<Array<Index>> regions_;

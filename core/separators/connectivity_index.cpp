@@ -63,13 +63,28 @@ Array<Weight> ConnectivityIndex::between(std::span<const Edge> pairs, Monitor& m
   Array<Weight> paths(pairs.size());
   scratch->monitor.each(length(pairs), [&](Index i) {
     const auto [u, v] = pairs[i];
-    const auto [most, is_tight, ends] = bound(u, v);
-    const Index simple = is_tight || u == v ? most : scratch->flow.count(ends.u, ends.v, most);
-    paths[i] = u == v ? k_ : std::min(k_, simple + parallel_paths(u, v));
+    paths[i] = u == v ? k_ : std::min(k_, count(u, v, scratch->flow) + parallel_paths(u, v));
     scratch->monitor.advance(1);
   });
   swap_idle(std::move(scratch));
   return paths;
+}
+
+// In the simple graph. A flow between the two is the last resort, as it may search all of it.
+Index ConnectivityIndex::count(Index u, Index v, PairFlow& flow) const {
+  Bound known = bound(u, v, graph_.size());
+  while (!known.is_tight && adhesions_ && !are_adjacent(u, v)) {
+    const Index found = adhesions_->probe(u, v, known.most, flow);
+    if (found == known.most) return found;
+    if (found == kNone) break;
+    known = bound(u, v, found);
+  }
+  return known.is_tight ? known.most : flow.count(known.ends.u, known.ends.v, known.most);
+}
+
+bool ConnectivityIndex::are_adjacent(Index u, Index v) const {
+  if (graph_.degree(u) > graph_.degree(v)) std::swap(u, v);
+  return std::ranges::find(graph_.neighbours(u), v) != graph_.neighbours(u).end();
 }
 
 // Beyond the first.
@@ -82,18 +97,17 @@ Weight ConnectivityIndex::parallel_paths(Index u, Index v) const {
   return 0;
 }
 
-// In the simple graph.
-ConnectivityIndex::Bound ConnectivityIndex::bound(Index u, Index v) const {
+// In the simple graph, where the two are known to have `most` paths at most.
+ConnectivityIndex::Bound ConnectivityIndex::bound(Index u, Index v, Index most) const {
   if (graph_.degree(u) > graph_.degree(v)) std::swap(u, v);
-  auto most = static_cast<Index>(std::min<Weight>(k_, graph_.degree(u)));
+  most = static_cast<Index>(std::min<Weight>({most, k_, graph_.degree(u)}));
   const auto lower_to = [&](Index order) {
     if (order != kNone) most = std::min(most, order);
   };
   Index least = 0;
   if (adhesions_) {
     lower_to(adhesions_->parts(u, v));
-    const auto around = graph_.neighbours(u);
-    if (std::ranges::find(around, v) == around.end()) least = adhesions_->joins(u, v);
+    if (!are_adjacent(u, v)) least = adhesions_->joins(u, v);
   }
   Index t = std::min(most, length(levels_));
   for (; t > least && !levels_[t - 1].joins(u, v); t = std::min(t - 1, most)) {
@@ -112,7 +126,7 @@ bool ConnectivityIndex::leaves_many_open() const {
   Index open = 0;
   for (Index i = 0; i < kSamples; ++i) {
     const Index u = draw(), v = draw();
-    open += u != v && !bound(u, v).is_tight;
+    open += u != v && !bound(u, v, size()).is_tight;
   }
   return open > kSamples / 100;
 }

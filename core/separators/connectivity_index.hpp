@@ -36,8 +36,10 @@ class ConnectivityIndex {
   };
 
   ConnectivityIndex(const EdgeBuffer& simple, Weight k, Monitor& monitor);
+  Index count(Index u, Index v, PairFlow& flow) const;
+  bool are_adjacent(Index u, Index v) const;
   Weight parallel_paths(Index u, Index v) const;
-  Bound bound(Index u, Index v) const;
+  Bound bound(Index u, Index v, Index most) const;
   bool leaves_many_open() const;
 
   const Weight k_;

@@ -42,6 +42,16 @@ def test_families_agree_with_flows(family):
     assert agrees_with_flows(lc.Graph(FAMILIES[family](2000)), 6, random.Random(0))
 
 
+@pytest.mark.parametrize("k", [4, 5, 6])
+def test_pairs_in_the_large_bags_of_nested_clusters_agree_with_flows(k):
+    """No block is found for most of them, so they are probed near their ends."""
+    graph, rng = lc.Graph(FAMILIES["nested_blobs"](2**13)), random.Random(k)
+    hubs = np.flatnonzero(np.bincount(graph.edges.ravel()) >= k).tolist()
+    pairs = [rng.sample(hubs, 2) for _ in range(300)]
+    true = [len(lc.disjoint_paths(graph, u, v, k, disjoint="vertex")) for u, v in pairs]
+    assert lc.VertexConnectivityIndex(graph, k).connectivities(pairs).tolist() == true
+
+
 def test_several_threads_can_ask_at_once():
     graph = lc.Graph(FAMILIES["partial_4_tree"](3000))
     index = lc.VertexConnectivityIndex(graph, 5)
