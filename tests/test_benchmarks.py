@@ -179,6 +179,18 @@ def test_a_failed_command_is_not_timed(tmp_path: Path) -> None:
         next(commands.measure(tmp_path, tmp_path / "missing.txt"))
 
 
+def test_an_excerpt_keeps_its_rows_and_columns(tmp_path: Path) -> None:
+    def marked(*rows):
+        lines = ["<!-- table:x -->", "| Graph | Time |", "|---|--:|", *rows, "<!-- /table:x -->"]
+        return "\n".join(lines)
+
+    document = tmp_path / "page.md"
+    document.write_text(marked("| b | 9 s |", "| c | 9 s |"))
+    whole = "| Graph | Memory | Time |\n|---|---|---|\n| a | 1 MB | 1 s |\n| b |      |  2 s |"
+    assert page.update(document, {"x": whole}) == ["x"]
+    assert document.read_text() == marked("| b | 2 s |", "| c | 9 s |")
+
+
 def test_a_missing_page_is_not_created(tmp_path: Path) -> None:
     assert page.update(tmp_path / "page.md", {"peers": "table"}) == []
     assert not any(tmp_path.iterdir())

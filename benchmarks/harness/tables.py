@@ -98,8 +98,7 @@ def streaming(runs: Sequence[Streamed]) -> str:
 
 
 def machine(facts: Mapping[str, str]) -> str:
-    rows = [{"Part": part, "Used": used} for part, used in facts.items()]
-    return _markdown(rows, text_columns=2)
+    return _markdown([dict(facts)], text_columns=len(facts))
 
 
 def _peers_row(trial: Trial, job: Job, limit: float) -> Row:

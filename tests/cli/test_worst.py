@@ -29,6 +29,13 @@ def towns():
     return graph
 
 
+@pytest.mark.parametrize("job", ["worst w.csv -j 1", "augment w.csv -k 2"])
+def test_weights_that_look_like_capacities_get_a_note(run, job):
+    for weight, is_noted in ((2, False), (500, True)):
+        Path("w.csv").write_text(f"from,to,MW\nA,B,{weight}\nB,C,1\n")
+        assert ("so many parallel edges" in run(f"{job} --weight MW").err) == is_noted
+
+
 def test_summary(run):
     printed = run(f"{JOB} -j 1 --vertices --importance load.csv --sources Farm")
     assert printed.out.splitlines()[1:] == [

@@ -48,6 +48,7 @@ class Job(Command):
     endings: tuple[str, ...] = (*USUAL_ENDINGS, ".leancut")
     marks_the_graph = False  # its GraphML lists every edge
     has_methods = False
+    counts_edges = False  # it takes a whole weight for so many parallel edges, which fail singly
 
     def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
         raise NotImplementedError
@@ -61,6 +62,7 @@ class Job(Command):
 
     def run(self, options: Namespace) -> None:
         from .. import korhonen
+        from .._graph.weights import are_large, are_real
         from .console import note
         from .inputs import read_input
         from .outputs import check_output, deliver
@@ -68,6 +70,8 @@ class Job(Command):
         check_output(options)
         k = options.k if self.can_stream(options) else None
         graph = read_input(options, k, mixed=self.removes_vertices_and_edges(options))
+        if self.counts_edges and are_large(graph.weights) and not are_real(graph.weights):
+            note("each weight counts as so many parallel edges: leave out --weight for capacities")
         with korhonen.trace() if options.trace else nullcontext() as stages:
             answer = self.solve(graph, options)
         if stages is not None:

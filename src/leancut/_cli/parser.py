@@ -140,7 +140,9 @@ def _add_output(parser: argparse.ArgumentParser, endings: tuple[str, ...]) -> No
 
 def _add_streaming(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group(
-        "large inputs", "With -k, edge lists and Parquet files are thinned out as they are read."
+        "large inputs",
+        "Where a job needs only the cuts below -k, edge lists and Parquet files are thinned out as "
+        "they are read.",
     ).add_argument
     add("--no-stream", action="store_true", help="hold every edge in memory")
     add("--scheduler", metavar="ADDRESS", help="have the workers of this Dask scheduler read FILE")

@@ -34,6 +34,11 @@ class BadWeightError(InputError):
         )
 
 
+def are_large(weights: Weights | None) -> bool:
+    """Whether some weight is more than the parallel edges that a network has."""
+    return weights is not None and bool(weights.max(initial=0) > 100)
+
+
 def are_real(weights: Weights | None) -> TypeGuard[Weights]:
     return weights is not None and weights.dtype.kind == "f"
 

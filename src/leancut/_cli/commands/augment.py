@@ -20,6 +20,7 @@ class AugmentJob(Job):
         "links.csv -k 2 --candidates offers.csv -o plan.csv",
         "grid.graphml -k 3 --near 10 --geographic --time-limit 60",
     )
+    counts_edges = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_k(parser, "the edge connectivity to reach", required=True, real=False)

@@ -22,6 +22,7 @@ class WhatIfJob(Job):
     )
     endings = (".csv", ".json", ".parquet", ".leancut")
     operands = "FILE... --scenarios TABLE"
+    counts_edges = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add = parser.add_argument

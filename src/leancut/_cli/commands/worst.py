@@ -21,6 +21,7 @@ class WorstJob(Job):
         "case118.m -j 2 --importance-attribute Pd --sources-attribute type=2,3",
     )
     marks_the_graph = True
+    counts_edges = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.set_defaults(k=None)
