@@ -131,22 +131,24 @@ class _Rows:
         listing = self.listing
         if not len(first := _core.first_copies(len(listing.names), listing.edges)):
             return 0, False
-        own = np.arange(len(first), dtype=np.int32)
-        pairs = int(np.count_nonzero(first == own))
+        is_first = first == np.arange(len(first), dtype=np.int32)
+        pairs = int(np.count_nonzero(is_first))
         if (codes := self._given_labels()) is not None:
             first = _first_alike(first, codes)
-        repeats = np.flatnonzero(first != own)
+            is_first = first == np.arange(len(first))
+        repeats = np.flatnonzero(~is_first)
+        first = first[repeats]
         if not listing.two_way:
-            _require_equal_weights(listing, repeats, first[repeats])
+            _require_equal_weights(listing, repeats, first)
         elif listing.weights is not None:
-            np.maximum.at(listing.weights, first[repeats], listing.weights[repeats])
+            np.maximum.at(listing.weights, first, listing.weights[repeats])
         doubtful = 0
         if listing.multigraph is None:
-            is_reverse = listing.edges[repeats, 0] != listing.edges[first[repeats], 0]
-            has_reverse = np.zeros(len(first), dtype=bool)
-            has_reverse[first[repeats[is_reverse]]] = True
+            is_reverse = listing.edges[repeats, 0] != listing.edges[first, 0]
+            has_reverse = np.zeros(len(is_first), dtype=bool)
+            has_reverse[first[is_reverse]] = True
             doubtful = len(repeats) - int(np.count_nonzero(has_reverse))
-        self.keep(first == own, "merged", "repeated pair")
+        self.keep(is_first, "merged", "repeated pair")
         return doubtful, len(self.listing.edges) > pairs
 
     def _given_labels(self) -> Integers | None:

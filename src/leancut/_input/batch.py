@@ -106,7 +106,10 @@ def join(batches: Sequence[Batch]) -> Batch:
     origin = reduce(or_, (batch.origin for batch in batches))
     ranks, names = _unite([batch.names for batch in batches], as_text=Origin.FILE in origin)
     check_size(len(names), sum(len(batch.edges) for batch in batches))
-    edges = [rank.take(batch.edges) for rank, batch in zip(ranks, batches, strict=True)]
+    stops = np.cumsum([len(batch.edges) for batch in batches])
+    edges = np.empty((stops[-1], 2), dtype=np.int32)
+    for rank, batch, part in zip(ranks, batches, np.split(edges, stops[:-1]), strict=True):
+        part[:] = rank.take(batch.edges)
     weights = [batch.weights for batch in filled or batches if batch.weights is not None]
     stated = {batch.multigraph for batch in filled or batches}
     can_pair = None
@@ -118,7 +121,7 @@ def join(batches: Sequence[Batch]) -> Batch:
             ]
         )
     return Batch(
-        np.concatenate(edges),
+        edges,
         names,
         np.concatenate(weights) if weights else None,
         _joined_labels(batches, as_text=Origin.FILE in origin),

@@ -18,7 +18,7 @@ import numpy as np
 from ..._errors import InputError
 from ..._graph.certificate import certificate
 from ..._graph.graph import graph_of
-from ..._graph.listing import tidy
+from ..._graph.listing import Listing, tidy
 from ..batch import Batch, join
 from ..options import Options
 from .blocks import MOST_PATHS, Blocks
@@ -61,21 +61,17 @@ class Sieve:
         """The same batch if it is sparse already."""
         if self.k is None or len(batch.edges) <= max(self.k, 1) * len(batch.names):
             return batch
-        tidied = tidy(batch)
-        kept = np.zeros(len(tidied.listing.edges), dtype=bool)
-        kept[certificate(graph_of(tidied), self.k, mixed=self.mixed)] = True
-        if tidied.arcs is None:
-            edges = tidied.listing.where(kept)
-            thinned = replace(
-                batch, edges=edges.edges, weights=edges.weights, labels=edges.labels, can_pair=None
-            )
-        else:  # both arcs stay, so that neither pairs with a later one
-            is_needed = np.zeros(len(batch.edges), dtype=bool)
-            is_needed[tidied.arcs[kept]] = True
-            thinned = batch.where(is_needed)
+        m, tidied = len(batch.edges), tidy(batch)
+        if tidied.arcs is None:  # the rows as they came are freed before the costliest step
+            batch = _with_rows(batch, tidied.listing)
+        needed = certificate(graph_of(tidied), self.k, mixed=self.mixed)
+        is_needed = np.zeros(len(batch.edges), dtype=bool)
+        # Both arcs of an edge stay, so that neither pairs with a later one.
+        is_needed[needed if tidied.arcs is None else tidied.arcs[needed]] = True
+        thinned = batch.where(is_needed)
         return replace(
             thinned,
-            left_out=batch.left_out + len(batch.edges) - len(thinned.edges),
+            left_out=batch.left_out + m - len(thinned.edges),
             doubtful=batch.doubtful + tidied.doubtful,
             built=None,
         )
@@ -84,6 +80,10 @@ class Sieve:
         if self.k is None or self.k > MOST_PATHS or not held.left_out or not _is_plain(held):
             return None
         return Blocks(held, ceil(self.k))
+
+
+def _with_rows(batch: Batch, rows: Listing) -> Batch:
+    return replace(batch, edges=rows.edges, weights=rows.weights, labels=rows.labels, can_pair=None)
 
 
 def _is_plain(batch: Batch) -> bool:
