@@ -187,7 +187,7 @@ def test_an_excerpt_keeps_its_rows_and_columns(tmp_path: Path) -> None:
     document = tmp_path / "page.md"
     document.write_text(marked("| b | 9 s |", "| c | 9 s |"))
     whole = "| Graph | Memory | Time |\n|---|---|---|\n| a | 1 MB | 1 s |\n| b |      |  2 s |"
-    assert page.update(document, {"x": whole}) == ["x"]
+    assert page.update(document, {"x": f"{whole}\n\nA note."}) == ["x"]
     assert document.read_text() == marked("| b | 2 s |", "| c | 9 s |")
 
 

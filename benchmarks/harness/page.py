@@ -46,12 +46,13 @@ def _excerpt(old: str, table: str) -> str:
         keys = KEYS & row.keys()
         same = (new for new in measured if all(new[key] == row[key] for key in keys))
         new = next(same, row)
-        lines.append(f"| {' | '.join(new[title] for title in row)} |".replace("|  ", "| "))
+        lines.append(
+            f"| {' | '.join(new.get(title, row[title]) for title in row)} |".replace("|  ", "| ")
+        )
     return "\n".join(lines)
 
 
 def _rows(table: str) -> list[dict[str, str]]:
-    header, _, *rows = (
-        [cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines()
-    )
+    lines = (line for line in table.splitlines() if line.startswith("|"))
+    header, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]] for line in lines)
     return [dict(zip(header, row, strict=True)) for row in rows]

@@ -18,7 +18,8 @@ class ElementBlockFinder {
     const Adjacency adjacency(graph, /*with_edges=*/false, monitor);
     monitor.each(graph.n, [&](Index root) {
       if (capacities[root] > 0) return;
-      forest_.search(root, [&](Index v) { return adjacency.neighbours(v); }, monitor);
+      forest_.search(
+          root, [&](Index v) { return monitor.advance(1), adjacency.neighbours(v); }, monitor);
     });
   }
 

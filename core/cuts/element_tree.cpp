@@ -123,7 +123,10 @@ ElementTree element_tree(const EdgeList& graph, bool multigraph, std::span<const
   const Array<Bypassed> bypassed = splits ? bypass_chains(blocks, monitor) : Array<Bypassed>{};
   if (multigraph || !bypassed.empty()) drop_idle_edges(blocks.graph, monitor);
   const Array<Index> original = blocks.graph.vertex_names;
-  auto [leader, links, cuts] = sweep_element_blocks(blocks, k, /*known=*/splits ? 2 : 1, monitor);
+  CutForest forest = sweep_element_blocks(blocks, k, /*known=*/splits ? 2 : 1, monitor);
+  Array<Index>& leader = forest.leader;
+  Array<Link>& links = forest.links;
+  Lists& cuts = forest.cuts;
 
   // A bypassed terminal is a leaf on its host, and any other vertex follows it.
   monitor.each(length(bypassed), [&](Index i) {

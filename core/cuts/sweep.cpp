@@ -3,8 +3,8 @@
 #include <queue>
 
 #include "cuts/detached_sides.hpp"
-#include "cuts/findings.hpp"
 #include "cuts/root_choice.hpp"
+#include "cuts/sweep_findings.hpp"
 #include "flow/agenda.hpp"
 #include "flow/local_flow.hpp"
 #include "flow/preflow.hpp"
@@ -18,6 +18,7 @@ struct SweepSetting {
   Weight k;
   Weight known;  // the paths that any two terminals of a component are known to have
   Index most_scans;
+  SharedProgress& progress;
   Tasks& tasks;
 };
 
@@ -47,15 +48,15 @@ class Sweep {
   }
 
   // Without roots, it starts each component at a vertex of the highest level.
-  CutForest solve(std::span<const Index> first, std::span<const Index> roots = {}) {
-    monitor_.begin(kByPaths ? "finding cuts by flows" : "finding cuts by preflows", n_);
+  CutForest solve(std::span<const Index> first, std::span<const Index> roots) {
+    setting_.progress.advance(0, monitor_);
     const auto merit = [&](Index v) { return std::pair(level_of(v), network_.arc_count(v)); };
     for (Index i = 0; i + 1 < length(first); ++i) {
       const auto vertices = std::views::iota(first[i], first[i + 1]);
       solve_component(first[i], first[i + 1],
                       roots.empty() ? std::ranges::max(vertices, {}, merit) : roots[i]);
     }
-    Findings found = findings();
+    SweepFindings found = findings();
     setting_.tasks.finish(monitor_);
     found.gather(monitor_);
     return with_leaves(std::move(found));
@@ -158,11 +159,7 @@ class Sweep {
     const auto outcome = flow_.route(v, level_of(v));
     const bool routed = outcome == Flow::Outcome::kRouted;
     agenda_.charge(flow_.work() - before, routed ? network_.arc_count(v) : side_volume());
-    if (routed && level_of(v) == level_) {
-      make_sink(v);
-      if (sides_.is_added(v)) make_ready(v);
-      return;
-    }
+    if (routed && level_of(v) == level_) return admit(v);
     if constexpr (kByPaths) flow_.undo();  // only sinks may keep their flow
     if (routed) return settle(v);
     const Index stand_in = detach_side();
@@ -208,7 +205,12 @@ class Sweep {
   void make_sink(Index v) {
     vertices_[v].state = State::kSink;
     flow_.add_sink(v);
-    monitor_.advance(!sides_.is_added(v));
+    if (!sides_.is_added(v) && ++sinks_ % 64 == 0) setting_.progress.advance(64, monitor_);
+  }
+
+  void admit(Index v) {
+    make_sink(v);
+    if (sides_.is_added(v)) make_ready(v);
   }
 
   void settle(Index v) {
@@ -244,7 +246,7 @@ class Sweep {
       const auto root =
           static_cast<Index>(std::ranges::find(members, piece.root) - members.begin());
       const auto network = std::make_shared<Net>(network_, members, monitor_);
-      const auto found = std::make_shared<Findings>();
+      const auto found = std::make_shared<SweepFindings>();
       found_.given_away.push_back({members, found});
       setting_.tasks.add([network, settled, root, found, setting = setting_](Monitor& own) {
         Sweep sweep(*network, setting, own);
@@ -257,14 +259,14 @@ class Sweep {
     }
   }
 
-  Findings findings() {
+  SweepFindings findings() {
     found_.root_of.resize(vertices_.size());
     monitor_.each(length(vertices_), [&](Index v) { found_.root_of[v] = vertices_[v].root; });
     return std::move(found_);
   }
 
   // Every vertex ended as a sink: in the node of its piece's root, or as a leaf on that node.
-  CutForest with_leaves(Findings found) const {
+  CutForest with_leaves(SweepFindings found) const {
     CutForest forest{std::move(found.root_of), std::move(found.sides), std::move(found.cuts)};
     forest.leader.resize(n_);
     monitor_.each(n_, [&](Index v) {
@@ -310,7 +312,8 @@ class Sweep {
   Flow flow_;
   DetachedSides<Net> sides_;
   Agenda agenda_;
-  Findings found_;
+  SweepFindings found_;
+  Index sinks_ = 0;
   Array<Vertex> vertices_;
   Array<Index> ready_;             // settled stand-ins whose sides are still to be solved
   Array<std::size_t> arc_totals_;  // for each of them
@@ -322,26 +325,32 @@ class Sweep {
   std::priority_queue<std::pair<Weight, Index>> stand_ins_;  // (level, -vertex): the oldest first
 };
 
+template <class Flow>
+CutForest sweep_by(typename Flow::Net& network, std::span<const Index> first, Weight k,
+                   Weight known, Index most_scans, Monitor& monitor,
+                   std::span<const Index> roots = {}) {
+  const bool by_preflows = std::is_same_v<Flow, Preflow>;
+  SharedProgress progress(by_preflows ? "finding cuts by preflows" : "finding cuts by flows",
+                          network.size());
+  Tasks tasks;
+  return Sweep<Flow>(network, {k, known, most_scans, progress, tasks}, monitor).solve(first, roots);
+}
+
 }  // namespace
 
 CutForest sweep(Network network, std::span<const Index> first, Weight k, Monitor& monitor,
                 Index most_scans) {
-  Tasks tasks;
-  return Sweep<LocalFlow<PathSearch>>(network, {k, /*known=*/3, most_scans, tasks}, monitor)
-      .solve(first);
+  return sweep_by<LocalFlow<PathSearch>>(network, first, k, /*known=*/3, most_scans, monitor);
 }
 
 CutForest sweep(FoldingNetwork network, std::span<const Index> first, Weight k, Monitor& monitor) {
   const Array<Index> roots = choose_roots(network, first, k, monitor);
-  Tasks tasks;
-  return Sweep<Preflow>(network, {k, /*known=*/3, kAnyScans, tasks}, monitor).solve(first, roots);
+  return sweep_by<Preflow>(network, first, k, /*known=*/3, kAnyScans, monitor, roots);
 }
 
 CutForest sweep(ElementNetwork network, std::span<const Index> first, Weight k, Weight known,
                 Monitor& monitor) {
-  Tasks tasks;
-  return Sweep<LocalFlow<ElementSearch>>(network, {k, known, kAnyScans, tasks}, monitor)
-      .solve(first);
+  return sweep_by<LocalFlow<ElementSearch>>(network, first, k, known, kAnyScans, monitor);
 }
 
 }  // namespace leancut

@@ -22,7 +22,7 @@ inline constexpr Index kAnyScans = std::numeric_limits<Index>::max();
 
 // Component i has the vertices first[i]..first[i + 1] - 1, and must be 3-edge-connected; k > 3.
 // It is fastest when neighbours have close numbers. Throws TooMuchWork once its searches for paths
-// have scanned the arcs more often than that.
+// have scanned the arcs more often than that, in the network or in the copy of a side.
 CutForest sweep(Network network, std::span<const Index> first, Weight k, Monitor& monitor,
                 Index most_scans = kAnyScans);
 

@@ -54,6 +54,7 @@ class Search {
   bool borders_sinks(Index v, Weight demand) const {
     for (const Index arc : network_.arcs_at(v))
       demand -= is_sink(network_[arc].head) * network_[arc].residual;
+    monitor_.tick(network_.arc_count(v));
     return demand <= 0;
   }
 

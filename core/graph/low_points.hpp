@@ -28,7 +28,7 @@ class LowPoints {
   std::span<const Node> nodes() const { return nodes_; }
   Index node_of(Index v) const { return node_of_[v]; }  // kNone until it is reached
 
-  // Adds the root's component, if that is new. neighbours(v) is a span.
+  // Adds the root's component, if that is new. neighbours(v) is a span, and asked for once.
   template <class Neighbours>
   void search(Index root, Neighbours neighbours, Monitor& monitor) {
     const auto enter = [&](Index v, Index parent) {
@@ -36,7 +36,6 @@ class LowPoints {
       const Index node = node_of_[v] = length(nodes_);
       nodes_.push_back({v, parent, node});
       stack_.push_back({around.data(), length(around), parent});
-      monitor.advance(1);
       monitor.tick(length(around) + 1);
       return node;
     };

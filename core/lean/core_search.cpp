@@ -147,11 +147,11 @@ void CoreSearch::begin_sweep() {
 // did.
 bool CoreSearch::smooth() {
   constexpr Index kTrial = 256;
-  if (is_smooth_ || size_ < 8 * kTrial) return false;
+  if (is_smooth_ || k_ <= 4 || size_ < 8 * kTrial) return false;
   follow_agenda(kTrial);
   if (abandoned_ || length(added_) < kTrial / 8) return false;
   is_smooth_ = true;
-  search_.set_k(std::min(k_, (k_ + 3) / 2));
+  search_.set_k((k_ + 3) / 2);
   follow_agenda(kAll);
   search_.set_k(k_);
   return !abandoned_;

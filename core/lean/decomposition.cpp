@@ -54,15 +54,14 @@ class Decomposer {
   // Goes on with the largest batch of each step, and leaves the others to any thread.
   void follow(Batch* batch, Monitor& monitor) {
     for (;; batch = &batch->next.front()) {
-      monitor.begin("decomposing the parts", known_);
-      monitor.advance(done_);
+      progress_.advance(1, monitor);
       Pieces& pieces = batch->pieces;
       const bool is_finished_now = is_small(pieces.waiting.back());
       do {
         apply_a_rule(pieces.take(), k_, plan_, pieces, monitor);
       } while (is_finished_now && !pieces.waiting.empty());
       batch->next = batches_of(std::move(pieces.waiting));
-      ++done_, known_ += length(batch->next);
+      progress_.expect(length(batch->next));
       if (batch->next.empty()) return;
       for (Batch& other : batch->next | std::views::drop(1)) {
         tasks_.add([this, &other](Monitor& own) { follow(&other, own); });
@@ -73,7 +72,7 @@ class Decomposer {
   const Index k_;
   const LeanPlan& plan_;
   Batch first_;
-  std::atomic<Index> known_ = 1, done_ = 0;
+  SharedProgress progress_{"decomposing the parts", 2};  // counts a batch at its start
   Tasks tasks_;
 };
 

@@ -164,7 +164,7 @@ void Fringe::split(const Adjacency& centre_graph) {
 
 // From the last step to the first, which is from the top down and in the order of memory.
 void Fringe::split_below_tops() {
-  Flags is_split(steps_.size(), false), has_piece_below(steps_.size(), false);
+  Flags is_split(steps_.size(), false), is_fixed(steps_.size(), false);
   for (const Index top : tops_) is_split[top] = true;
   Sides crowded;
   Lists& bags = piece_.is_whole ? out_.hanging : out_.bags;
@@ -182,7 +182,7 @@ void Fringe::split_below_tops() {
     } else if (!close_torso(i)) {
       ++out_.counts.crowded;
       add_subtree(i, crowded);
-      has_piece_below[i] = true;
+      is_fixed[i] = true;
     } else {
       for (const Below& side : below_) {
         if (side.step != kNone) is_split[side.step] = true;
@@ -191,29 +191,29 @@ void Fringe::split_below_tops() {
         add_bag(i, torso_.vertices());
       } else {
         out_.add(torso_.as_piece(piece_));
-        has_piece_below[i] = true;
+        is_fixed[i] = true;
       }
     }
     monitor_.tick(16);
   }
   if (crowded.size() > 0) out_.add_sides(piece_, graph_, crowded, monitor_);
-  if (piece_.is_whole) keep_hanging(step_of_bag, has_piece_below);
+  if (piece_.is_whole) keep_hanging(step_of_bag, is_fixed);
 }
 
-// A bag hangs on the others only if no piece hangs on it. The first bag of the tree, which is a
-// largest one, must not hang either.
-void Fringe::keep_hanging(std::span<const Index> step_of_bag, Flags& has_piece_below) {
+// A step is fixed if it gave a piece, and no bag above it may hang. The first bag of the tree,
+// which is a largest one, must not hang either.
+void Fringe::keep_hanging(std::span<const Index> step_of_bag, Flags& is_fixed) {
   if (step_of_bag.empty()) return;
   Lists& hanging = out_.hanging;
   const auto all = std::views::iota(0, hanging.size());
-  has_piece_below[step_of_bag[std::ranges::max(all, {},
-                                               [&](Index i) { return hanging[i].size(); })]] = true;
+  is_fixed[step_of_bag[std::ranges::max(all, {}, [&](Index i) { return hanging[i].size(); })]] =
+      true;
   monitor_.each(length(steps_), [&](Index i) {
-    if (has_piece_below[i] && steps_[i].parent != kNone) has_piece_below[steps_[i].parent] = true;
+    if (is_fixed[i] && steps_[i].parent != kNone) is_fixed[steps_[i].parent] = true;
   });
   hanging.erase_if([&](Index i, std::span<const Index> bag) {
-    if (has_piece_below[step_of_bag[i]]) out_.bags.add(bag);
-    return has_piece_below[step_of_bag[i]];
+    if (is_fixed[step_of_bag[i]]) out_.bags.add(bag);
+    return is_fixed[step_of_bag[i]];
   });
 }
 

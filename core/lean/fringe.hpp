@@ -58,7 +58,7 @@ class Fringe {
   void build_centre();
   Flags below_tops() const;
   void split_below_tops();
-  void keep_hanging(std::span<const Index> step_of_bag, Flags& has_piece_below);
+  void keep_hanging(std::span<const Index> step_of_bag, Flags& is_fixed);
   void add_subtree(Index top, Sides& sides) const;
 
   const Piece& piece_;

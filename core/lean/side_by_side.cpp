@@ -75,7 +75,7 @@ bool CoreSearch::sweep_in_bands(std::int64_t work_left) {
       open.push_back(v);
     }
   }
-  Flags band(graph_.size(), kMostBands);
+  Array<std::uint8_t> band(graph_.size(), kMostBands);
   monitor_.each(length(open), [&](Index i) {
     band[open[i]] = static_cast<std::uint8_t>(std::int64_t{i} * count / length(open));
   });

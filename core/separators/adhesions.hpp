@@ -21,7 +21,7 @@ class Adhesions {
   // of them. Else kNone.
   Index parts(Index u, Index v) const;
 
-  // Flows that stay near two vertices with no edge between them, if one lies in a large bag. Gives
+  // Flows from two vertices with no edge between them to their large bags, if either has one. Gives
   // t if they show t paths, the order of a smaller separator if they find one, and else kNone.
   Index probe(Index u, Index v, Index t, PairFlow& flow) const;
 

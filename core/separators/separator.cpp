@@ -90,7 +90,7 @@ struct DepthFirst {
 DepthFirst search_depth_first(const Adjacency& graph, Monitor& monitor) {
   monitor.begin("finding separators of one vertex", graph.size());
   LowPoints forest(graph.size());
-  forest.search(0, [&](Index v) { return graph.neighbours(v); }, monitor);
+  forest.search(0, [&](Index v) { return monitor.advance(1), graph.neighbours(v); }, monitor);
   const auto nodes = forest.nodes();
   DepthFirst found{Array<Index>(nodes.size())};
   monitor.each(length(nodes), [&](Index i) {

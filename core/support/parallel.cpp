@@ -13,7 +13,7 @@ void Tasks::add(Task task) {
   if (stopped_) return;
   waiting_.push_back(std::move(task));
   ++unfinished_;
-  if (length(helpers_) + 1 < thread_count()) helpers_.emplace_back().start([this] { help(); });
+  if (length(helpers_) + 1 < threads_) helpers_.emplace_back().start([this] { help(); });
   changed_.notify_one();
 }
 

@@ -105,7 +105,8 @@ void each_in_parallel(Index count, Monitor& monitor, Body body) {
 }
 
 // Work that may add more work. It starts on other threads at once, in the order of its arrival.
-// What one task throws stops the others. The destructor stops them too, and waits for them.
+// What a task throws on another thread stops those threads, and is thrown by finish(). The
+// destructor stops them too, and waits for them.
 class Tasks {
  public:
   using Task = std::function<void(Monitor&)>;
@@ -115,13 +116,14 @@ class Tasks {
   // From any thread.
   void add(Task task);
 
-  // Joins in until all are done, and throws what one of them threw.
+  // Joins in until all are done.
   void finish(Monitor& monitor);
 
  private:
   void help();
   void run_next(std::unique_lock<std::mutex>& lock, Monitor& monitor);
 
+  const Index threads_ = thread_count();
   std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<Task> waiting_;
@@ -131,13 +133,35 @@ class Tasks {
   std::deque<Helper> helpers_;  // last, so that they end before the rest does
 };
 
-// Calls task(i, its monitor) for each i below count, here and on other threads.
+// The progress of a stage that several threads work on, of which only one has a listener.
+class SharedProgress {
+ public:
+  SharedProgress(const char* stage, std::int64_t total) : stage_(stage), total_(total) {}
+
+  void expect(std::int64_t steps) { total_ += steps; }
+
+  void advance(std::int64_t steps, Monitor& monitor) {
+    monitor.begin(stage_, total_);
+    monitor.advance(done_ += steps);
+  }
+
+ private:
+  const char* const stage_;
+  std::atomic<std::int64_t> total_, done_ = 0;
+};
+
+// Calls task(i, its monitor) for each i below count: the first here, and the others on any thread.
 template <class Task>
 void each_task(Index count, Monitor& monitor, Task task) {
   if (count <= 1) return monitor.each(count, [&](Index i) { task(i, monitor); });
+  std::atomic<std::int64_t> next = 1;
+  const auto work = [&](Monitor& own) {
+    for (std::int64_t i; (i = next++) < count; own.tick(1)) task(static_cast<Index>(i), own);
+  };
   Tasks tasks;
-  for (Index i = 1; i < count; ++i) tasks.add([&task, i](Monitor& own) { task(i, own); });
+  for (Index helpers = std::min(count, thread_count()) - 1; helpers > 0; --helpers) tasks.add(work);
   task(0, monitor);
+  work(monitor);
   tasks.finish(monitor);
 }
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import leancut as lc
-from families import expander
+from families import expander, nested_blobs
 from leancut import _core
 
 JOBS = [lc.gomory_hu_tree, lc.k_edge_components, lc.k_edge_subgraphs, lc.sparsify]
@@ -93,3 +93,17 @@ def test_a_broken_tree_never_reaches_a_kernel():
         _core.Bottlenecks(np.array([1], dtype=np.int32), sizes)
     with pytest.raises(ValueError, match="node is unknown"):
         _core.Bottlenecks(np.array([0], dtype=np.int32), sizes).between(0, 2)
+
+
+def test_the_sweeps_of_all_sides_report_one_rising_count(monkeypatch):
+    monkeypatch.setenv("LEANCUT_THREADS", "4")
+    graph, shares = lc.Graph(nested_blobs(2**18)), []
+
+    def listener(stage, done, total):
+        if stage == "finding cuts by flows":
+            shares.append((done, total))
+
+    with lc.progress(listener):
+        lc.gomory_hu_tree(graph, 7)
+    assert shares == sorted(shares)
+    assert len({total for _, total in shares}) == 1

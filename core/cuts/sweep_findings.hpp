@@ -9,10 +9,10 @@
 
 namespace leancut {
 
-struct Findings {
+struct SweepFindings {
   struct Piece {
     Array<Index> members;  // its vertex i is members[i]
-    std::shared_ptr<Findings> findings;
+    std::shared_ptr<SweepFindings> findings;
   };
 
   Array<Index> root_of;  // by vertex, stand-ins too: the root of the piece in which it ended
