@@ -57,6 +57,7 @@ class Sweep {
                       roots.empty() ? std::ranges::max(vertices, {}, merit) : roots[i]);
     }
     SweepFindings found = findings();
+    if constexpr (!kListsCuts) network_ = Net({0, {}, {}}, monitor_);  // room for the sides' copies
     setting_.tasks.finish(monitor_);
     found.gather(monitor_);
     return with_leaves(std::move(found));
@@ -65,6 +66,7 @@ class Sweep {
  private:
   // Paths leave their flow in the network, and a preflow does not.
   static constexpr bool kByPaths = !std::is_same_v<Flow, Preflow>;
+  static constexpr bool kListsCuts = std::is_same_v<Net, ElementNetwork>;
   static constexpr Index kSmallJoint = 16;       // in arcs
   static constexpr Index kWorthATask = 1 << 13;  // in vertices
 
@@ -279,7 +281,7 @@ class Sweep {
   }
 
   void list_cut([[maybe_unused]] Index enclosed, [[maybe_unused]] Lists& cuts) const {
-    if constexpr (std::is_same_v<Net, ElementNetwork>) {
+    if constexpr (kListsCuts) {
       for (const Index arc : network_.arcs_at(enclosed))
         cuts.items.push_back(network_.element(arc));
       cuts.close();
