@@ -113,7 +113,7 @@ def test_other_names_are_refused_before_writing(tmp_path):
 @pytest.mark.parametrize(
     ("part", "data", "cause"),
     [
-        ("version", 5, "upgrade"),
+        ("version", 6, "upgrade"),
         ("n", 10**12, "limit"),
         ("k", 0, "less than 1"),
         ("parent", bytes([1, 0, 0, 0]), "before its parent"),

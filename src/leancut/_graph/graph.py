@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 
 from leancut import _core
-from leancut._base.arrays import Indices, Positions, Weights, distinct
+from leancut._base.arrays import Indices, Mask, Positions, Weights, distinct
 from leancut._base.errors import InputTypeError
 from leancut._base.messages import mention
 from leancut._base.pair_keys import packed
@@ -120,6 +120,7 @@ class Graph(Noted, Savable, Tabular):
     positions: Positions | None = None
     geographic: bool | None = None
     attributes: Attributes | None = None
+    one_way: Mask | None = None
     _is_thinned: bool = False
     _labels: Labels | None = None
     _idle: tuple[Any, ...] = ()

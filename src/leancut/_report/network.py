@@ -12,8 +12,6 @@ from leancut._graph.operations import components
 from leancut._subjects.failures.jobs.model import (
     can_take_all_sources,
     edge_strengths,
-    importance_units,
-    protected_rows,
 )
 from leancut._subjects.failures.results.model import FailureModel
 
@@ -22,7 +20,7 @@ class Network:
     def __init__(self, graph: Graph, model: FailureModel) -> None:
         self.graph, self.model = graph, model
         self.component = components(graph.n, graph.edges)
-        self.importance, _ = importance_units(model, graph.n)
+        self.importance, _ = model.units(graph.n)
         """The importance as integers, by which pieces and failures are compared."""
         self.is_source: Mask = np.zeros(graph.n, dtype=bool)
         self.at_risk: Mask = np.ones(graph.n, dtype=bool)
@@ -30,7 +28,7 @@ class Network:
         if model.sources is not None:
             self.is_source[model.sources] = True
             self.at_risk = np.isin(self.component, self.component[model.sources])
-        self.can_fail: Mask = ~protected_rows(graph, model)
+        self.can_fail: Mask = ~model.protected_rows(graph)
         """By edge."""
         self.has_capacities = graph.weights is not None
 

@@ -4,13 +4,15 @@ import numpy as np
 import pytest
 
 import leancut as lc
+from leancut._subjects.failures.results.failed import Failed
 
 PATH = [(v, v + 1) for v in range(8)]
 
 
 def claimed(right, failed, lost, bound=None):
-    arrays = (np.array(ids, dtype=np.int32) for ids in (failed, lost))
-    return lc.Failure(right.graph, right.j, right.remove, right.model, *arrays, bound)
+    failed, lost = (np.array(ids, dtype=np.int32) for ids in (failed, lost))
+    failed = Failed(**{right.remove: failed})
+    return lc.Failure(right.graph, right.j, right.remove, right.model, failed, lost, bound)
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from ..errors import InputError
 from .tagged_values import decode, encode
 
 HEADER = "leancut.json"
-VERSION = 4  # the newest. A file states the oldest that has all it needs.
+VERSION = 5  # the newest. A file states the oldest that has all it needs.
 _MAX_HEADER = 2**16
 _INTEGERS = ("<u1", "<i1", "<u2", "<i2", "<i4", "<i8")
 

@@ -36,7 +36,7 @@ from leancut._graph.names import parsed_indices
 from leancut._graph.weights import are_real, checked_weights, vertex_costs
 
 FORMAT = "leancut-json"
-VERSIONS = (1, 2)
+VERSIONS = (1, 2, 3)
 HYPERGRAPH = "hypergraph_"  # in front of the name of a record that lists hyperedges
 
 

@@ -9,12 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from leancut._base.arrays import Indices, Mask, Units, Weights
-from leancut._base.errors import InputError, InputTypeError, RoundingWarning, warn
+from leancut._base.arrays import Indices, Units, Weights
+from leancut._base.errors import InputError, InputTypeError
 from leancut._base.messages import mention, phrase
-from leancut._base.pair_keys import edge_keys
-from leancut._common.arguments import GraphLike, as_graph, as_vertex_weights
-from leancut._common.units import scaled_quietly
+from leancut._common.arguments import GraphLike, as_graph, as_vertex_weights, check_choice
 from leancut._graph import Graph
 from leancut._graph.checks import optional_flag
 from leancut._graph.weights import BadWeightError, are_real, checked_weights
@@ -23,7 +21,9 @@ from leancut._input.table_reader import is_table, open_table
 from leancut._input.tables.side_kinds import IMPORTANCE, read_edges, read_vertex_numbers
 from leancut._input.text.fields import is_count, is_number
 
-from ..results.model import FailureModel
+from ..results.edge_places import places_of
+from ..results.model import DIRECTIONS, FailureModel
+from .groups import picked_groups
 from .selections import picked_edges, picked_vertices, vertex_attribute
 
 
@@ -35,9 +35,14 @@ def with_model(
     protected: Any = None,
     protected_edges: Any = None,
     count_failed: Any = None,
+    groups: Any = None,
+    direction: str = "either",
 ) -> tuple[Graph, FailureModel]:
     """The whole graph, and the checked arguments."""
     count_failed = optional_flag(count_failed, mention("count_failed"))
+    check_choice(mention("direction"), direction, *DIRECTIONS)
+    if sources is None and direction in ("from", "to"):
+        raise InputError(phrase("{direction} needs {sources}: without any, edges join both ways"))
     is_attribute = isinstance(importance, str) and not _names_a_file(importance)
     if is_attribute and isinstance(g, str | os.PathLike):
         g = read_graph(g, attributes=importance)
@@ -49,49 +54,28 @@ def with_model(
     fed = None if sources is None else picked_vertices(g, graph, sources, "source")
     if fed is not None and not len(fed):
         raise InputError("at least one source is needed")
+    shielded = np.flatnonzero(
+        [] if protected_edges is None else picked_edges(graph, protected_edges)
+    )
+    has_arrows = fed is not None and graph.one_way is not None
+    copies = places_of(graph, shielded)[:, 2] if has_arrows or groups is not None else None
     return graph, FailureModel(
         None if importance is None else _importance(g, graph, importance),
         fed,
         importance is not None if count_failed is None else count_failed,
         picked_vertices(g, graph, [] if protected is None else protected, "protected name"),
-        graph.edges[[] if protected_edges is None else picked_edges(graph, protected_edges)],
+        graph.edges[shielded],
+        protected_copies=copies,
+        groups=None if groups is None else picked_groups(g, graph, groups),
+        direction=direction if has_arrows else "either",
     )
-
-
-def importance_units(model: FailureModel, n: int) -> tuple[Units, float]:
-    """Integers in the proportions of the importance, and what 1 stands for.
-
-    Their sum is below 2^61. They are as small as can be, so that the kernels' bounds see ties.
-    """
-    if model.importance is None:
-        return np.ones(n, dtype=np.int64), 1
-    if (scaled := scaled_quietly(model.importance, None)).moved:
-        message = "the importance spans so many digits that {:.7g} is compared as {:.7g}"
-        warn(message.format(*scaled.moved), RoundingWarning)
-    common = int(np.gcd.reduce(scaled.weights)) or 1
-    unit = float(scaled.unit * common) if are_real(model.importance) else common
-    return scaled.weights // common, unit
-
-
-def protected_rows(graph: Graph, model: FailureModel) -> Mask:
-    """Which edges cannot fail. Of parallel ones, that is the first few."""
-    is_protected = np.zeros(graph.m, dtype=bool)
-    if len(wanted := np.sort(edge_keys(model.protected_edges))):
-        keys = edge_keys(graph.edges)
-        rows = np.flatnonzero(np.isin(keys, wanted))
-        keys = keys[rows := rows[np.argsort(keys[rows], kind="stable")]]
-        earlier = np.arange(len(rows)) - keys.searchsorted(keys)
-        is_protected[rows] = earlier < wanted.searchsorted(keys, "right") - wanted.searchsorted(
-            keys
-        )
-    return is_protected
 
 
 def edge_strengths(graph: Graph, model: FailureModel, unbreakable: int) -> Units | None:
     """Weights by which a cut counts failures. None if each edge has 1."""
     if not len(model.protected_edges):
         return None
-    return np.where(protected_rows(graph, model), unbreakable, 1).astype(np.int64)
+    return np.where(model.protected_rows(graph), unbreakable, 1).astype(np.int64)
 
 
 def can_take_all_sources(component: Indices, model: FailureModel, failures: int) -> bool:

@@ -26,7 +26,7 @@ from leancut._graph.weights import are_real, checked_weights
 from ..results.model import FailureModel, Modelled
 from ..results.outcomes import Outcomes
 from ..results.scenarios import Scenarios
-from .model import edge_strengths, importance_units, with_model
+from .model import edge_strengths, with_model
 from .scenarios import FailureReader, ScenarioError, refusal
 
 # A decomposition costs about as much as so many searches of the graph, up to this k.
@@ -303,7 +303,7 @@ class FailureOracle(Modelled, Result):
     def _for_pairs(self) -> _core.FailureOracle:
         graph, model = self._graph, self.model
         decides = model.importance is not None and model.sources is None
-        units = importance_units(model, graph.n)[0] if decides else None
+        units = model.units(graph.n)[0] if decides else None
         return self._kernel(graph.n, graph.edges, units, -1)
 
     @cached_property

@@ -22,10 +22,10 @@ from leancut._base.progress import progress, report
 from leancut._graph import Graph
 from leancut._graph.operations import components
 
+from ..results.failed import Failed
 from ..results.failure import Failure
 from ..results.model import FailureModel
 from .losses import Losses
-from .model import importance_units
 from .vertex_model import VertexFailureModel, with_failing_edges, with_failing_vertices
 
 GUESSING_SHARE = 1 / 2  # of a time limit, which the exact search leaves
@@ -37,7 +37,7 @@ _EXTENSIONS = (1, _EVEN_SPLIT, 2, _EVEN_SPLIT, 3)
 
 class Found(NamedTuple):
     loss: int
-    """In the integers of `importance_units`."""
+    """In the integers of `FailureModel.units`."""
     failed: Indices
     lost: Indices
 
@@ -48,7 +48,7 @@ class FailureSearch:
     def __init__(self, graph: Graph, model: FailureModel, removes_vertices: bool) -> None:
         self.graph, self.model, self.removes_vertices = graph, model, removes_vertices
         self.elements = graph.n if removes_vertices else graph.m
-        self._worth, self._unit = importance_units(model, graph.n)
+        self._worth, self._unit = model.units(graph.n)
         self._losses = Losses(graph.edges, self._worth, model.sources, model.count_failed)
         self._found = {0: Found(0, NO_INDICES, NO_INDICES)}  # by the number that fail
         self._guessed: dict[int, tuple[int, Indices]] = {}  # likewise, with an expected loss
@@ -72,7 +72,7 @@ class FailureSearch:
         _, failed, lost = self.worst(j)
         remove = "vertices" if self.removes_vertices else "edges"
         bound = None if self.is_proved(j) else self._bound(j) * self._unit
-        return Failure(self.graph, j, remove, self.model, failed, lost, bound)
+        return Failure(self.graph, j, remove, self.model, Failed(**{remove: failed}), lost, bound)
 
     def most_loss(self) -> float:
         """No failure of any size loses more."""

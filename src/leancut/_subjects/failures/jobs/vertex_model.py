@@ -15,7 +15,7 @@ from leancut._graph.contraction import Contraction
 from leancut._graph.operations import components, touches
 
 from ..results.model import FailureModel
-from .model import edge_strengths, protected_rows
+from .model import edge_strengths
 
 
 class VertexFailureModel(NamedTuple):
@@ -84,7 +84,7 @@ def with_failing_edges(
     sources = model.sources
     joins = graph.edges[:0] if sources is None else np.column_stack([sources[:-1], sources[1:]])
     if j is None:
-        fixed = edges_where(graph.edges, protected_rows(graph, model))
+        fixed = edges_where(graph.edges, model.protected_rows(graph))
         part = components(graph.n, np.concatenate([fixed, joins]))
     else:
         edges, strengths = graph.edges, edge_strengths(graph, model, j + 1)
