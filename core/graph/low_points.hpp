@@ -2,6 +2,7 @@
 // one edge can cut off.
 #pragma once
 
+#include <limits>
 #include <span>
 
 #include "support/monitor.hpp"
@@ -27,6 +28,9 @@ class LowPoints {
 
   std::span<const Node> nodes() const { return nodes_; }
   Index node_of(Index v) const { return node_of_[v]; }  // kNone until it is reached
+
+  // The searches go on as if this vertex were not there.
+  void leave_out(Index v) { node_of_[v] = std::numeric_limits<Index>::max(); }
 
   // Adds the root's component, if that is new. neighbours(v) is a span, and asked for once.
   template <class Neighbours>

@@ -1,0 +1,18 @@
+// Shrinks a minor to what decides the losses of its remaining open nodes.
+#pragma once
+
+#include "failures/pools/network.hpp"
+
+namespace leancut::pools {
+
+struct Contracted {
+  Minor graph;
+  Array<Index> place;  // by former node, or kNone
+};
+
+// The nodes get these pools. Firm ones that share their fate become one, in the order of their
+// first nodes, and parallel links too. What no failure can affect is dropped, but not the root.
+Contracted contracted(const Minor& graph, std::span<const Index> pool_of, Need need,
+                      Monitor& monitor);
+
+}  // namespace leancut::pools
