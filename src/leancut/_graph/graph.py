@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
@@ -21,6 +22,7 @@ from .labels import Labels
 from .listing import Attributes, Listing, Tidied, tidy
 from .names import Names, number_names
 from .notes import Noted
+from .one_way import reads_arcs
 from .selection import Where
 from .table import Column, Table, Tabular
 from .weights import has_zeros, saved_weights
@@ -28,7 +30,7 @@ from .weights import has_zeros, saved_weights
 
 @public
 class Graph(Noted, Savable, Tabular):
-    """An immutable undirected graph.
+    """An immutable graph. It is undirected, but to the jobs about failures from sources.
 
     Loops are dropped, and their vertices stay. Every job builds one from what it is given, so build
     it yourself to run several. It is no container, and is always true: `n` and `m` count its
@@ -65,15 +67,22 @@ class Graph(Noted, Savable, Tabular):
         From columns or edge attributes to the value, or the values, that a row must have, in any
         letter case. By default a row is left out if its in_service, active, status or BR_STATUS
         is false, and that column holds nothing but truth values. `{}` keeps every row.
+    one_way : mask, str or bool, optional
+        The edges that lead only from their first end to their second, or the attribute or column
+        that marks them. True pairs arcs as `two_way` does, and takes those without a reverse.
+        False takes none. By default they are the arcs whose `oneway` is true, and those without a
+        reverse in a table of arcs that has further columns.
 
     Attributes
     ----------
     n : int
     m : int
     edges : ndarray of int32, shape (m, 2)
-        The ends of each edge as vertex indices, in the order given.
+        The ends of each edge as vertex indices, in the order given. A one-way edge's tail is first.
     weights : ndarray or None
         The weight of each edge: int64 if all are whole, and else float64.
+    one_way : ndarray of bool, or None
+        Which edges lead only from `edges[i, 0]` to `edges[i, 1]`. None if all lead both ways.
     names : Names
         The name of each vertex index.
     labels : list or None
@@ -137,6 +146,7 @@ class Graph(Noted, Savable, Tabular):
         label: Iterable[Hashable] | str | bool | None = None,
         copies: Iterable[int] | str | bool | None = None,
         where: Where | None = None,
+        one_way: Iterable[bool] | str | bool | None = None,
     ) -> None:
         if isinstance(edges, Graph):
             raise InputTypeError("this is a leancut Graph already: pass it on as it is")
@@ -145,10 +155,11 @@ class Graph(Noted, Savable, Tabular):
             None if multigraph is None else bool(multigraph),
             weights,
             columns,
-            optional_flag(two_way, mention("two_way")),
+            reads_arcs(one_way, optional_flag(two_way, mention("two_way"))),
             label,
             copies,
             where,
+            one_way,
         )
         self._build(tidy(list_edges(edges, asked)), ())
 
@@ -160,6 +171,8 @@ class Graph(Noted, Savable, Tabular):
         self._set(positions=listing.positions, geographic=listing.geographic)
         self._set(attributes=listing.attributes, _idle=listing.idle)
         self._set(_labels=listing.labels)
+        if listing.arrows is not None and listing.arrows.any():
+            self._set(one_way=listing.arrows != 0)
 
     @property
     def n(self) -> int:
@@ -228,6 +241,9 @@ class Graph(Noted, Savable, Tabular):
         if has_zeros(self.weights):
             out.needs_version(4)
         out.arrays(edges=self.edges, positions=self.positions)
+        if self.one_way is not None:
+            out.needs_version(5)
+            out.arrays(one_way=np.flatnonzero(self.one_way).astype(np.int32))
         if self.geographic is not None:
             out.fields(geographic=self.geographic)
         if self._labels is not None:
@@ -251,6 +267,8 @@ class Graph(Noted, Savable, Tabular):
         graph._set(edges=edges, weights=saved_weights(saved, "weights", m, zeros=True), names=names)
         graph._set(multigraph=multigraph, notes=saved.texts("notes"), positions=points)
         graph._set(_is_thinned=saved.field("thinned", bool))
+        if saved.has("one_way") and len(marked := saved.indices("one_way", m)):
+            graph._set(one_way=np.bincount(marked, minlength=m) > 0)
         if saved.has_field("geographic"):
             graph._set(geographic=saved.field("geographic", bool))
         if saved.has_field("label_kind"):
@@ -277,7 +295,7 @@ def graph_of_indices(
 
 def bare_graph(source: EdgesLike) -> Graph:
     """`Graph(source)`, without a look at any attributes."""
-    return graph_of(tidy(list_edges(source, Asked(where={}, vertex_data=False))))
+    return graph_of(tidy(list_edges(source, Asked(where={}, one_way=False, vertex_data=False))))
 
 
 def graph_of(tidied: Tidied, notes: Iterable[str] = (), *, thinned: bool = False) -> Graph:
@@ -288,7 +306,7 @@ def graph_of(tidied: Tidied, notes: Iterable[str] = (), *, thinned: bool = False
 
 
 def listing_of(graph: Graph) -> Listing:
-    """Its edges have no direction, so none pairs with another."""
+    """Its edges are no arcs, so none pairs with another."""
     return Listing(
         graph.edges,
         graph.names,
@@ -298,6 +316,7 @@ def listing_of(graph: Graph) -> Listing:
         can_pair=np.zeros(graph.m, dtype=bool),
         positions=graph.positions,
         geographic=graph.geographic,
+        arrows=None if graph.one_way is None else graph.one_way.astype(np.int8),
     )
 
 
@@ -307,7 +326,7 @@ def with_idle_vertices(graph: Graph) -> Graph | None:
         return None
     vertices, names = number_names([*graph.names, *graph._idle])
     listing = Listing(vertices[graph.edges], names, graph.weights, graph._labels, graph.multigraph)
-    return graph_of(tidy(listing))
+    return graph_of(tidy(replace(listing, arrows=listing_of(graph).arrows)))
 
 
 def labels_of(graph: Graph) -> Labels | None:
@@ -320,5 +339,5 @@ def has_parallel_edges(edges: Indices) -> bool:
 
 
 def without_parallel_edges(graph: Graph) -> Graph:
-    """For the jobs that count vertices. A multigraph loses its weights and labels too."""
+    """For the jobs that count vertices. A multigraph loses its weights, labels and arrows too."""
     return graph_of_indices(graph.edges, graph.names) if graph.multigraph else graph

@@ -19,6 +19,7 @@ from .checks import check_size
 from .copies import copied_rows
 from .labels import Labels
 from .names import Names
+from .one_way import Arrows
 from .repeats import Reading, Repeats
 from .selection import Selection
 from .table_rows import TableRows
@@ -53,8 +54,16 @@ class Listing:
     """Where the rows stand in a table, as long as it is open which of them are one edge."""
     selection: Selection | None = None
     """What has left out other rows of the source."""
+    arrows: Arrows | None = None
+    """Which rows are marked as one-way, if the source has such marks. None of them is paired."""
+    lone_arcs_lead: bool = False
+    """Whether an arc that is left without a reverse, when arcs are paired, is one-way."""
+    remarks: tuple[str, ...] = ()
+    """Notes on marks that were not understood."""
 
-    def settled(self, multigraph: bool | None, two_way: bool | None, label: object) -> Self:
+    def settled(
+        self, multigraph: bool | None, two_way: bool | None, label: object, one_way: object = None
+    ) -> Self:
         """What the caller says counts for more than what the source does."""
         multigraph = self.multigraph if multigraph is None else multigraph
         table = (
@@ -69,6 +78,9 @@ class Listing:
             if label is True
             else self.labels,
             table=table if multigraph is None and not two_way else None,
+            arrows=None if one_way is False else self.arrows,
+            lone_arcs_lead=self.lone_arcs_lead if one_way is None else one_way is True,
+            remarks=() if one_way is False else self.remarks,
         )
 
     def _row_numbers(self) -> Labels:
@@ -89,6 +101,7 @@ class Listing:
             can_pair=None if self.can_pair is None else self.can_pair[kept],
             copies=None if self.copies is None else self.copies[kept],
             table=self.table and self.table.where(kept),
+            arrows=None if self.arrows is None else self.arrows[kept],
         )
 
     def take(self, rows: Integers) -> Self:
@@ -101,12 +114,13 @@ class Listing:
             can_pair=None if self.can_pair is None else self.can_pair[rows],
             copies=None,
             table=None,
+            arrows=None if self.arrows is None else self.arrows[rows],
         )
 
 
 class Tidied(NamedTuple):
     listing: Listing
-    """A row for each edge. `multigraph` says whether there may be parallel ones."""
+    """A row for each edge. `multigraph` says whether there may be parallel ones. No arrow is -1."""
     notes: list[str]
     arcs: Integers | None = None
     """With `two_way`, copies or tracing, the two rows behind each edge. They may be one."""
@@ -116,7 +130,13 @@ def tidy(listing: Listing, *, traced: bool = False) -> Tidied:
     """Drop loops, pair arcs and merge repeats. If `traced`, any row that goes brings `arcs`."""
     check_size(len(listing.names), m := len(listing.edges))
     notes = listing.selection.notes(m) if listing.selection else []
-    is_plain = listing.weights is None and listing.labels is None and not listing.two_way
+    notes += listing.remarks
+    if listing.arrows is not None:
+        is_free = listing.arrows == 0
+        can_pair = is_free if listing.can_pair is None else is_free & listing.can_pair
+        listing = replace(listing, can_pair=can_pair)
+    is_bare = listing.weights is None and listing.labels is None and listing.arrows is None
+    is_plain = is_bare and not listing.two_way
     has_copies = listing.copies is not None
     if is_plain and listing.multigraph is False and not has_copies:
         ends, loops, repeats = _core.simplify(listing.edges)
@@ -134,6 +154,7 @@ def tidy(listing: Listing, *, traced: bool = False) -> Tidied:
     if rows.notes and are_real(rows.listing.weights):  # those that stay may all be whole
         rows.listing = with_checked_weights(rows.listing)
     rows.expand_copies()
+    rows.point_forward()
     edges = replace(
         rows.listing, multigraph=has_parallel or has_copies, two_way=False, can_pair=None
     )
@@ -196,6 +217,16 @@ class _Rows:
             self.listing, self.arcs = self.listing.take(rows), self.arcs[rows]
             self.listing = with_checked_weights(self.listing)  # their sum has grown
 
+    def point_forward(self) -> None:
+        """Each one-way edge gets the end that it leaves as its first."""
+        if (arrows := self.listing.arrows) is None:
+            return
+        edges, number = self.listing.edges, int(np.count_nonzero(arrows))
+        if (is_backward := arrows < 0).any():
+            edges = np.where(is_backward[:, None], edges[:, ::-1], edges)
+        self.listing = replace(self.listing, edges=edges, arrows=np.abs(arrows) if number else None)
+        self.notes += _note("marked", number, "edge", " as one-way")
+
     def pair_arcs(self) -> None:
         listing, labels = self.listing, self._given_labels()
         self._pair(*paired_arcs(listing.edges, listing.can_pair, labels, listing.weights))
@@ -213,11 +244,13 @@ class _Rows:
             self.listing = replace(listing, copies=copies)
         kept = np.ones(len(listing.edges), dtype=bool)
         kept[second] = False
+        if listing.lone_arcs_lead:
+            self.listing = replace(self.listing, arrows=_with_lone_arcs(listing, first, second))
         self.keep(kept, "paired", "arc", " with a reverse")
         self.notes += _note("kept the larger weight of", unequal, "such pair")
 
     def merge_repeats(self, first: Indices, table: TableRows | None = None) -> bool:
-        """Labels may keep some apart."""
+        """Labels may keep some apart, and so may arrows, unless the listing is no multigraph."""
         listing = self.listing
         if not len(first):
             return False
@@ -225,7 +258,15 @@ class _Rows:
         pairs = int(np.count_nonzero(is_first))
         if (codes := self._given_labels()) is not None:
             first = _first_alike(first, codes)
-            is_first = first == np.arange(len(first))
+        if listing.arrows is not None:
+            tails, heads = listing.edges.T
+            rising = np.where(tails < heads, listing.arrows, -listing.arrows)
+            if listing.multigraph is None:
+                first = _first_alike(first, rising.astype(np.int32) + 1)
+            arrows = listing.arrows.copy()
+            arrows[first[rising != rising[first]]] = 0  # together they lead both ways
+            self.listing = replace(listing, arrows=arrows)
+        is_first = first == np.arange(len(first), dtype=np.int32)
         repeats = np.flatnonzero(~is_first)
         first = first[repeats]
         _require_equal(listing, "copies", listing.copies, repeats, first, table)
@@ -260,6 +301,16 @@ class _Rows:
 
 def _note(verb: str, number: int, noun: str, rest: str = "") -> list[str]:
     return [f"{verb} {count(number, noun)}{rest}"] * bool(number)
+
+
+def _with_lone_arcs(listing: Listing, first: Integers, second: Integers) -> Arrows | None:
+    """Beside marks of its own, a source must list most other edges twice for one arc to tell."""
+    m, arrows = len(listing.edges), listing.arrows
+    is_lone = np.ones(m, dtype=bool) if listing.can_pair is None else listing.can_pair.copy()
+    is_lone[first] = is_lone[second] = False
+    if arrows is None:
+        return is_lone.astype(np.int8)
+    return arrows + is_lone if 2 * len(first) > np.count_nonzero(is_lone) else arrows
 
 
 def with_checked_weights(listing: Listing) -> Listing:

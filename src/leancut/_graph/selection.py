@@ -29,10 +29,10 @@ _TRUTHS = """1/0 true/false t/f yes/no y/n on/off ja/nein ja/nee oui/non sí/no 
     wahr/falsch vrai/faux verdadero/falso verdadeiro/falso vero/falso waar/onwaar sant/falskt
     sand/falsk sann/usann tosi/epätosi prawda/fałsz pravda/nepravda igaz/hamis истина/ложь
     doğru/yanliş"""
-_TRUE, _FALSE = (frozenset(pair.split("/")[at] for pair in _TRUTHS.split()) for at in (0, 1))
+TRUE, _FALSE = (frozenset(pair.split("/")[at] for pair in _TRUTHS.split()) for at in (0, 1))
 FALSE_OR_BLANK = _FALSE | {"", "-", "na", "n/a", "#n/a", "<na>", "nan", "none", "null"}
-_TRUE_FALSE_OR_BLANK = _TRUE | FALSE_OR_BLANK
-_SYNONYMS = {"true": _TRUE, "false": _FALSE, "1": {"true"}, "0": {"false"}}
+_TRUE_FALSE_OR_BLANK = TRUE | FALSE_OR_BLANK
+_SYNONYMS = {"true": TRUE, "false": _FALSE, "1": {"true"}, "0": {"false"}}
 _NUMBER = re.compile(r"[+-]?(?:0|[1-9][0-9]{0,20})(?:\.[0-9]{0,20})?(?:e[+-]?[0-9]{1,2})?")
 _DECIMAL_COMMA = re.compile(r"[+-]?(?![1-9][0-9]{0,2},[0-9]{3}$)[0-9]+,[0-9]+")
 
@@ -116,7 +116,7 @@ def are_truths(values: Iterable[Any]) -> bool:
 def marks_only_some(values: Iterable[Any]) -> bool:
     """Whether they are truth values or crosses, and not all true or all blank."""
     marks = {"true" if mark == "x" else mark for mark in map(plain, set(values))}
-    return are_truths(marks) and bool(marks & _FALSE or (marks & _TRUE and marks - _TRUE))
+    return are_truths(marks) and bool(marks & _FALSE or (marks & TRUE and marks - TRUE))
 
 
 def select(
@@ -150,21 +150,24 @@ def select_by_attributes(
 ) -> Selection | None:
     """`known` are the names of the edges' attributes, and `attribute(name)` has their values."""
     names = [] if where == {} else list(dict.fromkeys(known))
-
-    def spellings(asked: Any) -> list[Any]:
-        """One edge may have "Status" and another "status"."""
-        if not (alike := [name for name in names if plain(name) == plain(asked)]):
-            raise InputError(f"no edge has the attribute {asked!r}")
-        return sorted(alike, key=lambda name: name != asked)
-
-    def cells(alike: list[Any]) -> tuple[Integers, Collection[Any]]:
-        values, *others = map(attribute, alike)
-        for other in others:
-            values = [b if a is None else a for a, b in zip(values, other, strict=True)]
-        return coded(values)
-
     asked = dict.fromkeys(filter(is_switch, names)) if where is None else where
-    return select([Condition(str(key), spellings(key), v) for key, v in asked.items()], cells)
+    conditions = [Condition(str(key), spellings(key, names), v) for key, v in asked.items()]
+    return select(conditions, lambda alike: coded(values_of(alike, attribute)))
+
+
+def spellings(asked: Any, known: Iterable[Any]) -> list[Any]:
+    """Of an edge attribute, the exact one first: one edge may have "Status", another "status"."""
+    if not (alike := [name for name in known if plain(name) == plain(asked)]):
+        raise InputError(f"no edge has the attribute {asked!r}")
+    return sorted(alike, key=lambda name: name != asked)
+
+
+def values_of(alike: list[Any], attribute: Callable[[Any], list[Any]]) -> list[Any]:
+    """Each edge's value under the first of these spellings that it has."""
+    values, *others = map(attribute, alike)
+    for other in others:
+        values = [b if a is None else a for a, b in zip(values, other, strict=True)]
+    return values
 
 
 def coded(values: Iterable[Any]) -> tuple[Integers, Collection[Any]]:

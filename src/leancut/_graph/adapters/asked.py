@@ -16,6 +16,7 @@ class Asked(NamedTuple):
     label: Any = None
     copies: Any = None
     where: Any = None
+    one_way: Any = None
     own_weights: bool = True
     """Whether the values of a dict from pairs are weights without being asked for."""
     vertex_data: bool = True
@@ -33,6 +34,20 @@ class Asked(NamedTuple):
     @property
     def label_attribute(self) -> str | None:
         return self.label if isinstance(self.label, str) else None
+
+    @property
+    def one_way_attribute(self) -> str | None:
+        return self.one_way if isinstance(self.one_way, str) else None
+
+    @property
+    def reads_attributes(self) -> bool:
+        """Whether edge attributes may count that the caller has not spelled out."""
+        return self.where != {} or self.one_way is not False
+
+    @property
+    def admits_arcs(self) -> bool:
+        """Whether the caller has said what the arcs of a directed graph mean."""
+        return bool(self.two_way) or (self.one_way is not None and self.one_way is not False)
 
 
 def _attribute(given: Any) -> str | None:

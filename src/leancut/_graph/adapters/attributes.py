@@ -11,12 +11,13 @@ import numpy as np
 
 from leancut._base.arrays import first_item
 from leancut._base.errors import InputError
+from leancut._base.messages import phrase
 
 from ..copies import BadCopiesError, checked_copies
 from ..labels import Labels
 from ..listing import Listing
-from ..selection import select_by_attributes
-from ..two_way import marks_one_way
+from ..one_way import is_one_way_title, read_marks
+from ..selection import coded, select_by_attributes, spellings, values_of
 from ..vertex_data import VertexData
 from .asked import Asked
 
@@ -32,6 +33,7 @@ def with_attributes(
     listing: Listing, asked: Asked, known: Iterable[Any], of_rows: Callable[[str], list[Any]]
 ) -> Listing:
     """`known` are the attributes' names, and `of_rows(name)` has the value of each row, or None."""
+    known = list(dict.fromkeys(known))
     listing = listing.selected(select_by_attributes(asked.where, known, of_rows))
 
     def attribute(name: str) -> list[Any]:
@@ -45,10 +47,31 @@ def with_attributes(
         if (values := attribute(name)) and all(value is None for value in values):
             raise InputError(f"no edge has the attribute {name!r}")
         listing = replace(listing, labels=Labels.of("given", values))
-    if (listing.two_way or asked.two_way) and listing.can_pair is None:
-        can_pair = [not marks_one_way(value) for value in attribute("oneway")]
-        listing = replace(listing, can_pair=np.array(can_pair, dtype=bool))
-    return listing
+    return _with_arrows(listing, asked, known, attribute)
+
+
+def _with_arrows(
+    listing: Listing, asked: Asked, known: list[Any], attribute: Callable[[str], list[Any]]
+) -> Listing:
+    """The ends of an undirected graph's edges come in any order, so its marks point nowhere."""
+    are_arcs, name = listing.can_pair is None, asked.one_way_attribute
+    turned = "osmid" in known
+    if usual := list(filter(is_one_way_title, known)):
+        cells = coded(values_of(usual, attribute))
+        arrows, remarks = read_marks(usual[0], *cells, asked=False, turned=turned)
+        if are_arcs:
+            listing = replace(listing, can_pair=arrows == 0, arrows=arrows, remarks=remarks)
+        elif arrows.any() and asked.one_way is None:
+            remark = f"the graph is undirected, so edges marked {usual[0]!r} lead both ways"
+            listing = replace(listing, remarks=(remark,))
+    if name is None:
+        return listing
+    if not are_arcs and len(listing.edges):
+        cause = "an undirected graph does not keep the order of an edge's ends: "
+        raise InputError(cause + phrase("for {one_way}, pass a directed graph or a table"))
+    cells = coded(values_of(spellings(name, known), attribute) if len(listing.edges) else [])
+    arrows, _ = read_marks(name, *cells, asked=True, turned=turned)
+    return replace(listing, arrows=arrows, remarks=())
 
 
 def of_kept_rows(listing: Listing, values: Any, noun: str) -> Any:

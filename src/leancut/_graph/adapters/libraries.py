@@ -27,6 +27,7 @@ from .attributes import keys_of, with_attributes, with_copies, with_vertex_data
 
 def _directed(call: str) -> InputTypeError:
     remedy = phrase("pass {}, or {two_way=True} to pair each arc with its reverse", call)
+    remedy += phrase(", or {one_way=True} to keep the direction of those without one too")
     return InputTypeError("the graph is directed: " + remedy)
 
 
@@ -48,7 +49,7 @@ def converter_for(source: Any) -> Callable[[Any, Asked], Listing] | None:
 def _from_networkx(graph: Any, asked: Asked) -> Listing:
     """The edges in the order of `graph.edges`, without a Python step for each."""
     is_directed, is_osmnx = graph.is_directed(), _is_osmnx(graph)
-    if is_directed and not (is_osmnx or asked.two_way):
+    if is_directed and not (is_osmnx or asked.admits_arcs):
         raise _directed("graph.to_undirected()")
     names = Names(tuple(graph))
     rows = dict(graph.adjacency())
@@ -69,15 +70,13 @@ def _from_networkx(graph: Any, asked: Asked) -> Listing:
         records = chain.from_iterable(parallel.values() for parallel in keys)
         edges = edges.repeat(np.fromiter(map(len, keys), np.int64), axis=0)
         labels = Labels.of("key", chain.from_iterable(keys), shown=True)
-    listing = Listing(
-        edges, names, None, labels, graph.is_multigraph() or None, is_osmnx and is_directed
-    )
+    listing = Listing(edges, names, None, labels, graph.is_multigraph() or None, is_directed)
     if asked.vertex_data and any(nodes := list(map(itemgetter(1), graph.nodes(data=True)))):
         listing = with_vertex_data(listing, VertexData.of_records(nodes, graph.graph.get("crs")))
     return with_attributes(
         listing if is_directed else _undirected(listing),
         asked,
-        () if asked.where == {} else sorted(set().union(*records), key=str),
+        sorted(set().union(*records), key=str) if is_directed or asked.reads_attributes else (),
         lambda name: [value for _, _, value in graph.edges(data=name)],
     )
 
@@ -94,13 +93,13 @@ def _undirected(listing: Listing) -> Listing:
 
 
 def _from_igraph(graph: Any, asked: Asked) -> Listing:
-    if graph.is_directed() and not asked.two_way:
+    if graph.is_directed() and not asked.admits_arcs:
         raise _directed('graph.as_undirected(mode="collapse")')
     names, titles = Names(range(graph.vcount())), set(graph.vs.attributes())
     if "name" in titles and _can_name(labels := tuple(graph.vs["name"])):
         names, titles = Names(labels), titles - {"name"}
     edges = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32).reshape(-1, 2)
-    listing = Listing(edges, names, multigraph=graph.has_multiple() or None)
+    listing = Listing(edges, names, None, None, graph.has_multiple() or None, graph.is_directed())
     crs = graph["crs"] if "crs" in graph.attributes() else None
     listing = with_vertex_data(listing, VertexData(titles, graph.vs.get_attribute_values, crs))
     return with_attributes(
@@ -119,11 +118,11 @@ def _can_name(labels: tuple[Any, ...]) -> bool:
 
 
 def _from_rustworkx(graph: Any, asked: Asked) -> Listing:
-    if (is_directed := hasattr(graph, "in_degree")) and not asked.two_way:
+    if (is_directed := hasattr(graph, "in_degree")) and not asked.admits_arcs:
         raise _directed("graph.to_undirected(multigraph=False)")
     _, names = number_names(list(graph.node_indices()))
     edges = names.indices(np.asarray(graph.edge_list()).astype(np.int64).ravel()).reshape(-1, 2)
-    listing = Listing(edges, names, multigraph=graph.has_parallel_edges() or None)
+    listing = Listing(edges, names, None, None, graph.has_parallel_edges() or None, is_directed)
     payloads = graph.nodes()
     if any(issubclass(kind, dict) for kind in set(map(type, payloads))):
         nodes = [payload if isinstance(payload, dict) else {} for payload in payloads]
@@ -148,6 +147,8 @@ def _from_sparse(matrix: Any, asked: Asked) -> Listing:
         raise InputTypeError("a sparse matrix holds its own weights: pass weights=True")
     if asked.copies is not None and asked.copies is not True:
         raise InputTypeError(phrase("a sparse matrix holds its own copies: pass {copies=True}"))
+    if not isinstance(asked.one_way, bool | None):
+        raise InputTypeError(phrase("a sparse matrix holds its own arcs: pass {one_way=True}"))
     n, has_values = matrix.shape[0], bool(asked.weights or asked.copies)
     check_size(n, 0)
     entries = matrix.tocoo(copy=True)

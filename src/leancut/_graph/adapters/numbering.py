@@ -21,6 +21,7 @@ from ..checks import check_size, whole_number
 from ..labels import given_labels
 from ..listing import Listing
 from ..names import Names, flatten_pairs, is_missing, number_names
+from ..one_way import given_arrows
 from ..selection import checked_where
 from .asked import Asked
 from .attributes import of_kept_rows, with_copies
@@ -75,10 +76,18 @@ def list_edges(source: Any, asked: Asked) -> Listing:
         refuse_other_order(asked.label, listing, mention("label"))
         label = of_kept_rows(listing, asked.label, mention("label"))
         listing = replace(listing, labels=given_labels(label, len(listing.edges)))
+    if isinstance(asked.one_way, str) and listing.arrows is None:
+        raise InputError(phrase("these edges have no attributes: give {one_way} a mask"))
+    if not isinstance(asked.one_way, str | bool | None):
+        refuse_other_order(asked.one_way, listing, mention("one_way"))
+        marks = of_kept_rows(listing, asked.one_way, mention("one_way"))
+        listing = replace(listing, arrows=given_arrows(marks, len(listing.edges)), remarks=())
     # The parallel edges of a graph object stay, but its arcs may be merged.
     keeps_parallel = listing.multigraph and not (asked.two_way or listing.two_way)
-    listing = listing.settled(keeps_parallel or asked.multigraph, asked.two_way, asked.label)
-    if listing.multigraph is None and not listing.two_way and not is_frame(source):
+    multigraph = keeps_parallel or asked.multigraph
+    listing = listing.settled(multigraph, asked.two_way, asked.label, asked.one_way)
+    is_open = listing.multigraph is None and not (listing.two_way or asked.admits_arcs)
+    if is_open and not is_frame(source):
         return replace(listing, multigraph=False)  # a set of pairs
     return listing
 
