@@ -9,6 +9,7 @@ from leancut._base.messages import Argument, spelled
 _IRREGULAR = (
     (Argument("copies", True), "--copies weight"),
     (Argument("label", True), "--own-labels"),
+    (Argument("one_way", True), "--directed"),
     (Argument("remove", "vertices"), "--vertices"),
     (Argument("weight", True), "--weight weight"),
     (Argument("where", {}), "--where all"),

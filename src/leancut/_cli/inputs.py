@@ -33,6 +33,7 @@ _FOR_GRAPHS = (
     "sheet",
     "copies",
     "where",
+    "one_way",
 )
 COMMAS = Syntax(comments="", delimiter=",")
 

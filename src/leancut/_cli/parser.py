@@ -102,7 +102,8 @@ def _command(commands: Any, name: str, command: Command) -> argparse.ArgumentPar
 
 
 def _add_reading(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("reading FILE").add_argument
+    reading = parser.add_argument_group("reading FILE")
+    add = reading.add_argument
     add(
         "--format",
         choices=manual.FORMATS.split(),
@@ -121,6 +122,18 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
         action=argparse.BooleanOptionalAction,
         help="an arc and its reverse are one edge (default: if most rows of a table have one)",
     )
+    one_way = reading.add_mutually_exclusive_group().add_argument
+    one_way(
+        "--one-way",
+        metavar="NAME",
+        help="the column or attribute that marks the edges that lead only from their first end "
+        "(default: oneway, and the arcs without a reverse in a table with further columns)",
+    )
+    for flag, value, meaning in (
+        ("--directed", True, "like --two-way, and an arc without a reverse is one-way"),
+        ("--no-one-way", False, "every edge leads both ways"),
+    ):
+        one_way(flag, action="store_const", const=value, dest="one_way", help=meaning)
     add("--label", metavar="NAME", help="the column or attribute that names the edges")
     add(
         "--own-labels",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from copy import copy
 from dataclasses import replace
 from typing import Any, Self
 
@@ -18,6 +19,7 @@ from leancut._base.saved import Reader, Savable, Writer, require
 
 from .adapters import Asked, EdgesLike, list_edges
 from .checks import check_size, optional_flag
+from .edge_attributes import checked_names
 from .labels import Labels
 from .listing import Attributes, Listing, Tidied, tidy
 from .names import Names, number_names
@@ -72,6 +74,8 @@ class Graph(Noted, Savable, Tabular):
         that marks them. True pairs arcs as `two_way` does, and takes those without a reverse.
         False takes none. By default they are the arcs whose `oneway` is true, and those without a
         reverse in a table of arcs that has further columns.
+    edge_attributes : str, or several, optional
+        Columns or edge attributes to keep, such as the one that `groups` names.
 
     Attributes
     ----------
@@ -98,6 +102,9 @@ class Graph(Noted, Savable, Tabular):
     attributes : dict from str to tuple, or None
         Each vertex's text or None, for the attributes that `read_graph` was asked for, and for a
         power grid's "demand" and "supply".
+    edge_attributes : dict from str to tuple, or None
+        Each edge's text or None, for those that were asked for. The values of a list, and those
+        of rows that became one edge, are joined by ";".
     is_thinned : bool
 
     Raises
@@ -130,6 +137,7 @@ class Graph(Noted, Savable, Tabular):
     geographic: bool | None = None
     attributes: Attributes | None = None
     one_way: Mask | None = None
+    edge_attributes: Attributes | None = None
     _is_thinned: bool = False
     _labels: Labels | None = None
     _idle: tuple[Any, ...] = ()
@@ -147,6 +155,7 @@ class Graph(Noted, Savable, Tabular):
         copies: Iterable[int] | str | bool | None = None,
         where: Where | None = None,
         one_way: Iterable[bool] | str | bool | None = None,
+        edge_attributes: str | Iterable[str] | None = None,
     ) -> None:
         if isinstance(edges, Graph):
             raise InputTypeError("this is a leancut Graph already: pass it on as it is")
@@ -160,6 +169,7 @@ class Graph(Noted, Savable, Tabular):
             copies,
             where,
             one_way,
+            None if edge_attributes is None else checked_names(edge_attributes),
         )
         self._build(tidy(list_edges(edges, asked)), ())
 
@@ -173,6 +183,8 @@ class Graph(Noted, Savable, Tabular):
         self._set(_labels=listing.labels)
         if listing.arrows is not None and listing.arrows.any():
             self._set(one_way=listing.arrows != 0)
+        if kept := listing.edge_attributes:
+            self._set(edge_attributes={name: tuple(texts) for name, texts in kept.items()})
 
     @property
     def n(self) -> int:
@@ -205,10 +217,13 @@ class Graph(Noted, Savable, Tabular):
     def table(self) -> Table:
         """A row for each edge, and then a loop at each vertex that the table would else lose.
 
-        Parallel edges all run one way, since a row and its reverse would be read as one edge.
+        Parallel edges all start at one end, since a row and its reverse would be read as one edge.
+        Only a one-way edge starts at its tail, and has 1 in a column `oneway`.
         """
         first = _core.first_copies(self.n, self.edges) if self.multigraph else ()
         edges = self.edges.take(first, axis=0) if len(first) else self.edges
+        if self.one_way is not None:
+            edges = np.where(self.one_way[:, None], self.edges, edges)
         lone = np.flatnonzero(np.bincount(self.edges.ravel(), minlength=self.n) == 0)
         table = {
             title: Column(np.concatenate([ends, lone], dtype=np.int32), self.names)
@@ -216,6 +231,8 @@ class Graph(Noted, Savable, Tabular):
         }
         if self.weights is not None:
             table["weight"] = Column(np.pad(self.weights, (0, len(lone))))
+        if self.one_way is not None:
+            table["oneway"] = Column(np.pad(self.one_way, (0, len(lone))).astype(np.int32))
         if self._labels and self._labels.shown:
             is_edge = np.arange(self.m + len(lone)) < self.m
             table["label"] = self._labels.column(np.arange(self.m)).spread(is_edge)
@@ -252,6 +269,10 @@ class Graph(Noted, Savable, Tabular):
             out.needs_version(3)
             out.fields(attributes=True)
             out.values(attribute_names=self.attributes, attribute_texts=self.attributes.values())
+        if kept := self.edge_attributes:
+            out.needs_version(5)
+            out.fields(edge_attributes=True)
+            out.values(edge_attribute_names=kept, edge_attribute_texts=kept.values())
 
     @classmethod
     def _read_parts(cls, saved: Reader) -> Self:
@@ -274,16 +295,18 @@ class Graph(Noted, Savable, Tabular):
         if saved.has_field("label_kind"):
             graph._set(_labels=Labels._read_parts(saved, m))
         if saved.has_field("attributes"):
-            graph._set(attributes=_saved_attributes(saved, n))
+            graph._set(attributes=_saved_attributes(saved, "attribute", n))
+        if saved.has_field("edge_attributes"):
+            graph._set(edge_attributes=_saved_attributes(saved, "edge_attribute", m))
         return graph
 
 
-def _saved_attributes(saved: Reader, n: int) -> Attributes:
-    columns = saved.values("attribute_texts")
+def _saved_attributes(saved: Reader, kind: str, n: int) -> Attributes:
+    columns = saved.values(f"{kind}_texts")
     for texts in columns:
         is_whole = type(texts) is tuple and len(texts) == n
         require(is_whole and all(isinstance(t, str | None) for t in texts), "an attribute is wrong")
-    return dict(zip(saved.texts("attribute_names"), columns, strict=True))
+    return dict(zip(saved.texts(f"{kind}_names"), columns, strict=True))
 
 
 def graph_of_indices(
@@ -307,6 +330,7 @@ def graph_of(tidied: Tidied, notes: Iterable[str] = (), *, thinned: bool = False
 
 def listing_of(graph: Graph) -> Listing:
     """Its edges are no arcs, so none pairs with another."""
+    kept = (graph.edge_attributes or {}).items()
     return Listing(
         graph.edges,
         graph.names,
@@ -317,6 +341,7 @@ def listing_of(graph: Graph) -> Listing:
         positions=graph.positions,
         geographic=graph.geographic,
         arrows=None if graph.one_way is None else graph.one_way.astype(np.int8),
+        edge_attributes={name: np.array(texts, dtype=object) for name, texts in kept} or None,
     )
 
 
@@ -327,6 +352,12 @@ def with_idle_vertices(graph: Graph) -> Graph | None:
     vertices, names = number_names([*graph.names, *graph._idle])
     listing = Listing(vertices[graph.edges], names, graph.weights, graph._labels, graph.multigraph)
     return graph_of(tidy(replace(listing, arrows=listing_of(graph).arrows)))
+
+
+def without_arrows(graph: Graph) -> Graph:
+    graph = copy(graph)
+    graph._set(one_way=None)
+    return graph
 
 
 def labels_of(graph: Graph) -> Labels | None:

@@ -97,7 +97,8 @@ class Labels(Immutable):
 
 def number_labels(values: Iterable[Any]) -> tuple[Integers, Names]:
     """A missing value becomes "", and a list a tuple."""
-    labels = ["" if is_missing(v) else tuple(v) if isinstance(v, list) else v for v in values]
+    lists = list, np.ndarray
+    labels = [tuple(v) if isinstance(v, lists) else "" if is_missing(v) else v for v in values]
     try:
         return number_names(labels)
     except TypeError:

@@ -17,6 +17,7 @@ from leancut._base.wording import count
 
 from .checks import check_size
 from .copies import copied_rows
+from .edge_attributes import EdgeTexts, taken, united
 from .labels import Labels
 from .names import Names
 from .one_way import Arrows
@@ -60,6 +61,7 @@ class Listing:
     """Whether an arc that is left without a reverse, when arcs are paired, is one-way."""
     remarks: tuple[str, ...] = ()
     """Notes on marks that were not understood."""
+    edge_attributes: EdgeTexts | None = None
 
     def settled(
         self, multigraph: bool | None, two_way: bool | None, label: object, one_way: object = None
@@ -102,6 +104,7 @@ class Listing:
             copies=None if self.copies is None else self.copies[kept],
             table=self.table and self.table.where(kept),
             arrows=None if self.arrows is None else self.arrows[kept],
+            edge_attributes=taken(self.edge_attributes, kept),
         )
 
     def take(self, rows: Integers) -> Self:
@@ -115,6 +118,7 @@ class Listing:
             copies=None,
             table=None,
             arrows=None if self.arrows is None else self.arrows[rows],
+            edge_attributes=taken(self.edge_attributes, rows),
         )
 
 
@@ -136,7 +140,7 @@ def tidy(listing: Listing, *, traced: bool = False) -> Tidied:
         can_pair = is_free if listing.can_pair is None else is_free & listing.can_pair
         listing = replace(listing, can_pair=can_pair)
     is_bare = listing.weights is None and listing.labels is None and listing.arrows is None
-    is_plain = is_bare and not listing.two_way
+    is_plain = is_bare and not (listing.two_way or listing.edge_attributes)
     has_copies = listing.copies is not None
     if is_plain and listing.multigraph is False and not has_copies:
         ends, loops, repeats = _core.simplify(listing.edges)
@@ -189,7 +193,7 @@ class _Rows:
         if not len(first):
             return False
         repeats = Repeats(table, listing.edges, listing.names, first)
-        reading = repeats.reading(self._given_labels())
+        reading = repeats.reading(self._given_labels(), listing.can_pair)
         if reading is Reading.PAIRS:
             return self.merge_repeats(first, table)
         later = np.flatnonzero(first != np.arange(len(first)))
@@ -246,6 +250,7 @@ class _Rows:
         kept[second] = False
         if listing.lone_arcs_lead:
             self.listing = replace(self.listing, arrows=_with_lone_arcs(listing, first, second))
+        self._unite(first, second)
         self.keep(kept, "paired", "arc", " with a reverse")
         self.notes += _note("kept the larger weight of", unequal, "such pair")
 
@@ -277,8 +282,13 @@ class _Rows:
         if table and self._traced:  # each has one repeat, its reverse
             arcs = self.trace()
             arcs[first, 1] = arcs[repeats, 0]
+        self._unite(first, repeats)
         self.keep(is_first, "merged", "repeated pair")
         return len(self.listing.edges) > pairs
+
+    def _unite(self, kept: Integers, gone: Integers) -> None:
+        texts = united(self.listing.edge_attributes, kept, gone)
+        self.listing = replace(self.listing, edge_attributes=texts)
 
     def _first_rows(self) -> Indices:
         """For each row, the first with the same pair. Empty if no pair repeats."""

@@ -20,6 +20,7 @@ Arrows: TypeAlias = NDArray[np.int8]
 """For each row, 1 if it leads only from its first end to its second, -1 if only back, or 0."""
 
 TITLES = frozenset(f"one{gap}way" for gap in ("", "_", " ", "-"))
+TAIL = "from"  # the attribute in which an undirected edge keeps its direction, as in OSMnx
 
 # Beside truth values, the marks of OpenStreetMap, osm2pgrouting and ArcGIS.
 _MARKS = {
@@ -81,6 +82,19 @@ def given_arrows(one_way: Any, m: int) -> Arrows:
     if is_mask:
         return values.astype(np.int8)
     return read_marks("one_way", *coded(values), asked=True, turned=False).arrows
+
+
+def along_edges(arrows: Arrows, tails: Iterable[Any], ends: Iterable[tuple[Any, Any]]) -> Arrows:
+    """For undirected edges, whose ends come in any order. 0 unless a tail is one of the ends."""
+    signs = [
+        (str(tail) == str(u)) - (str(tail) == str(v))
+        for tail, (u, v) in zip(tails, ends, strict=True)
+    ]
+    return np.where(arrows, signs, 0).astype(np.int8)
+
+
+def undirected_remark(title: object) -> str:
+    return f"undirected edges have no first end, so those marked {title!r} lead both ways"
 
 
 def is_from_osmnx(titles: Iterable[object]) -> bool:

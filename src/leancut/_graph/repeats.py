@@ -43,7 +43,7 @@ class Repeats:
         self._counts = np.bincount(self._arc, minlength=2 * len(first))
         self.in_one_direction = bool(self._counts.max() > 1)
 
-    def reading(self, labels: Integers | None) -> Reading:
+    def reading(self, labels: Integers | None, can_pair: Mask | None) -> Reading:
         table, kinds = self._table, {run.has_further_columns for run in self._table.runs}
         if kinds == {False}:
             self._refuse_equal_rows(labels, has_cells=False)
@@ -67,7 +67,8 @@ class Repeats:
         if kinds == {False}:
             return Reading.PAIRS
         if share >= _SHARE_IN_LINKS:
-            self._refuse_reverses(has_reverse, labels, share)
+            in_doubt = has_reverse if can_pair is None else has_reverse & can_pair
+            self._refuse_reverses(in_doubt, labels, share)
         return Reading.LINKS
 
     def _refuse_equal_rows(self, labels: Integers | None, has_cells: bool) -> None:

@@ -9,13 +9,6 @@ import numpy as np
 from leancut._base.arrays import Indices, Integers, Mask, Weights
 from leancut._base.pair_keys import packed
 
-_TRUE = frozenset({"true", "yes", "1", "1.0", "-1", "t", "y"})
-
-
-def marks_one_way(value: Any) -> bool:
-    """What the attribute `oneway` says, as OSMnx and OpenStreetMap spell it."""
-    return str(value).strip().lower() in _TRUE
-
 
 def is_street_network(attributes: Any) -> bool:
     """Whether edges with these attributes are those of OSMnx."""

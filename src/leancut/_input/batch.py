@@ -8,6 +8,7 @@ from enum import Flag, auto
 from functools import reduce
 from itertools import chain
 from operator import or_
+from typing import Any
 
 import numpy as np
 
@@ -15,9 +16,10 @@ from leancut._base.arrays import Indices
 from leancut._base.errors import InputError
 from leancut._graph import Graph, Listing, has_parallel_edges
 from leancut._graph.checks import check_size
+from leancut._graph.edge_attributes import EdgeTexts
 from leancut._graph.graph import graph_of, labels_of, listing_of
 from leancut._graph.labels import Labels
-from leancut._graph.listing import tidy
+from leancut._graph.listing import Tidied, tidy
 from leancut._graph.names import Names, number_integers, number_names
 from leancut._graph.notes import notes_of, with_notes
 from leancut._graph.selection import Selection
@@ -71,7 +73,8 @@ class Batch(Listing):
         edges = np.arange(len(self.edges))
         is_first = edges == 0
         labels = None if self.labels is None else self.labels.codes(edges)
-        for column in (*self.edges.T, self.weights, labels):
+        kept = (self.edge_attributes or {}).values()
+        for column in (*self.edges.T, self.weights, labels, self.arrows, *kept):
             if column is not None:
                 is_first[1:] |= column[1:] != column[:-1]
         rows, copies = self.where(is_first), np.diff(edges[is_first], append=len(edges))
@@ -100,7 +103,8 @@ class Batch(Listing):
     def graph(self) -> Graph:
         built = self.built
         is_same = built is not None and built.multigraph == bool(self.multigraph)
-        if built and is_same and self.labels == labels_of(built):
+        keeps_arrows = built is not None and (built.one_way is None) == (self.arrows is None)
+        if built and is_same and keeps_arrows and self.labels == labels_of(built):
             # On its way from a worker, only the batch keeps the arguments in a file's notes.
             return with_notes(built, self.notes) if self.origin else built
         tidied = tidy(self)
@@ -110,7 +114,8 @@ class Batch(Listing):
         seen = f"streamed {self.left_out + len(self.edges):,} edges, loops and repeats included"
         kept = f"kept {len(tidied.listing.edges):,} that hold all the small cuts"
         notes = [*(self.selection.notes(1) if self.selection else ()), f"{seen}, and {kept}"]
-        return graph_of(tidied._replace(notes=notes), self.notes, thinned=True)
+        undirected = replace(tidied.listing, arrows=None)  # the paths that they allow are not kept
+        return graph_of(Tidied(undirected, notes), self.notes, thinned=True)
 
 
 def join(batches: Sequence[Batch]) -> Batch:
@@ -130,14 +135,6 @@ def join(batches: Sequence[Batch]) -> Batch:
     weights = [batch.weights for batch in filled or batches if batch.weights is not None]
     copies = [batch.copies for batch in filled or batches if batch.copies is not None]
     stated = {batch.multigraph for batch in filled or batches}
-    can_pair = None
-    if any(batch.can_pair is not None for batch in filled):
-        can_pair = np.concatenate(
-            [
-                np.ones(len(b.edges), dtype=bool) if b.can_pair is None else b.can_pair
-                for b in filled
-            ]
-        )
     return Batch(
         edges,
         _with_captions(names, batches, ranks),
@@ -145,15 +142,33 @@ def join(batches: Sequence[Batch]) -> Batch:
         _joined_labels(batches, as_text=Origin.FILE in origin),
         True if True in stated else None if None in stated else False,
         any(batch.two_way for batch in batches),
-        can_pair,
+        _joined(filled, [batch.can_pair for batch in filled], np.True_),
         np.concatenate(copies) if copies else None,
         table=_joined_tables(filled),
         selection=Selection.joined([batch.selection for batch in batches if batch.selection]),
+        arrows=_joined(filled, [batch.arrows for batch in filled], np.int8(0)),
+        lone_arcs_lead=all(batch.lone_arcs_lead for batch in filled),
+        remarks=tuple(dict.fromkeys(remark for batch in batches for remark in batch.remarks)),
+        edge_attributes=_joined_texts(filled or batches),
         origin=origin,
         notes=tuple(dict.fromkeys(note for batch in batches for note in batch.notes)),
         left_out=sum(batch.left_out for batch in batches),
         declared_vertices=max(batch.declared_vertices for batch in batches),
     )
+
+
+def _joined(batches: Sequence[Batch], columns: list[Any], usual: Any) -> Any:
+    """A value for each row, or None if no batch has such a column."""
+    if all(column is None for column in columns):
+        return None
+    pairs = zip(batches, columns, strict=True)
+    return np.concatenate([np.full(len(b.edges), usual) if c is None else c for b, c in pairs])
+
+
+def _joined_texts(batches: Sequence[Batch]) -> EdgeTexts | None:
+    each = [batch.edge_attributes or {} for batch in batches]
+    names = dict.fromkeys(chain.from_iterable(each))
+    return {name: _joined(batches, [own.get(name) for own in each], None) for name in names} or None
 
 
 def _joined_tables(batches: Sequence[Batch]) -> TableRows | None:

@@ -15,19 +15,25 @@ from leancut._graph.adapters.column_choice import (
     Chosen,
     ColumnKey,
     Wanted,
+    as_column,
     as_option,
     as_two_columns,
 )
 from leancut._graph.checks import optional_flag, whole_number
 from leancut._graph.copies import checked_copies
+from leancut._graph.edge_attributes import checked_names
 from leancut._graph.graph import graph_of
 from leancut._graph.listing import tidy
+from leancut._graph.one_way import reads_arcs
 from leancut._graph.selection import Selection, Where, checked_where, select_by_attributes
 
 from .text.encoding import checked_encoding
 
 AnyListing = TypeVar("AnyListing", bound=Listing)
 Record = TypeVar("Record")
+
+BY_COLUMN = ("weight", "copies", "two_way", "label", "where", "one_way", "edge_attributes")
+"""The options of every format whose edges have columns or attributes."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +53,8 @@ class Options:
     copies: bool | ColumnKey | None = None  # never False
     where: Where | None = None
     attributes: tuple[str, ...] | None = None  # of the vertices; never empty
+    one_way: bool | ColumnKey | None = None
+    edge_attributes: tuple[str, ...] | None = None  # never empty
     inherited: Chosen | None = None  # the columns of an earlier file that has the header
 
     @classmethod
@@ -64,13 +72,16 @@ class Options:
             "delimiter": _delimiter,
             "encoding": checked_encoding,
             "attributes": _attribute_names,
+            "one_way": _one_way,
+            "edge_attributes": checked_names,
         }
         for name in given.keys() - checks.keys():
             checks[name] = partial(optional_flag, what=mention(name))
-        return cls(**{name: checks[name](v) for name, v in given.items() if v is not None})
+        options = cls(**{name: checks[name](v) for name, v in given.items() if v is not None})
+        return replace(options, two_way=reads_arcs(options.one_way, options.two_way))
 
     def settle(self, listing: AnyListing) -> AnyListing:
-        return listing.settled(self.multigraph, self.two_way, self.label)
+        return listing.settled(self.multigraph, self.two_way, self.label, self.one_way)
 
     def graph(self, path: str, listing: Listing, notes: Iterable[str]) -> Graph:
         """The graph that a file states. What `Graph` refuses becomes an error of the file."""
@@ -102,18 +113,24 @@ class Options:
             "header",
             "delimiter",
             "index",
+            "one_way",
             "two_way",
             "label",
             "sheet",
             "copies",
             "attributes",
+            "edge_attributes",
             "where",
         ):
             value = getattr(self, name)
             asks_nothing = value is None or (name in ("index", "two_way", "where") and not value)
+            if name == "one_way" and isinstance(value, bool):  # it names no column
+                asks_nothing = not value or "two_way" in honoured
             if not asks_nothing and name not in honoured:
                 if name == "attributes":
                     cause = f"no vertex attributes are read from the format {format}"
+                elif name == "edge_attributes":
+                    cause = f"the format {format} has no column or edge attribute {value[0]!r}"
                 else:
                     cause = phrase(
                         "the option {} does not apply to the format {}", mention(name), format
@@ -143,7 +160,12 @@ class Options:
 
     @property
     def wanted(self) -> Wanted:
-        return Wanted(self.columns, self.weight, self.label, self.copies, self.where)
+        usual = self.columns, self.weight, self.label, self.copies, self.where
+        return Wanted(*usual, self.one_way_attribute, self.edge_attributes or ())
+
+    @property
+    def one_way_attribute(self) -> ColumnKey | None:
+        return None if isinstance(self.one_way, bool) else self.one_way
 
     @property
     def copies_attribute(self) -> ColumnKey | None:
@@ -168,6 +190,14 @@ def _copies(given: object) -> bool | ColumnKey | None:
             phrase("{copies} must be a column or an attribute here: Graph takes a sequence")
         )
     return as_option(given)
+
+
+def _one_way(given: object) -> bool | ColumnKey:
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        raise InputTypeError(
+            phrase("{one_way} must be a column or an attribute here: Graph takes a mask")
+        )
+    return given if isinstance(given, bool) else as_column(given)
 
 
 def _delimiter(given: object) -> str:

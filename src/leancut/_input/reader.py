@@ -42,8 +42,10 @@ def read_graph(
     attributes: str | Iterable[str] | None = None,
     copies: bool | int | str | None = None,
     where: Where | None = None,
+    one_way: bool | int | str | None = None,
+    edge_attributes: str | Iterable[str] | None = None,
 ) -> Graph:
-    """Read an undirected graph from a file. One that `Graph.save` wrote is read too.
+    """Read a graph from a file. One that `Graph.save` wrote is read too.
 
     Parameters
     ----------
@@ -89,6 +91,14 @@ def read_graph(
         From columns or edge attributes to the value, or the values, that a row must have, in any
         letter case. By default a row is left out if its in_service, active, status or BR_STATUS
         is false, and that column holds nothing but truth values. `{}` keeps every row.
+    one_way : bool, int or str, optional
+        The column or attribute that marks the edges that lead only from their first end to their
+        second. True pairs arcs as `two_way` does, and takes those without a reverse. False takes
+        none. By default they are the arcs whose `oneway` is true, and those without a reverse in a
+        table of arcs that has further columns.
+    edge_attributes : str, or several, optional
+        Columns or edge attributes to keep in `Graph.edge_attributes`, such as the one that `groups`
+        names.
 
     Returns
     -------
@@ -115,6 +125,8 @@ def read_graph(
         attributes=attributes,
         copies=copies,
         where=where,
+        one_way=one_way,
+        edge_attributes=edge_attributes,
     )
     check_format(format, GRAPH_FORMATS)
     with within_memory(path):

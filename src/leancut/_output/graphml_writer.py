@@ -13,6 +13,7 @@ from leancut._common.forms.pictures import Marks, TreeOfSets
 from leancut._common.forms.record import Items, vertex_lists
 from leancut._common.result import Answer
 from leancut._graph import AnyGraph, Column, Graph, Hypergraph, name_column, shown_labels
+from leancut._graph.one_way import TAIL
 
 from .spelling import Spelled, Speller, blocks, counting, filled, json_text
 
@@ -40,6 +41,9 @@ def _marked_graph(graph: Graph, marks: Marks) -> Iterator[bytes]:
     on_edges = _columns({"weight": graph.weights, **marks.on_edges})
     if labels := shown_labels(graph):
         on_edges = {**on_edges, "label": labels.column(np.arange(graph.m))}
+    if graph.one_way is not None:  # not every reader takes arcs among undirected edges
+        tails = Column(graph.edges[:, 0], graph.names)
+        on_edges = {**on_edges, "oneway": Column(graph.one_way.astype(np.int32)), TAIL: tails}
     yield _preamble(on_nodes, on_edges)
     yield from _nodes(spell, spell(name_column(graph.names)), on_nodes)
     yield from _edges(spell, [Column(ends, graph.names) for ends in graph.edges.T], on_edges)

@@ -17,6 +17,7 @@ class Asked(NamedTuple):
     copies: Any = None
     where: Any = None
     one_way: Any = None
+    edge_attributes: tuple[str, ...] | None = None
     own_weights: bool = True
     """Whether the values of a dict from pairs are weights without being asked for."""
     vertex_data: bool = True
@@ -42,7 +43,7 @@ class Asked(NamedTuple):
     @property
     def reads_attributes(self) -> bool:
         """Whether edge attributes may count that the caller has not spelled out."""
-        return self.where != {} or self.one_way is not False
+        return self.where != {} or self.one_way is not False or bool(self.edge_attributes)
 
     @property
     def admits_arcs(self) -> bool:

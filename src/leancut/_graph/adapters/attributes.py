@@ -14,9 +14,10 @@ from leancut._base.errors import InputError
 from leancut._base.messages import phrase
 
 from ..copies import BadCopiesError, checked_copies
+from ..edge_attributes import texts_of
 from ..labels import Labels
 from ..listing import Listing
-from ..one_way import is_one_way_title, read_marks
+from ..one_way import TAIL, along_edges, is_one_way_title, read_marks, undirected_remark
 from ..selection import coded, select_by_attributes, spellings, values_of
 from ..vertex_data import VertexData
 from .asked import Asked
@@ -47,31 +48,42 @@ def with_attributes(
         if (values := attribute(name)) and all(value is None for value in values):
             raise InputError(f"no edge has the attribute {name!r}")
         listing = replace(listing, labels=Labels.of("given", values))
+    if names := asked.edge_attributes:
+        texts = {name: texts_of(_values(listing, name, known, attribute)) for name in names}
+        listing = replace(listing, edge_attributes=texts)
     return _with_arrows(listing, asked, known, attribute)
+
+
+def _values(
+    listing: Listing, name: str, known: list[Any], attribute: Callable[[str], list[Any]]
+) -> list[Any]:
+    return values_of(spellings(name, known), attribute) if len(listing.edges) else []
 
 
 def _with_arrows(
     listing: Listing, asked: Asked, known: list[Any], attribute: Callable[[str], list[Any]]
 ) -> Listing:
-    """The ends of an undirected graph's edges come in any order, so its marks point nowhere."""
-    are_arcs, name = listing.can_pair is None, asked.one_way_attribute
-    turned = "osmid" in known
+    """The usual marks keep arcs from being paired, whatever else is asked for."""
+    are_arcs, turned = listing.can_pair is None, "osmid" in known
+    marks, title = None, asked.one_way_attribute
     if usual := list(filter(is_one_way_title, known)):
         cells = coded(values_of(usual, attribute))
-        arrows, remarks = read_marks(usual[0], *cells, asked=False, turned=turned)
-        if are_arcs:
-            listing = replace(listing, can_pair=arrows == 0, arrows=arrows, remarks=remarks)
-        elif arrows.any() and asked.one_way is None:
-            remark = f"the graph is undirected, so edges marked {usual[0]!r} lead both ways"
-            listing = replace(listing, remarks=(remark,))
-    if name is None:
+        marks = read_marks(usual[0], *cells, asked=False, turned=turned)
+        listing = replace(listing, can_pair=marks.arrows == 0) if are_arcs else listing
+    if title is not None:
+        cells = coded(_values(listing, title, known, attribute))
+        marks = read_marks(title, *cells, asked=True, turned=turned)
+    if marks is None:
         return listing
-    if not are_arcs and len(listing.edges):
-        cause = "an undirected graph does not keep the order of an edge's ends: "
-        raise InputError(cause + phrase("for {one_way}, pass a directed graph or a table"))
-    cells = coded(values_of(spellings(name, known), attribute) if len(listing.edges) else [])
-    arrows, _ = read_marks(name, *cells, asked=True, turned=turned)
-    return replace(listing, arrows=arrows, remarks=())
+    arrows, remarks = marks
+    if not are_arcs and arrows.any():
+        arrows = along_edges(arrows, attribute(TAIL), listing.names.pairs(listing.edges))
+        if np.count_nonzero(arrows) < np.count_nonzero(marks.arrows):
+            if title is not None:
+                cause = "an undirected graph does not keep the order of an edge's ends: "
+                raise InputError(cause + phrase("for {one_way}, pass a directed graph or a table"))
+            remarks += (undirected_remark(usual[0]),)
+    return replace(listing, arrows=arrows, remarks=remarks)
 
 
 def of_kept_rows(listing: Listing, values: Any, noun: str) -> Any:

@@ -9,18 +9,19 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from leancut._base.arrays import Indices, Integers
 from leancut._base.errors import InputTypeError
 from leancut._base.messages import phrase
 
 from ..checks import whole_number
+from ..edge_attributes import texts_at
 from ..labels import Labels
 from ..listing import Listing
 from ..names import Names
+from ..one_way import is_from_osmnx, is_one_way_title, read_marks
 from ..selection import Condition, Where, is_switch
-from ..two_way import is_street_network, marks_one_way
+from ..table_rows import TableRows
+from ..two_way import is_street_network
 from .titles import certain_ends, likely_ends, titles_no_end, titles_vertices
 
 ColumnKey = int | str
@@ -57,6 +58,13 @@ class Wanted(NamedTuple):
     label: bool | ColumnKey | None = None
     copies: bool | ColumnKey | None = None
     where: Where | None = None
+    one_way: ColumnKey | None = None
+    kept: tuple[str, ...] = ()
+
+
+class Titled(NamedTuple):
+    title: str
+    column: int
 
 
 class Chosen(NamedTuple):
@@ -65,24 +73,38 @@ class Chosen(NamedTuple):
     ends: tuple[int, int]
     weight: int | None = None
     label: int | None = None
-    oneway: int | None = None
     copies: int | None = None
     is_osmnx: bool = False
     conditions: tuple[Condition, ...] = ()
     further: tuple[int, ...] = ()  # all under a header but the ends, in the order of their titles
+    usual_marks: Titled | None = None  # of one-way rows, which keep arcs from being paired
+    asked_marks: Titled | None = None
+    is_turned: bool = False  # whether rows marked -1 have had their ends swapped
+    kept: tuple[Titled, ...] = ()
 
     @property
     def columns(self) -> list[int]:
-        used = (*self.ends, *self[1:5], *(condition.column for condition in self.conditions))
+        titled = (*self.conditions, self.usual_marks, self.asked_marks, *self.kept)
+        used = (*self.ends, *self[1:4], *(each.column for each in titled if each))
         return list(dict.fromkeys(c for c in used if c is not None))
 
     def alone(self) -> Chosen:
         """The same, in a table that has only `columns`. `further` stays as it is."""
-        place = {column: at for at, column in enumerate(self.columns)}.get
-        weight, label, oneway, copies = (None if c is None else place(c) for c in self[1:5])
-        conditions = tuple(c._replace(column=place(c.column)) for c in self.conditions)
-        return Chosen(
-            (0, 1), weight, label, oneway, copies, self.is_osmnx, conditions, self.further
+        place = {column: at for at, column in enumerate(self.columns)}
+        weight, label, copies = (None if c is None else place[c] for c in self[1:4])
+
+        def moved(titled: Any) -> Any:
+            return titled and titled._replace(column=place[titled.column])
+
+        return self._replace(
+            ends=(0, 1),
+            weight=weight,
+            label=label,
+            copies=copies,
+            conditions=tuple(map(moved, self.conditions)),
+            usual_marks=moved(self.usual_marks),
+            asked_marks=moved(self.asked_marks),
+            kept=tuple(map(moved, self.kept)),
         )
 
     def listing(
@@ -92,6 +114,7 @@ class Chosen(NamedTuple):
         weights: Any,
         copies: Integers | None,
         cells: Callable[[int], tuple[Integers, Names]],
+        table: TableRows,
     ) -> Listing:
         """`cells(column)` has the distinct values of a column, and which of them each row has."""
         labels = (
@@ -99,12 +122,22 @@ class Chosen(NamedTuple):
             if self.label is None
             else Labels("given", *cells(self.label))
         )
-        can_pair = None
-        if self.oneway is not None:
+        can_pair = marks = None
+        if usual := self.usual_marks:
             with suppress(InputTypeError):  # cells that are no plain values mark nothing
-                codes, marks = cells(self.oneway)
-                can_pair = ~np.array(list(map(marks_one_way, marks)), dtype=bool)[codes]
-        return Listing(edges, names, weights, labels, None, self.is_osmnx, can_pair, copies)
+                found = cells(usual.column)
+                marks = read_marks(usual.title, *found, asked=False, turned=self.is_turned)
+                can_pair = marks.arrows == 0
+        if asked := self.asked_marks:
+            marks = read_marks(asked.title, *cells(asked.column), asked=True, turned=self.is_turned)
+        return Listing(
+            *(edges, names, weights, labels, None, self.is_osmnx, can_pair, copies),
+            table=table,
+            arrows=marks.arrows if marks else None,
+            lone_arcs_lead=table.runs[0].has_further_columns,
+            remarks=marks.remarks if marks else (),
+            edge_attributes={title: texts_at(*cells(at)) for title, at in self.kept} or None,
+        )
 
 
 @dataclass(frozen=True)
@@ -117,22 +150,28 @@ class Columns:
 
     def choose(self, wanted: Wanted) -> Chosen:
         """The label's column is neither an end nor the weight, unless that is asked for."""
-        ends, weight, label, copies, where = wanted
+        ends, weight, label, copies, where, one_way, kept = wanted
         named = None if label is None or label is True else self.find(label)
-        rest = self._without(named)
+        marks = None if one_way is None else Titled(str(one_way), self.find(one_way))
+        rest = self._without(named)._without(marks.column if marks else None)
         if named in (chosen := rest._ends(ends)):
             raise self.error(f"column {named} cannot be both an end and the label")
         titles = [title.strip().lower() for title in self.titles]
-        oneway = titles.index("oneway") if "oneway" in titles else None
+        if marks and marks.column in chosen:
+            raise self.error(f"column {marks.column} cannot both be an end and mark one-way rows")
+        usual = [Titled(t, at) for at, t in enumerate(self.titles) if is_one_way_title(t)]
         return Chosen(
             chosen,
             rest._numbers("weight", weight, copies, chosen),
             named,
-            oneway,
             rest._numbers("copies", copies, weight, chosen),
             is_street_network(titles),
             self._conditions(where),
             self._further(chosen),
+            min(usual, key=lambda each: titles[each.column] != "oneway", default=None),
+            marks,
+            is_from_osmnx(titles),
+            tuple(Titled(title, self.find(title)) for title in kept),
         )
 
     def _conditions(self, where: Where | None) -> tuple[Condition, ...]:
@@ -183,7 +222,7 @@ class Columns:
         return asked is True or (asked == "weight" and not self.titles)
 
     def notes(self, chosen: Chosen) -> list[str]:
-        ends, weight, label, _, copies, *_ = chosen
+        ends, weight, label, copies, *_ = chosen
 
         def named(column: int) -> str:
             return reprlib.repr(title) if (title := self._title(column)) else str(column)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -118,8 +117,8 @@ def list_columns(frame: Any, chosen: Chosen, run: Run | None = None) -> Listing:
     def labels(at: int) -> tuple[Integers, Names]:
         return number_labels(_values(frame, at))
 
-    listing = chosen.listing(edges, names, weights, copies, labels)
-    return replace(listing, table=TableRows((run or _run_of(frame, chosen),))).selected(selection)
+    table = TableRows((run or _run_of(frame, chosen),))
+    return chosen.listing(edges, names, weights, copies, labels, table).selected(selection)
 
 
 def _run_of(frame: Any, chosen: Chosen) -> Run:

@@ -76,6 +76,8 @@ def list_edges(source: Any, asked: Asked) -> Listing:
         refuse_other_order(asked.label, listing, mention("label"))
         label = of_kept_rows(listing, asked.label, mention("label"))
         listing = replace(listing, labels=given_labels(label, len(listing.edges)))
+    if asked.edge_attributes and listing.edge_attributes is None:
+        raise InputError(f"no edge has the attribute {asked.edge_attributes[0]!r}")
     if isinstance(asked.one_way, str) and listing.arrows is None:
         raise InputError(phrase("these edges have no attributes: give {one_way} a mask"))
     if not isinstance(asked.one_way, str | bool | None):
@@ -100,6 +102,7 @@ def _listing(source: Any, asked: Asked) -> Listing:
         weight = True if asked.weights is True else asked.weight_attribute
         copies = True if asked.copies is True else asked.copies_attribute
         wanted = Wanted(asked.columns, weight, asked.label_attribute, copies, asked.where)
+        wanted = wanted._replace(one_way=asked.one_way_attribute, kept=asked.edge_attributes or ())
         return list_frame(source, wanted)
     if asked.columns is not None:
         raise InputError("only a data frame or an Arrow table has columns to choose from")

@@ -27,7 +27,7 @@ from leancut._graph.table_rows import Run
 from leancut._graph.weights import BadWeightError
 
 from ..batch import Batch, Origin, join
-from ..options import Options
+from ..options import BY_COLUMN, Options
 from ..text.source import Source
 from .parquet_folders import as_number, keys_of
 
@@ -51,8 +51,7 @@ class ParquetTable:
     def __init__(self, source: Source, options: Options) -> None:
         self._name = source.name
         self._content = None if source.is_seekable else source.content()
-        honoured = ("weight", "copies", "columns", "two_way", "label", "where")
-        options.require(honoured, source.name, "parquet")
+        options.require((*BY_COLUMN, "columns"), source.name, "parquet")
         with self._open() as file:
             stored, index = file.schema_arrow.names, index_of(file.schema_arrow)
             folders = keys_of(source.name) if source.is_seekable else {}

@@ -8,7 +8,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from leancut._graph import Graph, Hypergraph
 
-from ..options import Options
+from ..options import BY_COLUMN, Options
 from ..text.rows import Text
 from . import (
     csv,
@@ -39,8 +39,8 @@ class Format(NamedTuple, Generic[Content]):
 
 
 _VALUES = ("weight", "copies")
-_TABLE = (*_VALUES, "columns", "header", "two_way", "label", "where")
-_RECORDS = (*_VALUES, "two_way", "label", "attributes", "where")
+_TABLE = (*BY_COLUMN, "columns", "header")
+_RECORDS = (*BY_COLUMN, "attributes")
 
 FORMATS: Mapping[str, Format[Graph]] = MappingProxyType(
     {

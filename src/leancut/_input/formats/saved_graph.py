@@ -8,7 +8,7 @@ from leancut._base.errors import FileError
 from leancut._base.messages import phrase
 from leancut._base.saved import is_saved, load
 from leancut._graph import Graph, with_notes
-from leancut._graph.graph import listing_of
+from leancut._graph.graph import listing_of, without_arrows
 
 from ..options import Options
 from ..text.source import Source
@@ -31,8 +31,9 @@ def read(source: Source, options: Options) -> Graph:
     own = [
         option for option, name in asked.items() if name == "weight" and graph.weights is not None
     ]
-    options.require([*own, "attributes"], source.name, "of saved graphs")
-    if missing := {*(options.attributes or ())} - {*(graph.attributes or ())}:
+    options.require([*own, "attributes", "edge_attributes"], source.name, "of saved graphs")
+    missing = {*(options.attributes or ())} - {*(graph.attributes or ())}
+    if missing := missing | {*(options.edge_attributes or ())} - {*(graph.edge_attributes or ())}:
         cause = f"the graph was saved without the attribute {min(missing)!r}"
         raise FileError(source.name, None, cause)
     if options.multigraph not in (None, graph.multigraph):
@@ -42,7 +43,7 @@ def read(source: Source, options: Options) -> Graph:
         raise FileError(source.name, None, cause)
     notes = ("read as a saved graph",)
     if options.copies is None:
-        return with_notes(graph, notes)
+        return with_notes(without_arrows(graph) if options.one_way is False else graph, notes)
     if graph.is_thinned:
         cause = "the saved graph has only some edges of a stream: take the copies from its source"
         raise FileError(source.name, None, cause)

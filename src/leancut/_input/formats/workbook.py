@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from leancut._base.errors import FileError
 
-from ..options import Options
+from ..options import BY_COLUMN, Options
 from ..tables.edge_table import Dialect
 from ..tables.layout import find_layout
 from ..text.rows import Syntax, Text, shown
@@ -33,8 +33,7 @@ def is_meant(source: Source, format: str | None) -> bool:
 
 
 def read(source: Source, options: Options, read_table: Callable[..., Read]) -> Read:
-    honoured = ("weight", "copies", "columns", "header", "two_way", "label", "sheet", "where")
-    options.require(honoured, source.name, "excel")
+    options.require((*BY_COLUMN, "columns", "header", "sheet"), source.name, "excel")
     sheet = load_sheet(source, options.sheet)
     if not any(sheet.rows):
         raise FileError(source.name, None, f"the sheet {shown(sheet.name)} is empty")

@@ -60,10 +60,13 @@ def batch_of(chunk: Any, options: Options) -> Batch:
             )
         )
     if not isinstance(chunk, Graph):
-        asked = Asked(two_way=options.two_way, where=options.where)
+        asked = Asked(two_way=options.two_way, where=options.where, one_way=options.one_way)
+        asked = asked._replace(edge_attributes=options.edge_attributes)
         return Batch.of(with_checked_weights(list_edges(chunk, asked)))
     if options.where:
         raise InputError(phrase("a Graph has no columns left to choose rows by: leave out {where}"))
+    if not isinstance(options.one_way, bool | None):
+        raise InputError(phrase("a Graph has settled which edges are one-way: leave out {one_way}"))
     return Batch.of_graph(chunk)
 
 

@@ -62,6 +62,8 @@ class EdgeStream:
         The column that says how many parallel edges each row of a data frame stands for.
     where : mapping, optional
         The values that the rows of data frames must have, as for `Graph`.
+    one_way, edge_attributes : optional
+        As for `read_graph`.
 
     Raises
     ------
@@ -93,6 +95,8 @@ class EdgeStream:
         label: bool | int | str | None = None,
         copies: bool | int | str | None = None,
         where: Where | None = None,
+        one_way: bool | int | str | None = None,
+        edge_attributes: str | Iterable[str] | None = None,
     ) -> None:
         options = Options.checked(
             multigraph=multigraph,
@@ -102,6 +106,8 @@ class EdgeStream:
             label=label,
             copies=copies,
             where=where,
+            one_way=one_way,
+            edge_attributes=edge_attributes,
         )
         self._options = options
         self._files: str | None = None  # how an error names them
@@ -165,6 +171,8 @@ def stream_edges(
     sheet: int | str | None = None,
     copies: bool | int | str | None = None,
     where: Where | None = None,
+    one_way: bool | int | str | None = None,
+    edge_attributes: str | Iterable[str] | None = None,
     dask: bool = False,
 ) -> EdgeStream:
     """The edges of one or more files, for a job to read a batch at a time.
@@ -177,7 +185,7 @@ def stream_edges(
         A folder stands for the Parquet files in it, and "-" for standard input.
     format, multigraph, weight, columns, index, header, delimiter, encoding : optional
         As for `read_graph`.
-    two_way, label, sheet, copies, where : optional
+    two_way, label, sheet, copies, where, one_way, edge_attributes : optional
         Likewise.
     dask : bool, default False
         Whether Dask's workers read the files, which they must find under the same paths.
@@ -233,6 +241,8 @@ def stream_edges(
         sheet=sheet,
         copies=copies,
         where=where,
+        one_way=one_way,
+        edge_attributes=edge_attributes,
     )
     check_format(format, GRAPH_FORMATS)
     listed = [paths] if isinstance(paths, str | os.PathLike) else paths

@@ -111,6 +111,7 @@ class Sieve:
 
 
 def _with_rows(batch: Batch, rows: Listing) -> Batch:
+    batch = replace(batch, arrows=rows.arrows, edge_attributes=rows.edge_attributes)
     return replace(batch, edges=rows.edges, weights=rows.weights, labels=rows.labels, can_pair=None)
 
 

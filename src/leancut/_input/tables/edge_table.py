@@ -67,8 +67,13 @@ class EdgeTable:
             notes += ("skipped lines between the rows that start with # or %, as comments",)
         cells = partial(read_cells, text, self.syntax, self.layout, start, len(body.edges))
         chosen, run = self.layout.chosen, run_of(text, self.syntax, self.layout, body)
-        listing = chosen.listing(body.edges, body.names, body.weights, body.copies, cells)
-        listing = replace(listing, table=TableRows((run,), are_arcs=self.are_arcs or None))
+        rows = TableRows((run,), are_arcs=self.are_arcs or None)
+        try:
+            listing = chosen.listing(body.edges, body.names, body.weights, body.copies, cells, rows)
+        except FileError:
+            raise
+        except InputError as error:
+            raise text.error(None, error.message) from None
         if chosen.label is None:
             listing = replace(
                 listing, labels=row_numbers(text, self.syntax, self.layout, start, body)

@@ -8,12 +8,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from leancut._base.arrays import Indices, Integers, Weights
-from leancut._base.messages import phrase
+from leancut._base.arrays import Indices, Integers, Mask, Weights
+from leancut._base.errors import InputError
+from leancut._base.messages import mention, phrase
 from leancut._graph import Graph, Listing, Names
+from leancut._graph.edge_attributes import EdgeTexts, texts_of
 from leancut._graph.labels import Labels
-from leancut._graph.selection import SWITCHES
-from leancut._graph.two_way import is_street_network, marks_one_way
+from leancut._graph.one_way import (
+    TAIL,
+    TITLES,
+    Marks,
+    along_edges,
+    is_one_way_title,
+    read_marks,
+    undirected_remark,
+)
+from leancut._graph.selection import SWITCHES, coded, values_of
+from leancut._graph.two_way import is_street_network
 from leancut._graph.vertex_data import VertexData, can_name
 from leancut._input.options import Options
 from leancut._input.text.fields import number_fields, parse_copies, parse_weight, weight_array
@@ -76,7 +87,7 @@ def graph_of_records(
     edges = vertex[_ends(text, links, place_of)]
     is_arc = np.array([link.is_arc for link in links], dtype=bool)
     is_osmnx = bool(is_arc.any()) and is_street_network(links[0].attributes)
-    is_one_way = np.array([marks_one_way(link.attributes.get("oneway")) for link in links], bool)
+    is_one_way, marks = _marks(text, links, is_arc, options)
     listing = Listing(
         edges,
         names.with_captions([labels[at] for at in order] if labels else ()),
@@ -87,6 +98,9 @@ def graph_of_records(
         geographic=geographic,
         selection=selection,
         attributes=_vertex_attributes(text, [nodes[at] for at in order], options),
+        arrows=marks.arrows if marks else None,
+        remarks=marks.remarks if marks else (),
+        edge_attributes=_edge_attributes(text, links, options),
     )
     listing = with_parallel_edges(listing, options, is_osmnx or (two_way and bool(is_arc.any())))
     has_keys = options.multigraph or options.label or listing.multigraph or listing.two_way
@@ -107,9 +121,11 @@ def wanted_attributes(options: Options) -> set[str]:
         options.weight_attribute,
         options.copies_attribute,
         label,
+        options.one_way_attribute,
         *(options.where or SWITCHES),
+        *(options.edge_attributes or ()),
     )
-    return {str(name).lower() for name in asked if name is not None} | {"oneway", "osmid"}
+    return {str(name).lower() for name in asked if name is not None} | {*TITLES, TAIL, "osmid"}
 
 
 def value_of(text: Text, line: int, owner: str, attributes: Attributes, key: str) -> str:
@@ -191,6 +207,52 @@ def _labels(
         return Labels("given", *number_fields([link.key or "" for link in links]))
     key = _attribute(text, links, options.label, "label")
     return Labels("given", *number_fields([link.attributes.get(key) or "" for link in links]))
+
+
+def _marks(
+    text: Text, links: Sequence[Link], is_arc: Mask, options: Options
+) -> tuple[Mask, Marks | None]:
+    """Which links the usual attribute marks as one-way, and the marks that count."""
+    known = dict.fromkeys(name for link in links for name in link.attributes)
+    is_one_way, marks, turned = np.zeros(len(links), dtype=bool), None, "osmid" in known
+
+    def attribute(name: str) -> list[str | None]:
+        return [link.attributes.get(name) for link in links]
+
+    if usual := list(filter(is_one_way_title, known)):
+        cells = coded(values_of(usual, attribute))
+        arrows, remarks = read_marks(usual[0], *cells, asked=False, turned=turned)
+        if (is_one_way := arrows != 0)[~is_arc].any():
+            ends = ((link.source, link.target) for link in links)
+            arrows = np.where(is_arc, arrows, along_edges(arrows, attribute(TAIL), ends))
+            if not arrows[is_one_way].all():
+                remedy = phrase(
+                    ": if their sources are first, pass {}", mention("one_way", usual[0])
+                )
+                remarks += (undirected_remark(usual[0]) + remedy,)
+        marks = Marks(arrows, remarks)
+    if options.one_way_attribute is not None:
+        key = _attribute(text, links, options.one_way_attribute, "mark of one-way edges")
+        try:
+            arrows, _ = read_marks(key, *coded(attribute(key)), asked=True, turned=turned)
+        except InputError as error:
+            raise text.error(None, error.message) from None
+        stated = along_edges(arrows, attribute(TAIL), ((e.source, e.target) for e in links))
+        marks = Marks(np.where(is_arc | (stated == 0), arrows, stated))
+    return is_one_way, marks
+
+
+def _edge_attributes(text: Text, links: Sequence[Link], options: Options) -> EdgeTexts | None:
+    keys = {name: _attribute(text, links, name, "column") for name in options.edge_attributes or ()}
+    return {
+        name: texts_of(
+            value_of(text, link.line, "edge", link.attributes, key)
+            if key in link.attributes
+            else None
+            for link in links
+        )
+        for name, key in keys.items()
+    } or None
 
 
 def _vertex_attributes(

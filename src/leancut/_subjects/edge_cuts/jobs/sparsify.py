@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from leancut._base.public import public
@@ -66,4 +68,4 @@ def sparsify(g: GraphLike, k: float) -> Graph:
     graph = as_graph(source)
     kept = np.zeros(graph.m, dtype=bool)
     kept[certificate(graph, k)] = True
-    return graph_of(Tidied(listing_of(graph).where(kept), []))
+    return graph_of(Tidied(replace(listing_of(graph), arrows=None).where(kept), []))
