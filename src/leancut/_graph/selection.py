@@ -30,7 +30,8 @@ _TRUTHS = """1/0 true/false t/f yes/no y/n on/off ja/nein ja/nee oui/non sí/no 
     sand/falsk sann/usann tosi/epätosi prawda/fałsz pravda/nepravda igaz/hamis истина/ложь
     doğru/yanliş"""
 TRUE, _FALSE = (frozenset(pair.split("/")[at] for pair in _TRUTHS.split()) for at in (0, 1))
-FALSE_OR_BLANK = _FALSE | {"", "-", "na", "n/a", "#n/a", "<na>", "nan", "none", "null"}
+BLANK = frozenset({"", "-", "na", "n/a", "#n/a", "<na>", "nan", "none", "null"})
+FALSE_OR_BLANK = _FALSE | BLANK
 _TRUE_FALSE_OR_BLANK = TRUE | FALSE_OR_BLANK
 _SYNONYMS = {"true": TRUE, "false": _FALSE, "1": {"true"}, "0": {"false"}}
 _NUMBER = re.compile(r"[+-]?(?:0|[1-9][0-9]{0,20})(?:\.[0-9]{0,20})?(?:e[+-]?[0-9]{1,2})?")

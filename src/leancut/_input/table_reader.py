@@ -31,6 +31,12 @@ def is_table(given: Any) -> bool:
     return isinstance(given, str | os.PathLike) or is_frame(given)
 
 
+def names_a_table(given: str) -> bool:
+    """Rather than a column or an attribute."""
+    endings = (".csv", ".tsv", ".txt", ".parquet", ".xlsx")
+    return os.path.isfile(given) or given.lower().endswith(endings)  # noqa: PTH113 (any spelling)
+
+
 def open_table(
     given: Any,
     graph: AnyGraph,

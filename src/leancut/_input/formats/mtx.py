@@ -11,6 +11,7 @@ import numpy as np
 
 from leancut._base.arrays import Lists
 from leancut._base.errors import InputError
+from leancut._base.messages import phrase
 from leancut._base.wording import count
 from leancut._graph import Graph, Listing
 from leancut._graph.weights import checked_weights, totals
@@ -47,6 +48,10 @@ def read(text: Text, options: Options) -> Graph:
     weighted = wants_values(text, options)
     if weighted and (field in ("pattern", "complex") or symmetry == "skew-symmetric"):
         raise text.error(line, f"a {field} {symmetry} matrix has no values that can be weights")
+    if options.one_way is True and symmetry != "general":
+        raise text.error(
+            line, f"a {symmetry} matrix has no arcs: " + phrase("leave out {one_way=True}")
+        )
 
     row = first_row(text, _SYNTAX, _HEADER)
     header = parse_header(text, row, row.fields[1:], _HEADER)

@@ -257,12 +257,14 @@ def _commented_header(text: Text, syntax: Syntax, first: Row) -> list[Row]:
 
 def _asked(options: Options) -> list[object]:
     named = (*(options.columns or ()), *(options.where or SWITCHES))
+    named += (options.one_way_attribute, *(options.edge_attributes or ()))
     return [*named, options.label, options.weight, options.copies]
 
 
 def _names_a_column(first: Row, options: Options) -> bool:
     """Whether the options speak of titles, so that there must be a header."""
     asked = [*(options.columns or ()), options.label, *(options.where or ())]
+    asked += [options.one_way_attribute, *(options.edge_attributes or ())]
     asked += [c for c in (options.weight, options.copies) if c != "weight" or c in first.fields]
     return any(isinstance(column, str) and not is_count(column) for column in asked)
 

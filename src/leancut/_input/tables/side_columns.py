@@ -38,6 +38,7 @@ class Shape(NamedTuple):
     names: int
     numbers: tuple[tuple[str, ...], ...] = ()
     least: int = 1  # cells in a row
+    read: str = ""  # the part of `usage` that is chosen here, if not all
 
     @property
     def most(self) -> int:
@@ -88,7 +89,9 @@ class SideColumns:
             chosen = names + self._numbers([at for at in self.filled if at not in names])
             self.refuse_marks(chosen)
         if chosen != self.filled or (self._shape.numbers and table.graph.names.are_integers):
-            table.notes.append(f"read {self._shape.usage} from {self._listed(chosen)}")
+            table.notes.append(
+                f"read {self._shape.read or self._shape.usage} from {self._listed(chosen)}"
+            )
         return chosen
 
     def refuse_marks(self, chosen: list[int]) -> None:

@@ -6,11 +6,13 @@ from collections import defaultdict
 from math import isclose
 from typing import Any
 
+from leancut._base.errors import InputError
 from leancut._graph import Graph, shown_labels
 from leancut._graph.adapters.titles import axes_of, certain_ends
 from leancut._graph.geography import LATITUDES, LONGITUDES
 
 from ..text.rows import cell, shown
+from .group_names import rows_by_group
 from .header import is_figure
 from .name_cleanup import unguarded
 from .side_columns import Shape, SideColumns, holds, titles_a_link
@@ -35,6 +37,10 @@ _NAMES = Shape("NAME", "'vertex'", 1)
 _POSITIONS = Shape("NAME X Y", "'vertex', 'x' and 'y'", 1, _AXES, least=3)
 _CANDIDATES = Shape("FROM TO [COST]", "'from', 'to' and 'cost'", 2, (_COST,), least=2)
 _EDGES = Shape("FROM TO, or LABEL", "'from' and 'to', or 'label'", 2)
+_GROUPS = Shape(
+    "GROUP FROM TO, or GROUP LABEL", "'group', and 'from' and 'to' or 'label'", 2, read="FROM TO"
+)
+_GROUP_TITLES = ("group", "groups", "srlg")
 
 
 def read_names(table: SideTable) -> list[Any]:
@@ -69,7 +75,42 @@ def read_candidates(table: SideTable) -> tuple[list[tuple[Any, Any]], list[float
 
 def read_edges(table: SideTable, graph: Graph) -> list[Any]:
     """Pairs or labels. Beside its ends, a label tells which of parallel edges is meant."""
-    columns = SideColumns(table, _EDGES)
+    return _edges(table, SideColumns(table, _EDGES), graph)
+
+
+def read_groups(table: SideTable, graph: Graph) -> dict[Any, list[Any]]:
+    """From the name of each group to its pairs or labels."""
+    columns = SideColumns(table, _GROUPS)
+    if not table.rows:
+        raise table.error(None, "the table names no group")
+    if table.asked and len(table.asked) not in (2, 3):
+        raise InputError(f"{table.argument}-columns takes {_GROUPS.usage}")
+    at = table.find(table.asked[0]) if table.asked else _group_column(table, columns)
+    table.asked, columns.filled = table.asked[1:], [c for c in columns.filled if c != at]
+    edges, (names, rows) = _edges(table, columns, graph), rows_by_group(table.column(at))
+    if not names:
+        raise table.error(None, "the table names no group")
+    return {name: [edges[row] for row in rows[i]] for i, name in enumerate(names)}
+
+
+def _group_column(table: SideTable, columns: SideColumns) -> int:
+    """The one that is titled so, or else the only one that names neither vertices nor edges."""
+    found = [at for at in columns.filled if columns.title(at).lower() in _GROUP_TITLES]
+    if not found:
+        ends = certain_ends(table.titles)
+        rest = [at for at in columns.filled if columns.title(at) or not table.titles]
+        found = [
+            at
+            for at in rest
+            if (at not in ends if ends else not holds(table, at, table.is_vertex))
+            and not holds(table, at, table.labels.__contains__)
+        ]
+    if len(found) != 1 or len(columns.filled) < 2:
+        raise columns.doubt()
+    return found[0]
+
+
+def _edges(table: SideTable, columns: SideColumns, graph: Graph) -> list[Any]:
     chosen = columns.asked()
     if table.rows and not chosen and (labelled := _labelled(table, columns, graph)):
         columns.refuse_marks(chosen := labelled)

@@ -226,9 +226,8 @@ def _marks(
             ends = ((link.source, link.target) for link in links)
             arrows = np.where(is_arc, arrows, along_edges(arrows, attribute(TAIL), ends))
             if not arrows[is_one_way].all():
-                remedy = phrase(
-                    ": if their sources are first, pass {}", mention("one_way", usual[0])
-                )
+                option = mention("one_way", usual[0])
+                remedy = phrase(": if they lead from source to target, pass {}", option)
                 remarks += (undirected_remark(usual[0]) + remedy,)
         marks = Marks(arrows, remarks)
     if options.one_way_attribute is not None:

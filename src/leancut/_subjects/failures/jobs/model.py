@@ -12,19 +12,18 @@ import numpy as np
 from leancut._base.arrays import Indices, Units, Weights
 from leancut._base.errors import InputError, InputTypeError
 from leancut._base.messages import mention, phrase
-from leancut._common.arguments import GraphLike, as_graph, as_vertex_weights, check_choice
+from leancut._common.arguments import GraphLike, as_vertex_weights, check_choice
 from leancut._graph import Graph
 from leancut._graph.checks import optional_flag
 from leancut._graph.weights import BadWeightError, are_real, checked_weights
-from leancut._input import read_graph
-from leancut._input.table_reader import is_table, open_table
+from leancut._input.table_reader import is_table, names_a_table, open_table
 from leancut._input.tables.side_kinds import IMPORTANCE, read_edges, read_vertex_numbers
 from leancut._input.text.fields import is_count, is_number
 
 from ..results.edge_places import places_of
 from ..results.model import DIRECTIONS, FailureModel
-from .groups import picked_groups
-from .selections import picked_edges, picked_vertices, vertex_attribute
+from .groups import column_of, picked_groups
+from .selections import graph_with, picked_edges, picked_vertices, vertex_attribute
 
 
 def with_model(
@@ -43,10 +42,8 @@ def with_model(
     check_choice(mention("direction"), direction, *DIRECTIONS)
     if sources is None and direction in ("from", "to"):
         raise InputError(phrase("{direction} needs {sources}: without any, edges join both ways"))
-    is_attribute = isinstance(importance, str) and not _names_a_file(importance)
-    if is_attribute and isinstance(g, str | os.PathLike):
-        g = read_graph(g, attributes=importance)
-    graph = as_graph(g)
+    is_attribute = isinstance(importance, str) and not names_a_table(importance)
+    graph = graph_with(g, [importance] * is_attribute, [column_of(groups)])
     if is_table(importance) and not is_attribute:
         importance = _importance_table(g, graph, importance)
     if is_table(protected_edges):
@@ -66,7 +63,7 @@ def with_model(
         picked_vertices(g, graph, [] if protected is None else protected, "protected name"),
         graph.edges[shielded],
         protected_copies=copies,
-        groups=None if groups is None else picked_groups(g, graph, groups),
+        groups=None if groups is None else picked_groups(graph, groups),
         direction=direction if has_arrows else "either",
     )
 
@@ -85,11 +82,6 @@ def can_take_all_sources(component: Indices, model: FailureModel, failures: int)
     teams = np.bincount(component[sources])
     teams[component[np.intersect1d(sources, model.protected)]] = 0
     return bool(((teams > 0) & (teams <= failures)).any())
-
-
-def _names_a_file(given: str) -> bool:
-    endings = (".csv", ".tsv", ".txt", ".parquet", ".xlsx")
-    return os.path.isfile(given) or given.lower().endswith(endings)  # noqa: PTH113 (any spelling)
 
 
 def _importance_table(g: Any, graph: Graph, given: Any) -> Any:

@@ -4,22 +4,54 @@ from __future__ import annotations
 
 import os
 import reprlib
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from leancut._base.arrays import Indices, Mask, distinct
+from leancut._base.arrays import NO_INDICES, Indices, Integers, Lists, Mask, distinct, first_true
 from leancut._base.errors import FileError, InputError, InputTypeError, UnknownVertexError
 from leancut._base.messages import mention
 from leancut._base.pair_keys import edge_keys
-from leancut._common.arguments import as_vertex_set
-from leancut._graph import Graph, shown_labels
+from leancut._common.arguments import GraphLike, as_graph, as_vertex_set
+from leancut._graph import Graph, Hypergraph, shown_labels
 from leancut._graph.adapters.pair_values import is_keyed_by_pairs
-from leancut._graph.selection import FALSE_OR_BLANK
+from leancut._graph.graph import labels_of
+from leancut._graph.selection import FALSE_OR_BLANK, plain
 from leancut._input import read_graph
+from leancut._input.streams import EdgeStream
+from leancut._input.streams.chunks import recognise
+from leancut._input.streams.dask_workers import is_dask_frame
 from leancut._input.text.fields import is_number
+
+_SEQUENCES = tuple, list, frozenset, np.ndarray
+
+
+def graph_with(
+    g: GraphLike, attributes: Iterable[str | None], edge_attributes: Iterable[str | None]
+) -> Graph:
+    """Like `as_graph`, and keeps those of the source's attributes and columns that are named."""
+    of_vertices, of_edges = list(filter(None, attributes)), list(filter(None, edge_attributes))
+    if isinstance(g, str | os.PathLike):
+        return read_graph(g, attributes=of_vertices, edge_attributes=of_edges)
+    if not of_edges or isinstance(g, Graph | Hypergraph | EdgeStream):
+        return as_graph(g)
+    is_chunked, g = recognise(g)
+    if is_chunked or is_dask_frame(g):
+        return as_graph(EdgeStream(g, edge_attributes=of_edges))
+    return Graph(g, edge_attributes=of_edges)
+
+
+def edge_attribute(graph: Graph, name: str) -> Sequence[str | None]:
+    """One that the graph has kept, in any letter case."""
+    kept = graph.edge_attributes or {}
+    if alike := [title for title in kept if plain(title) == plain(name)]:
+        return kept[name if name in kept else alike[0]]
+    raise InputError(
+        f"the graph has not kept a column {name!r}: read or build it with edge_attributes={name!r}"
+    )
 
 
 def vertex_attribute(g: Any, graph: Graph, name: str) -> Sequence[Any] | None:
@@ -75,24 +107,96 @@ def picked_vertices(g: Any, graph: Graph, given: Any, noun: str) -> Indices:
 
 
 def picked_edges(graph: Graph, given: Any) -> Mask:
-    """From a mask, or from pairs and labels. Each stands for all the edges that have it."""
-    if isinstance(given, bytes) or not np.iterable(given) or hasattr(given, "columns"):
-        raise InputTypeError(
-            mention("protected_edges")
-            + f" must be a collection of pairs or labels, not {reprlib.repr(given)}"
-        )
-    if isinstance(given, Mapping) or is_keyed_by_pairs(given):
-        given = _marked_keys(given, "protected_edges") if _has_values(given) else list(given)
-    items = given.tolist() if isinstance(given, np.ndarray) else list(given)
-    if items and all(isinstance(item, bool | np.bool_) for item in items):
-        if len(items) != graph.m:
-            raise InputError(
-                mention("protected_edges") + f" has {len(items):,} marks, for {graph.m:,} edges"
+    """Those that `protected_edges` names."""
+    is_picked = np.zeros(graph.m, dtype=bool)
+    is_picked[EdgeFinder(graph).rows(given, mention("protected_edges"))] = True
+    return is_picked
+
+
+class EdgeFinder:
+    """Looks up many sets of edges, each in time that depends on its own size."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+
+    def rows(self, given: Any, what: str, bare_keys: bool = True) -> Indices:
+        """Rising, from a mask, or from pairs, labels and triples (u, v, label or key).
+
+        Each stands for all the edges that have it. Without `bare_keys`, a multigraph's key is no
+        label if several edges have it.
+        """
+        items = self._items(given, what)
+        if isinstance(items, np.ndarray):
+            if items.shape != (self._graph.m,):
+                raise InputError(what + f" has {items.size:,} marks, for {self._graph.m:,} edges")
+            return np.flatnonzero(items).astype(np.int32)
+        ends = [tuple(item) for item in items if isinstance(item, _SEQUENCES)]
+        found = [self._between([pair for pair in ends if len(pair) != 3], what)]
+        found += [self._keyed(triple, what) for triple in ends if len(triple) == 3]
+        labels = (item for item in items if not isinstance(item, _SEQUENCES))
+        found += [self._labelled(label, what, bare_keys) for label in labels]
+        return distinct(np.concatenate(found)).astype(np.int32)
+
+    @staticmethod
+    def _items(given: Any, what: str) -> list[Any] | Mask:
+        if isinstance(given, bytes) or not np.iterable(given) or hasattr(given, "columns"):
+            raise InputTypeError(
+                what + f" must be a collection of pairs or labels, not {reprlib.repr(given)}"
             )
-        return np.array(items, dtype=bool)
-    pairs = [item for item in items if isinstance(item, tuple | list | frozenset)]
-    labels = [item for item in items if not isinstance(item, tuple | list | frozenset)]
-    return _between(graph, pairs) | _labelled(graph, labels)
+        if isinstance(given, Mapping) or is_keyed_by_pairs(given):
+            given = _marked_keys(given, what) if _has_values(given) else list(given)
+        if getattr(given, "dtype", None) == np.bool_ and len(given):
+            return np.asarray(given)
+        items = given.tolist() if isinstance(given, np.ndarray) else list(given)
+        is_mask = items and all(isinstance(item, bool | np.bool_) for item in items)
+        return np.array(items, dtype=bool) if is_mask else items
+
+    def _between(self, pairs: list[Any], what: str) -> Integers:
+        if not pairs:
+            return NO_INDICES
+        try:
+            ends = self._graph.names.index_pairs(pairs)
+        except UnknownVertexError as error:
+            raise UnknownVertexError(what + f": the end {error}") from None
+        except InputError as error:
+            raise InputError(what + ": " + error.message) from None
+        (keys, rows), wanted = self._by_pair, edge_keys(ends)
+        at = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
+        if (lacking := first_true(keys[at] != wanted) if len(keys) else 0) is not None:
+            u, v = self._graph.names.full_names(ends[lacking])
+            raise InputError(what + f": the graph has no edge between {u!r} and {v!r}")
+        return rows.take(at).items
+
+    def _keyed(self, triple: tuple[Any, ...], what: str) -> Integers:
+        u, v, key = triple
+        rows, labels = self._between([(u, v)], what), labels_of(self._graph)
+        is_meant = [str(own) == str(key) for own in labels.values(rows)] if labels else []
+        if not any(is_meant):
+            cause = f": no edge between {u!r} and {v!r} has the label or key {reprlib.repr(key)}"
+            raise InputError(what + cause)
+        return rows[is_meant]
+
+    def _labelled(self, label: Any, what: str, bare_keys: bool) -> Integers:
+        rows, labels = self._by_label.get(str(label), []), shown_labels(self._graph)
+        if not rows or (not bare_keys and labels and labels.kind == "key" and rows[1:]):
+            hint = ": one edge is written [(u, v)]" * (label in self._graph.names)
+            raise InputError(
+                what + f": {reprlib.repr(label)} is neither a pair of vertices nor the label of "
+                f"an edge{hint}"
+            )
+        return np.array(rows)
+
+    @cached_property
+    def _by_pair(self) -> tuple[Integers, Lists]:
+        keys, places = np.unique(edge_keys(self._graph.edges), return_inverse=True)
+        return keys, Lists.by_label(places, len(keys))
+
+    @cached_property
+    def _by_label(self) -> dict[str, list[int]]:
+        rows: dict[str, list[int]] = {}
+        for row, label in enumerate((shown_labels(self._graph) and self._graph.labels) or ()):
+            rows.setdefault(str(label), []).append(row)
+        return rows
 
 
 def _has_marks(given: Any) -> bool:
@@ -122,31 +226,6 @@ def _refuse_column_of_marks(given: Collection[Any], n: int, noun: str) -> None:
     numbers = [int(item) for item in given if isinstance(item, int | np.integer)]
     if len(numbers) == n and (numbers.count(0) > 1 or (n > 2 and set(numbers) <= {0, 1})):
         raise InputError(f"the {noun}s look like a number for each vertex: list their names")
-
-
-def _between(graph: Graph, pairs: list[Any]) -> Mask:
-    try:
-        ends = graph.names.index_pairs(pairs)
-    except UnknownVertexError as error:
-        raise UnknownVertexError(f"the protected edges' end {error}") from None
-    keys, wanted = edge_keys(graph.edges), edge_keys(ends)
-    is_meant = np.isin(keys, wanted)
-    if not (is_known := np.isin(wanted, distinct(keys[is_meant]))).all():
-        u, v = graph.names.full_names(ends[is_known.argmin()])
-        raise InputError(f"the graph has no edge between {u!r} and {v!r} to protect")
-    return is_meant
-
-
-def _labelled(graph: Graph, wanted: list[Any]) -> Mask:
-    if not wanted:
-        return np.zeros(graph.m, dtype=bool)
-    labels = list(map(str, graph.labels or ())) if shown_labels(graph) else []
-    if unknown := sorted((texts := set(map(str, wanted))).difference(labels)):
-        raise InputError(
-            f"the protected edge {reprlib.repr(unknown[0])} is neither a pair of vertices nor the "
-            "label of an edge"
-        )
-    return np.array([label in texts for label in labels], dtype=bool)
 
 
 def _meaning(value: Any) -> float | str:
