@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
@@ -12,6 +13,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from leancut._common.result import Answer
     from leancut._graph import AnyGraph
+
+    from .loss_limit import LargestLoss
 
 USUAL_ENDINGS = (".csv", ".json", ".graphml", ".parquet")
 
@@ -52,6 +55,10 @@ class Job(Command):
     def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
         raise NotImplementedError
 
+    def largest_loss(self, answer: Any) -> LargestLoss:
+        """Of what `solve` returned, if the job has `--fail-above`."""
+        raise NotImplementedError
+
     def removes_vertices_and_edges(self, options: Namespace) -> bool:
         return False
 
@@ -62,7 +69,7 @@ class Job(Command):
     def run(self, options: Namespace) -> None:
         from leancut import korhonen
 
-        from .console import note
+        from .console import discard, note
         from .inputs import read_input
         from .outputs import check_output, deliver
 
@@ -73,7 +80,15 @@ class Job(Command):
             answer = self.solve(graph, options)
         if stages is not None:
             note("the stages were", *str(stages).splitlines())
-        deliver(graph, answer, options)
+        if options.fail_above is None:
+            deliver(graph, answer, options)
+            return
+        try:
+            deliver(graph, answer, options)
+            sys.stdout.flush()
+        except BrokenPipeError:  # that the reader has left must not pass for an all-clear
+            discard(sys.stdout)
+        self.largest_loss(answer).require_at_most(options.fail_above)
 
 
 def output_ending(options: Namespace) -> str:

@@ -16,9 +16,10 @@ from leancut._base.errors import LeancutError, VerificationError
 from .commands import COMMANDS
 from .console import discard, note, show_progress, warnings_as_notes
 from .flags import with_flags
+from .loss_limit import LossLimitError
 from .parser import parse
 
-OK, WRONG_RESULT, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+OK, CHECK_FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -34,7 +35,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             sys.stdout.flush()
     except VerificationError as error:
         note(f"verification failed: {with_flags(error.message)}")
-        return WRONG_RESULT
+        return CHECK_FAILED
+    except LossLimitError as error:
+        note(str(error))
+        return CHECK_FAILED
     except LeancutError as error:
         note(f"error: {with_flags(error.message)}")
         return BAD_INPUT

@@ -16,7 +16,7 @@ K means that cuts of size < K are found. "leancut JOB --help" tells more.
 
 {examples}
 
-exit status: 0, 1 for a failed verification, 2 for bad input or usage, 130 after Ctrl-C"""
+exit status: 0, 1 if verify or --fail-above fails, 2 for bad input or usage, 130 after Ctrl-C"""
 
 
 def examples(jobs: list[str], each: int | None = None) -> str:

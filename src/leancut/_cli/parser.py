@@ -74,7 +74,7 @@ def build_parser() -> tuple[argparse.ArgumentParser, dict[str, argparse.Argument
     )
     parser.add_argument("--version", action="version", version=f"leancut {__version__}")
     parser.set_defaults(result=None, output=None, scheduler=None)
-    parser.set_defaults(method="auto", trace=False, json=False)
+    parser.set_defaults(method="auto", trace=False, json=False, fail_above=None)
     commands = parser.add_subparsers(dest="command", required=True, metavar="JOB")
     return parser, {name: _command(commands, name, command) for name, command in COMMANDS.items()}
 

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING
 
 from ..command import Job, add_k, add_table
 from ..failure_model import add_model, note_what_is_left_out, read_model
+from ..loss_limit import LargestLoss, add_fail_above
 
 if TYPE_CHECKING:
     from leancut._common.result import Answer
     from leancut._graph import AnyGraph
+    from leancut._subjects.failures.results.outcomes import Outcomes
 
 
 class WhatIfJob(Job):
@@ -44,6 +46,11 @@ class WhatIfJob(Job):
         add_model(parser)
         add_k(parser, "refuse a scenario of k failures or more (default: any number)", real=False)
         add("--totals", action="store_true", help="write a row a scenario, not a row a lost vertex")
+        add_fail_above(parser)
+
+    def largest_loss(self, answer: Outcomes) -> LargestLoss:
+        loss = answer.losses[worst := int(answer.losses.argmax())].item()
+        return LargestLoss(f"the scenario {answer.titles[worst]!r}", loss, loss)
 
     def can_stream(self, options: Namespace) -> bool:
         return False

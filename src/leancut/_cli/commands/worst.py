@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING
 
 from ..command import Job, counting
 from ..failure_model import add_model, add_time_limit, note_what_is_left_out, read_model
+from ..loss_limit import LargestLoss, add_fail_above
 
 if TYPE_CHECKING:
     from leancut._common.result import Answer
     from leancut._graph import AnyGraph
+    from leancut._subjects.failures.results.failure import Failure
 
 
 class WorstJob(Job):
@@ -38,6 +40,11 @@ class WorstJob(Job):
         )
         add_model(parser)
         add_time_limit(parser, "then give the worst so far, and a bound (default: none)")
+        add_fail_above(parser)
+
+    def largest_loss(self, answer: Failure) -> LargestLoss:
+        cause = "the worst failure" if answer.exact else "the worst failure so far"
+        return LargestLoss(cause, answer.loss, answer.upper_bound)
 
     def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
         from leancut._common.arguments import as_graph
