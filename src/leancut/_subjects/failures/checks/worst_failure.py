@@ -119,9 +119,11 @@ class _Rivals:
             failed = self.elements[np.append(batch[at], last)]
             if self.failure.remove == "edges":
                 ends = network.pairs.ends[failed]
-                loss, names = network.loss(failed[:0], ends), map(network.pairs.spell, ends)
+                rows = network.rows_of_pairs(ends, np.ones(len(ends), dtype=int))
+                loss = network.loss(network.without(failed[:0], rows))
+                names = map(network.pairs.spell, ends)
             else:
-                loss = network.loss(failed, network.pairs.ends[:0])
+                loss = network.loss(network.without(failed))
                 names = map(repr, network.pairs.names.take(failed))
             if loss > self.failure.upper_bound + 2 * slack_of(network.importance):
                 raise VerificationError(f"the failure of {', '.join(names)} loses {amount(loss)}")
