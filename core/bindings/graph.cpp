@@ -1,5 +1,6 @@
-// Repeated edges, sparse certificates and sums over subtrees.
+// Repeated edges, sparse certificates, paths along arcs, and sums over subtrees.
 #include "bindings/registry.hpp"
+#include "graph/reachable.hpp"
 #include "graph/repeats.hpp"
 #include "graph/sparsify.hpp"
 #include "graph/subtree_sums.hpp"
@@ -25,6 +26,14 @@ void bind_graph(nb::module_& module) {
     const auto edges = edges_of(pairs);
     Simplified found = run([&](Monitor& monitor) { return simplify(edges, monitor); });
     return nb::make_tuple(to_numpy(std::move(found.ends)), found.loops, found.repeats);
+  });
+
+  module.def("reachable", [](Index n, Pairs arcs, Vector<Index> starts) {
+    const EdgeList graph = edge_list(n, arcs);
+    require(std::ranges::all_of(span_of(starts), [n](Index v) { return is_below(v, n); }),
+            "a start is unknown");
+    return to_numpy(
+        run([&](Monitor& monitor) { return reachable(graph, span_of(starts), monitor); }));
   });
 
   module.def("subtree_sums", [](Vector<Index> parent, Vector<Weight> values) {

@@ -40,8 +40,10 @@ from ._subjects.edge_cuts.results.cut_tree import CutTree as CutTree
 from ._subjects.edge_cuts.results.partition import Partition as Partition
 from ._subjects.edge_cuts.results.paths import DisjointPaths as DisjointPaths
 from ._subjects.edge_cuts.results.set_cut import SetCut as SetCut
+from ._subjects.failures.jobs.contingencies import contingencies as contingencies
 from ._subjects.failures.jobs.oracle import FailureOracle as FailureOracle
 from ._subjects.failures.jobs.worst_failure import worst_failure as worst_failure
+from ._subjects.failures.results.contingencies import Contingencies as Contingencies
 from ._subjects.failures.results.failure import Failure as Failure
 from ._subjects.failures.results.outcomes import Outcomes as Outcomes
 from ._subjects.lean.jobs import lean_tree_decomposition as lean_tree_decomposition

@@ -114,6 +114,19 @@ def guess_failures(
     seconds: float,
     /,
 ) -> tuple[Offsets, Indices, Units]: ...
+def worst_of_pools(network: object, j: int, seconds: float, /) -> tuple[Indices, int]: ...
+def contingencies(
+    network: object,
+    may_pair: Mask,
+    j: int,
+    most_rows: int,
+    last_loss: int,
+    last: Indices,
+    counts: bool,
+    seconds: float,
+    /,
+) -> tuple[tuple[Indices, Units, Indices], int, int]: ...
+def reachable(n: int, arcs: Indices, starts: Indices, /) -> NDArray[np.uint8]: ...
 def merge_nodes(node_of: Indices, parent: Indices, size: Units, k: int, /) -> Indices: ...
 def subtree_sums(parent: Indices, values: Units, /) -> Units: ...
 def edge_disjoint_paths(

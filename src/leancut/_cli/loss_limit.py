@@ -27,10 +27,8 @@ class LargestLoss(NamedTuple):
             raise LossLimitError(f"{self.cause} loses {loss}, which exceeds --fail-above {most}")
         if self.upper_bound > limit:
             bound, most = _told_apart(self.upper_bound, limit)
-            raise LossLimitError(
-                f"time ran out before --fail-above {most} was proved: a loss of up to {bound} is "
-                "not ruled out"
-            )
+            doubt = f": a loss of up to {bound} is not ruled out" * (self.upper_bound < inf)
+            raise LossLimitError(f"time ran out before --fail-above {most} was proved{doubt}")
 
 
 def add_fail_above(parser: ArgumentParser) -> None:

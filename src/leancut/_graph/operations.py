@@ -14,6 +14,11 @@ def components(n: int, edges: Indices) -> Indices:
     return _core.edge_components(n, np.ascontiguousarray(edges), None, 1)
 
 
+def reachable(n: int, arcs: Indices, starts: Indices) -> Mask:
+    """Which vertices have a path from a start, if each row leads from its first to its second."""
+    return _core.reachable(n, np.ascontiguousarray(arcs), starts).view(bool)
+
+
 def touches(edges: Indices, marked: Mask) -> Mask:
     """Which edges have a marked end."""
     ends = marked[edges]

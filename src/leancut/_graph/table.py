@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -44,6 +45,10 @@ class Tabular:
         """The columns behind `to_pandas`, `to_arrow`, CSV and Parquet."""
         raise NotImplementedError
 
+    def tables(self) -> Iterator[Table]:
+        """The same rows in one batch or more, for a writer."""
+        yield self.table()
+
     def to_pandas(self) -> Any:
         """The table, with the columns that the command line writes as CSV.
 
@@ -73,15 +78,19 @@ class Tabular:
         InputError
             If pyarrow is not installed, or if two names have the same text, like 1 and "1".
         """
-        pyarrow, table = _library("pyarrow"), self.table()
-        used = {id(column.names): column.names for column in table.values()}
-        names = {key: _arrow_names(pyarrow, held) for key, held in used.items() if held is not None}
-        arrays = {}
-        for title, (values, held, filled) in table.items():
-            wide = values.astype(np.int64) if values.dtype.kind in "iu" else values
-            array = pyarrow.array(wide, mask=None if filled is None else ~filled)
-            arrays[title] = array if held is None else names[id(held)].take(array)
-        return pyarrow.table(arrays)
+        return arrow_table(self.table())
+
+
+def arrow_table(table: Table) -> Any:
+    pyarrow = _library("pyarrow")
+    used = {id(column.names): column.names for column in table.values()}
+    names = {key: _arrow_names(pyarrow, held) for key, held in used.items() if held is not None}
+    arrays = {}
+    for title, (values, held, filled) in table.items():
+        wide = values.astype(np.int64) if values.dtype.kind in "iu" else values
+        array = pyarrow.array(wide, mask=None if filled is None else ~filled)
+        arrays[title] = array if held is None else names[id(held)].take(array)
+    return pyarrow.table(arrays)
 
 
 def _library(name: str) -> Any:

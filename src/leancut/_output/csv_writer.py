@@ -16,11 +16,11 @@ _NOT_IN_CELLS = re.compile("[\n\r\0\ufeff]")
 
 
 def csv_bytes(_: AnyGraph, answer: Answer) -> Iterator[bytes]:
-    table = answer.table()
-    yield f"{','.join(table)}\n".encode()
-    yield from blocks(
-        ",".join(["{}"] * len(table)) + "\n", *map(Speller(_cell, "inf"), table.values())
-    )
+    speller = Speller(_cell, "inf")
+    for batch, table in enumerate(answer.tables()):
+        if batch == 0:
+            yield f"{','.join(table)}\n".encode()
+        yield from blocks(",".join(["{}"] * len(table)) + "\n", *map(speller, table.values()))
 
 
 def require_readable_again(names: Names) -> None:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 from leancut._base.errors import FileError
 from leancut._base.files import whole_file
 from leancut._graph import Tabular
 from leancut._graph.adapters.arrow import lack_of_parquet
+from leancut._graph.table import arrow_table
 
 
 def require_arrow(path: str) -> None:
@@ -16,6 +19,10 @@ def require_arrow(path: str) -> None:
 def write_parquet(path: str, answer: Tabular) -> None:
     import pyarrow.parquet
 
-    table = answer.to_arrow()
-    with whole_file(path) as file:
-        pyarrow.parquet.write_table(table, file, write_page_checksum=True)
+    first = next(tables := map(arrow_table, answer.tables()))
+    with (
+        whole_file(path) as file,
+        pyarrow.parquet.ParquetWriter(file, first.schema, write_page_checksum=True) as writer,
+    ):
+        for table in chain([first], tables):
+            writer.write_table(table)

@@ -9,7 +9,7 @@ import numpy as np
 from leancut._base.arrays import NO_INDICES, Indices, distinct
 from leancut._graph.contraction import Contraction
 from leancut._graph.operations import components, touches
-from leancut._subjects.failures.jobs.losses import Aftermath, Losses
+from leancut._subjects.failures.results.losses import Aftermath, Losses
 
 from .network import Network
 

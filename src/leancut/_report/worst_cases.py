@@ -14,6 +14,7 @@ from .network import Network
 from .trials import Trials, WeakSpot
 
 _ROWS = 12
+_REMOVED = {"link": "edges", "node": "vertices"}
 
 
 class Case(NamedTuple):
@@ -30,11 +31,11 @@ def worst_cases(
     network: Network, most: dict[str, int], examples: dict[str, list[WeakSpot]], seconds: float
 ) -> dict[str, list[Case]]:
     """For links and for nodes, by rising number. None of the `examples` is worse than its case."""
-    searches = {kind: FailureSearch(network.graph, network.model, kind == "node") for kind in most}
+    searches = {kind: FailureSearch(network.graph, network.model, _REMOVED[kind]) for kind in most}
     for kind in filter(most.get, most):
         searches[kind].solve(1)  # in linear time
         for spot in examples[kind]:
-            searches[kind].expect(spot.loss, np.append(spot.links, spot.nodes))
+            searches[kind].expect(spot.loss, np.append(spot.links, spot.nodes + network.graph.m))
     end = monotonic() + seconds
     _prove(searches, most, monotonic() + (1 - GUESSING_SHARE) * seconds)
     unproved = {

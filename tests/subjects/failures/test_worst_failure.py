@@ -218,7 +218,7 @@ def test_guesses_are_true_failures(remove):
         n, j = rng.randint(8, 60), rng.randint(2, 6)
         edges = ears(rng, n) if seed % 2 else [e for e in strip(n, 3) if rng.random() < 0.8]
         graph, model = with_model(graph_of(n, edges), **some_model(n, edges, rng))
-        search = FailureSearch(graph, model, remove == "vertices")
+        search = FailureSearch(graph, model, remove)
         search.guess(j, monotonic() + 0.01)
         lc.verify(graph, guessed := search.failure(j))
         assert search.solve(j)

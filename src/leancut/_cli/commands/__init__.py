@@ -6,7 +6,18 @@ from pkgutil import iter_modules
 from ..command import Command
 
 # The help lists these first, and then the others by name.
-_FIRST = ("components", "tree", "cut", "separator", "spqr", "blocks", "lean", "what_if", "worst")
+_FIRST = (
+    "components",
+    "tree",
+    "cut",
+    "separator",
+    "spqr",
+    "blocks",
+    "lean",
+    "what_if",
+    "worst",
+    "contingencies",
+)
 
 
 def _command_of(module: str) -> Command:

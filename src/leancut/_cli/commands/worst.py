@@ -5,9 +5,10 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from ..command import Job, counting
-from ..failure_model import add_model, add_time_limit, note_what_is_left_out, read_model
-from ..loss_limit import LargestLoss, add_fail_above
+from ..command import Job
+from ..failure_model import note_what_is_left_out, read_model
+from ..failure_search import add_search
+from ..loss_limit import LargestLoss
 
 if TYPE_CHECKING:
     from leancut._common.result import Answer
@@ -25,22 +26,7 @@ class WorstJob(Job):
     marks_the_graph = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.set_defaults(k=None)
-        parser.add_argument(
-            "-j", type=counting("j"), required=True, help="the most that fail together"
-        )
-        add = parser.add_mutually_exclusive_group().add_argument
-        add("--remove", choices=["edges", "vertices"], help="what fails (default: edges)")
-        add(
-            "--vertices",
-            action="store_const",
-            const="vertices",
-            dest="remove",
-            help="short for --remove vertices",
-        )
-        add_model(parser)
-        add_time_limit(parser, "then give the worst so far, and a bound (default: none)")
-        add_fail_above(parser)
+        add_search(parser, "the worst so far, and a bound")
 
     def largest_loss(self, answer: Failure) -> LargestLoss:
         cause = "the worst failure" if answer.exact else "the worst failure so far"
@@ -60,7 +46,7 @@ class WorstJob(Job):
             time_limit=options.time_limit,
             **read_model(network, options),
         )
-        note_what_is_left_out(network, worst.model, options.j if worst.remove == "vertices" else 0)
+        note_what_is_left_out(network, worst.model, options.j * (worst.remove != "edges"))
         if not worst.exact and options.output is not None:
             note(worst.summary().splitlines()[-1])
         return worst

@@ -22,10 +22,11 @@ from leancut._base.progress import progress, report
 from leancut._graph import Graph
 from leancut._graph.operations import components
 
-from ..results.failed import Failed
+from ..results.failed import Failed, failing_count
 from ..results.failure import Failure
+from ..results.losses import Losses
 from ..results.model import FailureModel
-from .losses import Losses
+from .element_network import ElementNetwork, element_network
 from .vertex_model import VertexFailureModel, with_failing_edges, with_failing_vertices
 
 GUESSING_SHARE = 1 / 2  # of a time limit, which the exact search leaves
@@ -39,17 +40,18 @@ class Found(NamedTuple):
     loss: int
     """In the integers of `FailureModel.units`."""
     failed: Indices
+    """As in `Failed.elements`."""
     lost: Indices
 
 
 class FailureSearch:
     """What fewer failures can lose, more can too: all that is learnt serves every j."""
 
-    def __init__(self, graph: Graph, model: FailureModel, removes_vertices: bool) -> None:
-        self.graph, self.model, self.removes_vertices = graph, model, removes_vertices
-        self.elements = graph.n if removes_vertices else graph.m
-        self._worth, self._unit = model.units(graph.n)
-        self._losses = Losses(graph.edges, self._worth, model.sources, model.count_failed)
+    def __init__(self, graph: Graph, model: FailureModel, remove: str) -> None:
+        self.graph, self.model, self.remove = graph, model, remove
+        self.elements = failing_count(graph, model, remove)
+        self._worth, self._amounts = model.units(graph.n)
+        self._losses = Losses.of(graph, model, self._worth)
         self._found = {0: Found(0, NO_INDICES, NO_INDICES)}  # by the number that fail
         self._guessed: dict[int, tuple[int, Indices]] = {}  # likewise, with an expected loss
         self._bounds = {0: 0}  # by j
@@ -70,13 +72,21 @@ class FailureSearch:
 
     def failure(self, j: int) -> Failure:
         _, failed, lost = self.worst(j)
-        remove = "vertices" if self.removes_vertices else "edges"
-        bound = None if self.is_proved(j) else self._bound(j) * self._unit
-        return Failure(self.graph, j, remove, self.model, Failed(**{remove: failed}), lost, bound)
+        bound = None if self.is_proved(j) else self._amounts(self._bound(j)).item()
+        return Failure(
+            self.graph,
+            j,
+            self.remove,
+            self.model,
+            Failed.of_elements(self.graph, failed),
+            lost,
+            bound,
+        )
 
     def most_loss(self) -> float:
         """No failure of any size loses more."""
-        return self._most_loss * self._unit
+        most: float = self._amounts(self._most_loss).item()
+        return most
 
     def expect(self, loss: int, failed: Indices) -> None:
         """Some elements that can fail. What they truly lose is found once that could matter."""
@@ -88,18 +98,18 @@ class FailureSearch:
         if (j := min(j, self.elements)) and monotonic() < deadline:
             with suppress(_OutOfTimeError):
                 with _stopped_at(deadline):
-                    network = self._network(j, self.model)
+                    network = self._pools(j) if self._needs_pools else self._network(j, self.model)
                 self._search(network, j, deadline)
         return self.is_proved(j)
 
     def guess(self, j: int, deadline: float) -> None:
         """Until the deadline, looks for even splits, and adds to the worst of fewer failures."""
-        if monotonic() >= deadline:
+        if monotonic() >= deadline or not self.graph.m:
             return
         j, turns, draw = min(j, self.elements), Counter[bytes](), Random(0)
         is_dense = 2 * self.graph.m > j * self.graph.n  # or else j edges can part most vertices
         network = whole = self._network(j if is_dense else None, self.model)
-        self._search(whole, j, -inf)  # for its bound
+        self._search(self._pools(j) if self._needs_pools else whole, j, -inf)  # for its bound
         for seed in count():
             if monotonic() >= deadline or self.is_proved(j):
                 return
@@ -120,17 +130,30 @@ class FailureSearch:
                     break
                 base = self._try(thrifty)
 
-    def _network(self, j: int | None, model: FailureModel) -> VertexFailureModel:
-        if self.removes_vertices:
-            return with_failing_vertices(self.graph, model, self._worth)
-        return with_failing_edges(self.graph, model, self._worth, j)
+    @property
+    def _needs_pools(self) -> bool:
+        return self.model.groups is not None or self.model.follows_arrows
 
-    def _search(self, network: VertexFailureModel, j: int, deadline: float) -> None:
+    def _pools(self, j: int) -> ElementNetwork:
+        return element_network(self.graph, self.model, self._worth, self.remove, j)
+
+    def _network(self, j: int | None, model: FailureModel) -> VertexFailureModel:
+        """Without any groups and arrows, so that with those it only serves to guess."""
+        if self.remove == "edges":
+            return with_failing_edges(self.graph, model, self._worth, j)
+        return with_failing_vertices(self.graph, model, self._worth, self.remove == "both")
+
+    def _search(
+        self, network: VertexFailureModel | ElementNetwork, j: int, deadline: float
+    ) -> None:
         failed, bound = NO_INDICES, 0
-        if most := min(j, int(np.count_nonzero(network.can_fail))):
+        if isinstance(network, ElementNetwork):
+            failed, bound = _core.worst_of_pools(network, j, deadline - monotonic())
+        elif most := min(j, int(np.count_nonzero(network.can_fail))):
             failed, bound = _core.worst_failure(*network[:5], most, deadline - monotonic())
+            failed = network.element[failed]
         self._bounds[j] = min(bound, self._bounds.get(j, bound))
-        self._try(network.element[failed])
+        self._try(failed)
 
     def _extend(
         self,
@@ -153,7 +176,8 @@ class FailureSearch:
         return guesses[int((losses / additions.sizes()).argmax())] if guesses else NO_INDICES
 
     def _try(self, failed: Indices) -> Found:
-        failed, lost = self._losses.needed(np.sort(failed), self.removes_vertices)
+        needed, lost = self._losses.needed(Failed.of_elements(self.graph, failed))
+        failed = needed.elements(self.graph)
         found = Found(int(self._worth[lost].sum()), failed, lost)
         if found.loss > self._found.get(len(failed), self._found[0]).loss:
             self._found[len(failed)] = found
@@ -166,7 +190,7 @@ class FailureSearch:
     @cached_property
     def _most_loss(self) -> int:
         """If everything fails."""
-        if self.removes_vertices and self.model.count_failed:
+        if self.remove != "edges" and self.model.count_failed:
             after = self._losses.after(vertices=np.arange(self.graph.n, dtype=np.int32))
         else:
             after = self._losses.after(edges=np.arange(self.graph.m, dtype=np.int32))
@@ -178,9 +202,9 @@ class FailureSearch:
         return components(self.graph.n, self.graph.edges)[self.model.sources]
 
     def _spares_sources(self, failed: Indices) -> bool:
-        if not self.removes_vertices or self.model.sources is None:
+        if self.remove == "edges" or self.model.sources is None:
             return True
-        has_failed = np.isin(self.model.sources, failed)
+        has_failed = np.isin(self.model.sources + self.graph.m, failed)
         return not has_failed.any() or bool(
             np.isin(self._teams[has_failed], self._teams[~has_failed]).all()
         )

@@ -15,6 +15,7 @@ from leancut._graph.contraction import Contraction
 from leancut._graph.operations import components, touches
 
 from ..results.model import FailureModel
+from .element_network import inseparable_by_edges
 from .model import edge_strengths
 
 
@@ -27,7 +28,7 @@ class VertexFailureModel(NamedTuple):
     is_source: Mask
     """A failure must spare one of these in each component."""
     element: Indices
-    """The edge or vertex of the graph that each vertex that can fail stands for."""
+    """What each vertex that can fail stands for, as in `Failed.elements`."""
     place: Indices
     """The vertex that each one of the graph has become."""
 
@@ -41,9 +42,16 @@ class VertexFailureModel(NamedTuple):
 
 
 def with_failing_vertices(
-    graph: Graph, model: FailureModel, importance: Units
+    graph: Graph, model: FailureModel, importance: Units, and_edges: bool
 ) -> VertexFailureModel:
+    """If edges fail too, each gets a vertex in its middle."""
     n, edges, sources = graph.n, graph.edges, model.sources
+    elements = np.arange(graph.m, graph.m + n, dtype=np.int32)
+    if and_edges:
+        rows = np.flatnonzero(~(is_fixed := model.protected_rows(graph))).astype(np.int32)
+        edges = np.concatenate([edges_where(edges, is_fixed), _halves(edges[rows], n)])
+        n, elements = n + len(rows), np.append(elements, rows)
+        importance = np.pad(importance, (0, len(rows)))
     can_fail, is_source = np.ones(n, dtype=bool), np.zeros(n, dtype=bool)
     can_fail[model.protected] = False
     if sources is not None:
@@ -55,20 +63,21 @@ def with_failing_vertices(
         heavy = sums(component, importance)[fed] + 1
         importance = np.append(importance * np.isin(component, fed), heavy)
         can_fail, is_source = (np.pad(marks, (0, len(fed))) for marks in (can_fail, is_source))
+        elements = np.pad(elements, (0, len(fed)))
 
     # Neighbours that cannot fail become one vertex.
     is_firm = None if can_fail.all() else ~touches(edges, can_fail)
     parts = Contraction.along(len(can_fail), edges, is_firm)
-    edges, element = parts.edges, parts.first_vertices()
+    edges, first = parts.edges, parts.first_vertices()
     if graph.multigraph or parts.n < len(can_fail):
         simple, _, repeats = _core.simplify(edges)
         edges = simple.reshape(-1, 2) if repeats else edges
     importance, can_fail, is_source = (
         parts.totals(importance),
-        can_fail[element],
-        is_source[element],
+        can_fail[first],
+        is_source[first],
     )
-    place = parts.part[:n]
+    element, place = elements[first], parts.part[: graph.n]
     return VertexFailureModel(
         edges, importance, can_fail, model.count_failed, is_source, element, place
     )
@@ -82,23 +91,15 @@ def with_failing_edges(
     Without a j, which takes less time to prepare, that is only what no number of them can part.
     """
     sources = model.sources
-    joins = graph.edges[:0] if sources is None else np.column_stack([sources[:-1], sources[1:]])
     if j is None:
         fixed = edges_where(graph.edges, model.protected_rows(graph))
-        part = components(graph.n, np.concatenate([fixed, joins]))
+        part = inseparable_by_edges(graph.n, fixed, None, sources, 0)
     else:
-        edges, strengths = graph.edges, edge_strengths(graph, model, j + 1)
-        if len(joins):
-            own = np.ones(graph.m, dtype=np.int64) if strengths is None else strengths
-            edges = np.concatenate([edges, joins])
-            strengths = np.pad(own, (0, len(joins)), constant_values=j + 1)
-        part = _core.edge_components(graph.n, edges, strengths, j + 1)
+        strengths = edge_strengths(graph, model, j + 1)
+        part = inseparable_by_edges(graph.n, graph.edges, strengths, sources, j)
     parts = Contraction(graph.n, graph.edges, part)
-
-    between = len(parts.edges)
-    check_size(size := parts.n + between, 2 * between)
-    middles = np.arange(parts.n, size, dtype=np.int32)
-    halves = np.column_stack([parts.edges.ravel(), middles.repeat(2)])
+    between, halves = len(parts.edges), _halves(parts.edges, parts.n)
+    size = parts.n + between
 
     importance = np.pad(parts.totals(importance), (0, between))
     if sources is not None:
@@ -109,3 +110,10 @@ def with_failing_edges(
     return VertexFailureModel(
         halves, importance, can_fail, False, np.zeros_like(can_fail), element, part
     )
+
+
+def _halves(edges: Indices, n: int) -> Indices:
+    """Edge i gets the vertex n + i in its middle."""
+    check_size(n + len(edges), 2 * len(edges))
+    middles = np.arange(n, n + len(edges), dtype=np.int32)
+    return np.column_stack([edges.ravel(), middles.repeat(2)])

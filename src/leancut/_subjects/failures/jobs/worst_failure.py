@@ -11,6 +11,7 @@ from leancut._base.public import public
 from leancut._common.arguments import GraphLike, check_choice, check_time_limit
 from leancut._graph.checks import whole_number
 
+from ..results.failed import REMOVABLE
 from ..results.failure import Failure
 from .model import with_model
 from .search import GUESSING_SHARE, FailureSearch
@@ -30,9 +31,11 @@ def worst_failure(
     protected: Any = None,
     protected_edges: Any = None,
     count_failed: bool | None = None,
+    groups: Any = None,
+    direction: str = "both",
     time_limit: float | None = None,
 ) -> Failure:
-    """At most j edges, or vertices, whose failure loses the most.
+    """At most j edges, vertices or groups whose failure loses the most.
 
     A vertex is lost if it lies outside the heaviest remaining piece of its component. With
     `sources`, it is lost if it had a path to a source and has none now. Each edge is one failure,
@@ -44,8 +47,8 @@ def worst_failure(
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
     j : int
         The most failures.
-    remove : {"edges", "vertices"}, default "edges"
-        What can fail.
+    remove : {"edges", "vertices", "both"}, default "edges"
+        What can fail, beside any `groups`.
     importance : mapping from names to numbers, array, frame, path or str, optional
         What each vertex counts, such as its people or its load. An array follows `Graph.names`,
         and a string names a file or an attribute of the vertices. An unlisted vertex counts 0.
@@ -59,13 +62,19 @@ def worst_failure(
         The edges that cannot fail. A pair stands for all its parallel edges.
     count_failed : bool, optional
         Whether a failed vertex is lost itself. By default, exactly if `importance` is given.
+    groups : mapping from names to edges, str, frame or path, optional
+        Edges that fail together as one more failure, such as the cables of a duct. Or the column
+        that names the groups of each edge.
+    direction : {"both", "from", "to", "either"}, default "both"
+        With `sources` and one-way edges, a vertex needs a path from a source, to one, or both.
+        "either" ignores the arrows.
     time_limit : float, optional
         Seconds, after which the worst failure so far is returned, with a proved `upper_bound`.
 
     Returns
     -------
     Failure
-        Its `edges` or `vertices`, the vertices that are `lost`, and their total importance `loss`.
+        Its `edges`, `vertices` and `groups`, what is `lost`, and the importance of that, `loss`.
 
     Raises
     ------
@@ -74,6 +83,7 @@ def worst_failure(
 
     See Also
     --------
+    contingencies : All failures that cut something off, ranked.
     FailureOracle : What given failures lose.
     report : The worst cases on one page.
     augment : The new edges that prevent a split.
@@ -82,7 +92,7 @@ def worst_failure(
     -----
     The search is leancut's own: a branch and bound over the important separators of Marx [1]_. A
     vertex lies behind fewer than 4^j of those. A second search takes the failures that split a
-    component almost evenly.
+    component almost evenly. With groups or one-way edges, the search is that of `contingencies`.
 
     The cost is exponential in j, and usually small up to 3. There is no proved near-linear bound.
     The slowest graphs can be split almost evenly in very many ways: three long paths between two
@@ -111,7 +121,7 @@ def worst_failure(
     (Failure(loss=500, vertices=['b']), ['b'])
     """
     j = whole_number(j, mention("j"), 0)
-    check_choice(mention("remove"), remove, "edges", "vertices")
+    check_choice(mention("remove"), remove, *REMOVABLE)
     seconds = check_time_limit(time_limit)
     graph, model = with_model(
         g,
@@ -120,8 +130,10 @@ def worst_failure(
         protected=protected,
         protected_edges=protected_edges,
         count_failed=count_failed,
+        groups=groups,
+        direction=direction,
     )
-    search = FailureSearch(graph, model, removes_vertices=remove == "vertices")
+    search = FailureSearch(graph, model, remove)
     if seconds is None or seconds == inf or j <= 1:
         search.solve(j)
     else:

@@ -17,7 +17,7 @@ from leancut._common.forms.record import RecordReader, Tuples, integers
 from leancut._graph import Column, Graph, Names
 
 
-def copy_numbers(edges: Indices) -> Indices:
+def copy_numbers(edges: Integers) -> Indices:
     """For each edge, how many parallel ones come before it."""
     keys = edge_keys(edges)
     keys = keys[order := np.argsort(keys, kind="stable")]
@@ -32,7 +32,7 @@ def places_of(graph: Graph, rows: Integers) -> Indices:
     return np.column_stack([graph.edges[rows], numbers])
 
 
-def rows_at(edges: Indices, places: Indices, names: Names) -> Indices:
+def rows_at(edges: Integers, places: Integers, names: Names) -> Indices:
     """Where these places are among the edges, whose ends count in `names` too."""
     if not len(places):
         return np.zeros(0, dtype=np.int32)

@@ -55,6 +55,12 @@ def element_count(graph: Graph, model: FailureModel) -> int:
     return graph.m + graph.n + (0 if model.groups is None else len(model.groups.names))
 
 
+def failing_count(graph: Graph, model: FailureModel, remove: str) -> int:
+    """No failure has more elements."""
+    never = {"edges": graph.n, "vertices": graph.m, "both": 0}[remove]
+    return element_count(graph, model) - never
+
+
 def spelled_failures(graph: Graph, model: FailureModel, failed: Failed, most: int) -> list[str]:
     groups = [] if model.groups is None else model.groups.names.take(failed.groups[:most])
     return [

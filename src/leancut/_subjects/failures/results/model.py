@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
@@ -107,19 +108,19 @@ class FailureModel:
         rows = self.groups.rows(graph)
         return rows.where(~self.protected_rows(graph)[rows.items])
 
-    def units(self, n: int) -> tuple[Units, float]:
-        """Integers in the proportions of the importance, and what 1 stands for.
+    def units(self, n: int) -> tuple[Units, Callable[[Any], Weights]]:
+        """Integers in the proportions of the importance, and the way back for an array of sums.
 
         Their sum is below 2^61. They are as small as can be, so that the kernels' bounds see ties.
         """
         if self.importance is None:
-            return np.ones(n, dtype=np.int64), 1
+            return np.ones(n, dtype=np.int64), np.asarray
         if (scaled := scaled_quietly(self.importance, None)).moved:
             message = "the importance spans so many digits that {:.7g} is compared as {:.7g}"
             warn(message.format(*scaled.moved), RoundingWarning)
         common = int(np.gcd.reduce(scaled.weights)) or 1
-        unit = float(scaled.unit * common) if are_real(self.importance) else common
-        return scaled.weights // common, unit
+        real = scaled.real if are_real(self.importance) else np.asarray
+        return scaled.weights // common, lambda sums: real(np.multiply(sums, common))
 
     def loss(self, lost: Indices) -> Any:
         """The total importance of these vertices: an int, or a float if any importance is."""
