@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
@@ -143,7 +143,7 @@ def sparse_edges(n, extra, rng):
         ear = list(range(size, min(n, size + rng.randint(1, 5))))
         ends = [rng.randrange(size) for _ in range(rng.choice((0, 1, 1, 2, 2, 2, 2, 2)))]
         path = ends[:1] + ear + ends[1:]
-        edges += zip(path, path[1:], strict=False)
+        edges += pairwise(path)
         size += len(ear)
     edges += [tuple(rng.sample(range(n), 2)) for _ in range(extra)]
     names = rng.sample(range(n), n)
