@@ -1,6 +1,9 @@
 #include "failures/pools/contraction.hpp"
 
+#include <bit>
+
 #include "support/disjoint_sets.hpp"
+#include "support/hash.hpp"
 
 namespace leancut::pools {
 namespace {
@@ -24,6 +27,7 @@ class Fates {
 
   bool is_firm(Index v) const { return pool_of_[v] == kNone; }
   Index of(Index v) { return sets_.find(v); }
+  void join(Index u, Index v) { sets_.join(u, v); }
 
  private:
   // Gabow's search for strong components.
@@ -135,9 +139,10 @@ void add_arrows_of_firm_nodes(const Minor& graph, std::span<const Index> pool_of
 }  // namespace
 
 Contracted contracted(const Minor& graph, std::span<const Index> pool_of, Need need,
-                      Monitor& monitor) {
+                      std::span<const Link> twins, Monitor& monitor) {
   const Index n = graph.size();
   Fates fates(graph, pool_of, need, monitor);
+  for (const Link& pair : twins) fates.join(pair.u, pair.v);
   Array<Index> fate(n);
   for (Index v = 0; v < n; ++v) fate[v] = fates.of(v);
   Array<Link> links = links_of_open_nodes(graph, pool_of, fate);
@@ -163,6 +168,24 @@ Contracted contracted(const Minor& graph, std::span<const Index> pool_of, Need n
   for (Link& link : links) link.u = place[link.u], link.v = place[link.v];
   monitor.tick(4 * std::int64_t{n + graph.link_count()});
   return {Minor(std::move(nodes), links, monitor), std::move(place)};
+}
+
+// A node's neighbours come in the order of their numbers, as contracted() has linked them.
+Array<Link> firm_twins(const Minor& graph, Index failures, const Network& network) {
+  const auto is_group = [&](Index w) { return network.is_group(graph.nodes[w].element); };
+  Array<Link> twins;
+  Array<Index> latest(std::bit_ceil(std::size_t(graph.size())), kNone);  // by hash
+  for (Index v = 0; v < graph.size(); ++v) {
+    const auto own = graph.neighbours(v);
+    if (graph.nodes[v].is_open() || length(own) <= failures || std::ranges::any_of(own, is_group))
+      continue;
+    std::uint64_t hash = 0;
+    for (const Index w : own) hash = scramble(hash + w + 1);
+    const Index other = std::exchange(latest[hash & (latest.size() - 1)], v);
+    if (other != kNone && std::ranges::equal(own, graph.neighbours(other)))
+      twins.push_back({other, v});
+  }
+  return twins;
 }
 
 }  // namespace leancut::pools

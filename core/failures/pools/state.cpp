@@ -1,9 +1,23 @@
 #include "failures/pools/state.hpp"
 
 #include "failures/pools/contraction.hpp"
-#include "graph/low_points.hpp"
 
 namespace leancut::pools {
+namespace {
+
+constexpr Index kCrowded = 4;  // nodes for each open one, above which twins are likely
+
+State shrunk(const Minor& graph, const Assignment& assignment, std::span<const Link> twins,
+             const Network& network, Monitor& monitor) {
+  auto [smaller, place] = contracted(graph, assignment.pool_of, network.need, twins, monitor);
+  State state{std::move(smaller), assignment.pools};
+  for (Pool& pool : state.pools) {
+    if (pool.chain) pool.start = place[pool.start];
+  }
+  return state;
+}
+
+}  // namespace
 
 Index State::failures() const {
   Index sum = 0;
@@ -39,13 +53,13 @@ Array<Index> State::elements() const {
   return open;
 }
 
-Index State::pool_to_split(std::span<const Index> sizes) const {
-  Index largest = kNone;
-  for (Index p = 0; p < length(pools); ++p) {
-    if (sizes[p] > pools[p].failures && (largest == kNone || sizes[p] > sizes[largest]))
-      largest = p;
+Index State::pool_to_split(const Network& network) const {
+  std::vector<Index> nodes(pools.size(), 0), elements = sizes(network);
+  for (const Node& node : graph.nodes) {
+    if (node.is_open() && elements[node.pool] > pools[node.pool].failures) ++nodes[node.pool];
   }
-  return largest;
+  const auto largest = std::ranges::max_element(nodes);
+  return *largest ? static_cast<Index>(largest - nodes.begin()) : kNone;
 }
 
 Assignment State::assignment() const {
@@ -71,56 +85,15 @@ Assignment all_failures(const Network& network, Index groups, Index others,
 
 std::optional<State> state_of(const Minor& graph, const Assignment& assignment,
                               const Network& network, Monitor& monitor) {
-  auto [smaller, place] = contracted(graph, assignment.pool_of, network.need, monitor);
-  State state{std::move(smaller), assignment.pools};
-  const std::vector<Index> sizes = state.sizes(network);
-  for (Index p = 0; p < length(state.pools); ++p) {
-    Pool& pool = state.pools[p];
-    if (sizes[p] < pool.failures) return std::nullopt;
-    if (pool.chain) pool.start = place[pool.start];
-  }
-  return state;
-}
-
-bool close_harmless(const Minor& graph, Assignment& assignment, const Network& network,
-                    bool keep_counted, Monitor& monitor) {
-  Array<Index>& pool_of = assignment.pool_of;
-  Array<Index> members, parted;
-  for (Index p = 0; p < length(assignment.pools); ++p) {
-    if (assignment.pools[p].failures > 1) continue;
-    const auto is_foreign = [&](Index v) { return pool_of[v] != kNone && pool_of[v] != p; };
-    LowPoints forest(graph.size());
-    members.clear();
-    for (Index v = 0; v < graph.size(); ++v) {
-      if (is_foreign(v)) forest.leave_out(v);
-      if (pool_of[v] == p) members.push_back(v);
-    }
-    if (members.empty()) return false;
-    if (network.is_group(graph.nodes[members[0]].element)) continue;
-    for (const Index v : members)
-      forest.search(v, [&](Index w) { return graph.two_way(w); }, monitor);
-
-    parted.assign(forest.nodes().size(), 0);  // how many pieces each would leave
-    for (Index at = 0; const LowPoints::Node& node : forest.nodes()) {
-      if (node.parent != kNone) ++parted[at], parted[node.parent] += node.hangs_on_parent();
-      ++at;
-    }
-    Index left = 0;
-    for (const Index v : members) {
-      const Node& node = graph.nodes[v];
-      const bool may_harm =
-          parted[forest.node_of(v)] > 1 || length(graph.two_way(v)) < graph.degree(v) ||
-          std::ranges::any_of(graph.two_way(v), is_foreign) ||
-          (keep_counted && node.mass.weight > network.spared(node.element).weight);
-      if (may_harm) {
-        ++left;
-      } else {
-        pool_of[v] = kNone;
-      }
-    }
-    if (left == 0) return false;
-  }
-  return true;
+  State state = shrunk(graph, assignment, {}, network, monitor);
+  if (!std::ranges::equal(state.sizes(network), state.pools, std::greater_equal(), {},
+                          &Pool::failures))
+    return std::nullopt;
+  const auto open = std::ranges::count_if(state.graph.nodes, &Node::is_open);
+  if (state.graph.has_arrows() || state.graph.size() <= kCrowded * (open + 8)) return state;
+  const Array<Link> twins = firm_twins(state.graph, state.failures(), network);
+  if (twins.empty()) return state;
+  return shrunk(state.graph, state.assignment(), twins, network, monitor);
 }
 
 }  // namespace leancut::pools

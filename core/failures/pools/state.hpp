@@ -34,8 +34,9 @@ struct State {
   // The open ones, rising.
   Array<Index> elements() const;
 
-  // The largest pool that has more elements than failures, or kNone.
-  Index pool_to_split(std::span<const Index> sizes) const;
+  // Of the pools with more elements than failures, that with the most nodes. kNone if there is
+  // none.
+  Index pool_to_split(const Network& network) const;
 
   Assignment assignment() const;
 };
@@ -48,11 +49,5 @@ Assignment all_failures(const Network& network, Index groups, Index others,
 // Nothing if a pool is left with fewer nodes than failures.
 std::optional<State> state_of(const Minor& graph, const Assignment& assignment,
                               const Network& network, Monitor& monitor);
-
-// Where only one element of a pool fails, it parts nothing unless it does so with all other pools
-// gone. This makes those firm that do not. With `keep_counted`, one stays open if it is lost
-// itself. False if a pool is left empty.
-bool close_harmless(const Minor& graph, Assignment& assignment, const Network& network,
-                    bool keep_counted, Monitor& monitor);
 
 }  // namespace leancut::pools

@@ -1,5 +1,7 @@
 #include "failures/pools/worst_of_pools.hpp"
 
+#include "failures/pools/contraction.hpp"
+#include "failures/pools/harmless.hpp"
 #include "failures/pools/outcome.hpp"
 #include "failures/pools/singles.hpp"
 #include "failures/pools/split.hpp"
@@ -71,7 +73,7 @@ class WorstSearch {
     const std::vector<Anchor> anchors = anchors_of(state->graph);
     if (most_loss(anchors) <= worst.loss) return;
 
-    const Index pool = state->pool_to_split(state->sizes(network_));
+    const Index pool = state->pool_to_split(network_);
     if (pool == kNone) {
       Worst all{loss_of(*state, network_).weight, state->elements()};
       if (all.loss > worst.loss && !network_.takes_a_team(all.elements)) worst = std::move(all);
@@ -116,16 +118,15 @@ std::pair<Worst, Weight> worst_of_pools(const Network& network, Index j, double 
                                         Monitor& monitor) {
   const MemoryReuse reuse;
   Monitor timed = with_time_limit(monitor, seconds);
-  Assignment everything = all_failures(network, 1, 1);
-  for (Pool& pool : everything.pools) pool.failures = 0;
-  const Weight most =
-      most_loss(anchors_of(state_of(network.graph, everything, network, monitor)->graph));
+  const Assignment everything = all_failures(network, 1, 1);
+  const Weight most = most_loss(
+      anchors_of(contracted(network.graph, everything.pool_of, network.need, {}, monitor).graph));
   const WorstSearch search(network, monitor);
   Worst worst;
   try {
     monitor.begin("searching failures", j);
     for (Index size = 1; size <= j && worst.loss < most; ++size, monitor.advance(1)) {
-      for (Index groups = size; groups >= 0; --groups)
+      for (Index groups = 0; groups <= size; ++groups)
         search.improve(network.graph, all_failures(network, groups, size - groups), worst, timed);
     }
   } catch (OutOfTime) {

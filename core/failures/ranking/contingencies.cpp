@@ -2,6 +2,7 @@
 
 #include <ranges>
 
+#include "failures/pools/harmless.hpp"
 #include "failures/pools/outcome.hpp"
 #include "failures/pools/split.hpp"
 #include "failures/ranking/blocks.hpp"
@@ -194,7 +195,7 @@ class ContingencySearch {
 
   // False if no pool is left to split.
   bool split(const State& state, Share& share, Monitor& monitor) {
-    const Index pool = state.pool_to_split(state.sizes(network_));
+    const Index pool = state.pool_to_split(network_);
     if (pool == kNone) return false;
     const Split halves(state, pool, network_, monitor);
     const std::vector<Index> shares = halves.shares();

@@ -11,9 +11,10 @@ from typing import Any
 import numpy as np
 
 from leancut import _core
-from leancut._base.arrays import NO_INDICES, Indices, Mask
+from leancut._base.arrays import NO_INDICES, Indices, Lists, Mask
 from leancut._base.errors import InputError
 from leancut._base.messages import mention, phrase
+from leancut._base.pair_keys import packed
 from leancut._base.public import public
 from leancut._common.arguments import GraphLike, check_choice, check_time_limit
 from leancut._graph import Graph
@@ -28,7 +29,7 @@ from .model import with_model
 
 PAGE = 1 << 20  # rows that are found at once
 _COUNTLESS = 2**63 - 1
-_SERIES, _RIGID = 0, 2  # kinds of nodes in an SPQR tree
+_SERIES, _RIGID, _CUT_VERTEX = 0, 2, 4  # kinds of nodes in an SPQR tree
 
 
 @public
@@ -185,9 +186,13 @@ class _Ranking:
             edges = np.concatenate(
                 [edges, np.column_stack([sources, np.full_like(sources, graph.n)])]
             )
-        kinds, _, begin, vertices, edge_nodes = _core.spqr_tree(graph.n + 1, edges)
-        may_part = np.bincount(vertices, minlength=graph.n) > 1
-        may_part[vertices[(kinds == _SERIES).repeat(np.diff(begin))]] = True
+        kinds, parent, begin, vertices, edge_nodes = _core.spqr_tree(graph.n + 1, edges)
+        bags, may_part = Lists(begin, vertices), np.zeros(graph.n + 1, dtype=bool)
+        bags = bags.where(kinds[bags.owners()] != _CUT_VERTEX)
+        nodes, keys = bags.owners(), bags.keys()
+        in_parent = packed(np.append(-1, parent)[nodes], bags.items)
+        is_shared = keys[keys.searchsorted(in_parent)] == in_parent
+        may_part[bags.items[is_shared | (kinds[nodes] == _SERIES)]] = True
         marks = np.concatenate(
             [kinds[edge_nodes[: graph.m]] != _RIGID, may_part[: graph.n], [False]]
         )
