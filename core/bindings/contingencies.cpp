@@ -66,11 +66,12 @@ class GivenNetwork {
 void bind_contingencies(nb::module_& module) {
   module.def("contingencies", [](nb::handle network, Vector<bool> may_pair, Index j,
                                  Index most_rows, Weight last_loss, Vector<Index> last, bool counts,
-                                 double seconds) {
+                                 std::int64_t most_to_list, double seconds) {
     const GivenNetwork given(network);
     require(j >= 1 && most_rows >= 1, "there must be a failure and a row");
     require(may_pair.size() == 0 || length(may_pair) == given.size(), "each node needs one entry");
-    pools::RankingPlan plan{j, most_rows, std::nullopt, counts, seconds, span_of(may_pair)};
+    pools::RankingPlan plan{j,       most_rows,        std::nullopt, counts, most_to_list,
+                            seconds, span_of(may_pair)};
     if (last.size()) plan.after = pools::Row{last_loss, span_of(last)};
     auto [rows, count, solved] = run([&](Monitor& monitor) {
       return pools::contingencies(given.build(monitor), plan, monitor);

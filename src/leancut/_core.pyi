@@ -123,6 +123,7 @@ def contingencies(
     last_loss: int,
     last: Indices,
     counts: bool,
+    most_to_list: int,
     seconds: float,
     /,
 ) -> tuple[tuple[Indices, Units, Indices], int, int]: ...

@@ -1,9 +1,6 @@
 #include "failures/pools/contraction.hpp"
 
-#include <bit>
-
 #include "support/disjoint_sets.hpp"
-#include "support/hash.hpp"
 
 namespace leancut::pools {
 namespace {
@@ -93,7 +90,10 @@ class Fates {
   DisjointSets sets_;
 };
 
-// Between the nodes that stand for their fates. The middle of a loop gets none.
+constexpr Index kMostLinksToCompare = 8;
+
+// Between the nodes that stand for their fates. The middle of a loop gets none. Nor do two open
+// nodes need one if a firm node joins them, as far as that is quickly seen.
 Array<Link> links_of_open_nodes(const Minor& graph, std::span<const Index> pool_of,
                                 std::span<const Index> fate) {
   Array<Link> links;
@@ -102,18 +102,30 @@ Array<Link> links_of_open_nodes(const Minor& graph, std::span<const Index> pool_
   for (Index v = 0; v < graph.size(); ++v) {
     if (pool_of[v] == kNone) continue;
     const Index first = length(links);
-    bool has_open_neighbour = false;
-    graph.each_link(v, [&](Index w, Ways ways) {
-      has_open_neighbour |= pool_of[w] != kNone;
-      if (pool_of[w] != kNone && w < v) return;
-      if (Index& at = latest[fate[w]]; at >= first) {
+    const auto add = [&](Index w, Ways ways) {
+      if (Index& at = latest[w]; at >= first) {
         links[at].ways |= ways;
       } else {
         at = length(links);
-        links.push_back({v, fate[w], ways});
+        links.push_back({v, w, ways});
       }
+    };
+    bool has_open_neighbour = false;
+    graph.each_link(v, [&](Index w, Ways ways) {
+      pool_of[w] == kNone ? add(fate[w], ways) : void(has_open_neighbour = true);
     });
-    if (length(links) == first + 1 && !has_open_neighbour && graph.nodes[v].mass == Mass{}) {
+    if (has_open_neighbour) {
+      const auto is_shared = [&](Index w) {
+        const Index at = latest[fate[w]];
+        return pool_of[w] == kNone && at >= first && links[at].ways == kBothWays;
+      };
+      graph.each_link(v, [&](Index w, Ways ways) {
+        if (w < v || pool_of[w] == kNone) return;
+        const auto around = graph.two_way(w);
+        if (length(around) > kMostLinksToCompare || std::ranges::none_of(around, is_shared))
+          add(w, ways);
+      });
+    } else if (length(links) == first + 1 && graph.nodes[v].mass == Mass{}) {
       latest[links.back().v] = kNone;
       links.pop_back();
     }
@@ -168,24 +180,6 @@ Contracted contracted(const Minor& graph, std::span<const Index> pool_of, Need n
   for (Link& link : links) link.u = place[link.u], link.v = place[link.v];
   monitor.tick(4 * std::int64_t{n + graph.link_count()});
   return {Minor(std::move(nodes), links, monitor), std::move(place)};
-}
-
-// A node's neighbours come in the order of their numbers, as contracted() has linked them.
-Array<Link> firm_twins(const Minor& graph, Index failures, const Network& network) {
-  const auto is_group = [&](Index w) { return network.is_group(graph.nodes[w].element); };
-  Array<Link> twins;
-  Array<Index> latest(std::bit_ceil(std::size_t(graph.size())), kNone);  // by hash
-  for (Index v = 0; v < graph.size(); ++v) {
-    const auto own = graph.neighbours(v);
-    if (graph.nodes[v].is_open() || length(own) <= failures || std::ranges::any_of(own, is_group))
-      continue;
-    std::uint64_t hash = 0;
-    for (const Index w : own) hash = scramble(hash + w + 1);
-    const Index other = std::exchange(latest[hash & (latest.size() - 1)], v);
-    if (other != kNone && std::ranges::equal(own, graph.neighbours(other)))
-      twins.push_back({other, v});
-  }
-  return twins;
 }
 
 }  // namespace leancut::pools

@@ -11,12 +11,9 @@ struct Contracted {
 };
 
 // The nodes get these pools. Firm ones that share their fate become one, in the order of their
-// first nodes, and parallel links too. What no failure can affect is dropped, but not the root.
+// first nodes, and so do the `twins`. What no failure can affect is dropped, but not the root. A
+// firm node's two-way neighbours come out rising.
 Contracted contracted(const Minor& graph, std::span<const Index> pool_of, Need need,
                       std::span<const Link> twins, Monitor& monitor);
-
-// Pairs of firm nodes that share their fate under so many failures, since they have the same
-// neighbours, and more of them than that. The graph is contracted and has no arrows.
-Array<Link> firm_twins(const Minor& graph, Index failures, const Network& network);
 
 }  // namespace leancut::pools

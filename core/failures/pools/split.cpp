@@ -38,6 +38,15 @@ Neighbourhoods search_pool(const Minor& graph, Index pool, Index start) {
   return found;
 }
 
+// One with a good share of their links, or kNone. Each half that held it would be as large.
+Index hub_among(const Minor& graph, std::span<const Index> nodes) {
+  constexpr Index kLeastLinks = 64;
+  std::int64_t links = 0;
+  for (const Index v : nodes) links += graph.degree(v);
+  const Index hub = std::ranges::max(nodes, {}, [&](Index v) { return graph.degree(v); });
+  return graph.degree(hub) >= std::max<std::int64_t>(kLeastLinks, links / 8) ? hub : kNone;
+}
+
 }  // namespace
 
 Split::Split(const State& state, Index pool, const Network& network, Monitor& monitor)
@@ -49,6 +58,9 @@ Split::Split(const State& state, Index pool, const Network& network, Monitor& mo
   monitor.tick(4 * std::int64_t{graph.size() + graph.link_count()});
   if (network.is_group(graph.nodes[far_end].element)) {
     halve_groups(order);
+  } else if (const Index hub = hub_among(graph, order); hub != kNone) {
+    is_second_[hub] = true;
+    sizes_[0] = length(order) - 1, sizes_[1] = 1;
   } else {
     halve_nodes(order, restarts);
   }

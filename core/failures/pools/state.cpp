@@ -1,6 +1,9 @@
 #include "failures/pools/state.hpp"
 
+#include <bit>
+
 #include "failures/pools/contraction.hpp"
+#include "support/hash.hpp"
 
 namespace leancut::pools {
 namespace {
@@ -15,6 +18,32 @@ State shrunk(const Minor& graph, const Assignment& assignment, std::span<const L
     if (pool.chain) pool.start = place[pool.start];
   }
   return state;
+}
+
+// Firm nodes with the same neighbours share their fate, if those cannot all fail.
+Array<Link> firm_twins(const State& state, const Network& network) {
+  const Minor& graph = state.graph;
+  std::vector<Index> failed(state.pools.size());
+  const auto keeps_one = [&](std::span<const Index> neighbours) {
+    std::ranges::fill(failed, 0);
+    return std::ranges::any_of(neighbours, [&](Index w) {
+      const Node& node = graph.nodes[w];
+      return !network.is_group(node.element) &&
+             ++failed[node.pool] > state.pools[node.pool].failures;
+    });
+  };
+  Array<Link> twins;
+  Array<Index> latest(std::bit_ceil(std::size_t(graph.size())), kNone);  // by hash
+  for (Index v = 0; v < graph.size(); ++v) {
+    const auto own = graph.neighbours(v);
+    if (graph.nodes[v].is_open() || !keeps_one(own)) continue;
+    std::uint64_t hash = 0;
+    for (const Index w : own) hash = scramble(hash + w + 1);
+    const Index other = std::exchange(latest[hash & (latest.size() - 1)], v);
+    if (other != kNone && std::ranges::equal(own, graph.neighbours(other)))
+      twins.push_back({other, v});
+  }
+  return twins;
 }
 
 }  // namespace
@@ -54,12 +83,13 @@ Array<Index> State::elements() const {
 }
 
 Index State::pool_to_split(const Network& network) const {
-  std::vector<Index> nodes(pools.size(), 0), elements = sizes(network);
-  for (const Node& node : graph.nodes) {
-    if (node.is_open() && elements[node.pool] > pools[node.pool].failures) ++nodes[node.pool];
+  std::vector<Index> links(pools.size(), 0), elements = sizes(network);
+  for (Index v = 0; v < graph.size(); ++v) {
+    const Index pool = graph.nodes[v].pool;
+    if (pool != kNone && elements[pool] > pools[pool].failures) links[pool] += graph.degree(v) + 1;
   }
-  const auto largest = std::ranges::max_element(nodes);
-  return *largest ? static_cast<Index>(largest - nodes.begin()) : kNone;
+  const auto largest = std::ranges::max_element(links);
+  return *largest ? static_cast<Index>(largest - links.begin()) : kNone;
 }
 
 Assignment State::assignment() const {
@@ -91,7 +121,7 @@ std::optional<State> state_of(const Minor& graph, const Assignment& assignment,
     return std::nullopt;
   const auto open = std::ranges::count_if(state.graph.nodes, &Node::is_open);
   if (state.graph.has_arrows() || state.graph.size() <= kCrowded * (open + 8)) return state;
-  const Array<Link> twins = firm_twins(state.graph, state.failures(), network);
+  const Array<Link> twins = firm_twins(state, network);
   if (twins.empty()) return state;
   return shrunk(state.graph, state.assignment(), twins, network, monitor);
 }

@@ -34,7 +34,7 @@ struct State {
   // The open ones, rising.
   Array<Index> elements() const;
 
-  // Of the pools with more elements than failures, that with the most nodes. kNone if there is
+  // Of the pools with more elements than failures, that with the most links. kNone if there is
   // none.
   Index pool_to_split(const Network& network) const;
 

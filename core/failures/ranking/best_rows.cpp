@@ -22,9 +22,9 @@ void Rows::add(Row row, Index lost_count) {
     elements.push_back(i < length(row.elements) ? row.elements[i] : kNone);
 }
 
-BestRows::BestRows(Index width, Index most, std::optional<Row> after)
-    : most_(most), after_(after), rows_{width, {}, {}, {}} {
-  assert(width > 0 && most > 0);
+BestRows::BestRows(Index most, std::optional<Row> after)
+    : after_(after), most_(most), rows_{1, {}, {}, {}} {
+  assert(most > 0);
 }
 
 bool BestRows::has_room_for(Row row) const {
@@ -42,6 +42,17 @@ void BestRows::offer(Row row, Index lost_count) {
   keep_the_best(/*in_order=*/false);
   is_full_ = true;
   least_loss_ = rows_.losses.back();
+}
+
+void BestRows::widen(Index width) {
+  Rows wider{width, {}, {}, {}};
+  for (Index i = 0; i < rows_.size(); ++i) wider.add(rows_[i], rows_.lost_counts[i]);
+  rows_ = std::move(wider);
+}
+
+void BestRows::keep_at_most(Index most) {
+  const std::scoped_lock lock(mutex_);
+  if (most < most_) most_ = most, is_full_ = false;
 }
 
 Rows BestRows::sorted() && {

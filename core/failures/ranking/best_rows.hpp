@@ -31,7 +31,7 @@ struct Rows {
 class BestRows {
  public:
   // The first `most` of those that come after a given row, if one is.
-  BestRows(Index width, Index most, std::optional<Row> after);
+  BestRows(Index most, std::optional<Row> after);
 
   // Whether this row, or one after it, could still be among them.
   bool has_room_for(Row row) const;
@@ -41,15 +41,21 @@ class BestRows {
 
   void offer(Row row, Index lost_count);
 
+  // For rows of so many elements. No other thread may be at work.
+  void widen(Index width);
+
+  // Lowers `most`, if that is more.
+  void keep_at_most(Index most);
+
   Rows sorted() &&;
 
  private:
   void keep_the_best(bool in_order);
 
-  const Index most_;
   const std::optional<Row> after_;
   std::atomic<Weight> least_loss_ = 1;
   mutable std::mutex mutex_;  // guards what follows
+  Index most_;
   Rows rows_;
   bool is_full_ = false;  // Then no row is wanted that comes after rows_[most_ - 1].
 };

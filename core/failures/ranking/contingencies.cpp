@@ -13,6 +13,7 @@
 namespace leancut::pools {
 namespace {
 
+constexpr Index kFewRows = 10'000;
 constexpr Index kLeastNodesForThreads = 1000;
 constexpr std::int64_t kWholeSearch = 1 << 20;  // in units of progress
 
@@ -56,7 +57,8 @@ class ContingencySearch {
   ContingencySearch(const Network& network, const RankingPlan& plan, Monitor& monitor)
       : network_(network),
         counts_(plan.counts),
-        best_(plan.j, plan.most_rows, plan.after),
+        most_to_list_(plan.most_to_list),
+        best_(plan.most_rows, plan.after),
         singles_(network, [&](Index element, Mass loss) { offer({&element, 1}, loss); }, monitor) {}
 
   // All contingencies of two elements or more that the assignment allows.
@@ -73,6 +75,7 @@ class ContingencySearch {
     }
   }
 
+  void prepare_for(Index size) { best_.widen(size); }
   Ranking result(Index solved) && { return {std::move(best_).sorted(), count_, solved}; }
 
  private:
@@ -251,13 +254,14 @@ class ContingencySearch {
   }
 
   void add_to_count(std::int64_t more) {
-    for (std::int64_t known = count_;
-         !count_.compare_exchange_weak(known, capped_sum(known, more));) {
-    }
+    std::int64_t known = count_;
+    while (!count_.compare_exchange_weak(known, capped_sum(known, more))) continue;
+    if (capped_sum(known, more) > most_to_list_) best_.keep_at_most(kFewRows);
   }
 
   const Network& network_;
   const bool counts_;
+  const std::int64_t most_to_list_;
   std::atomic<std::int64_t> count_ = 0;
   BestRows best_;
   const Singles singles_;
@@ -285,6 +289,7 @@ Ranking contingencies(const Network& network, const RankingPlan& plan, Monitor& 
       done = 0;
       Share whole(done, kWholeSearch);
       timed.poll();
+      search.prepare_for(size);
       for (Index groups = 0; groups <= most_groups; ++groups) {
         const auto marked = size == 2 && groups == 0 ? plan.may_pair : std::span<const bool>();
         search.search(graph, all_failures(network, groups, size - groups, marked),

@@ -11,7 +11,8 @@ struct RankingPlan {
   Index j;
   Index most_rows;
   std::optional<Row> after;
-  bool counts;  // all contingencies, which takes longer than to find the first few
+  bool counts;                // all contingencies, which takes longer than to find the first few
+  std::int64_t most_to_list;  // If the count is more, a few rows will do.
   double seconds;
   std::span<const bool> may_pair;  // by node, or empty: false if it is in no contingency of two
 };

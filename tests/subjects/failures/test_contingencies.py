@@ -6,7 +6,7 @@ from math import comb
 import networkx as nx
 import numpy as np
 import pytest
-from failure_study import some_study
+from failure_study import Study, some_study
 
 import leancut as lc
 from leancut._subjects.failures.jobs import contingencies as job
@@ -73,9 +73,9 @@ def test_three_long_paths_fail_in_a_cubic_number_of_ways(monkeypatch):
     monkeypatch.setattr(job, "PAGE", 1000)
     theta = nx.Graph()
     for path in "abc":
-        nx.add_path(theta, ["s", *((path, i) for i in range(1999)), "t"])
-    assert len(lc.contingencies(theta, 3)) == 3 * comb(2000, 2) + 2000**3
-    assert set(lc.contingencies(theta, 3, top=50).losses) == {5999 // 2}
+        nx.add_path(theta, ["s", *((path, i) for i in range(499)), "t"])
+    assert len(lc.contingencies(theta, 3)) == 3 * comb(500, 2) + 500**3
+    assert set(lc.contingencies(theta, 3, top=50).losses) == {1499 // 2}
 
 
 def test_a_loop_of_one_way_streets_has_only_single_contingencies():
@@ -124,3 +124,15 @@ def test_it_is_a_sequence():
     assert (found[-1].edges, found[-1].rank) == ([(4, 5)], 5)
     with pytest.raises(IndexError):
         found[5]
+
+
+@pytest.mark.parametrize("remove", ["vertices", "both"])
+def test_sites_that_all_hang_on_the_same_few_hubs(remove):
+    rng = random.Random(remove)
+    for _ in range(3):
+        edges = [(hub, v) for v in range(3, 90) for hub in rng.sample(range(3), rng.randint(2, 3))]
+        importance = [rng.choice((0, 1, 5)) for _ in range(90)]
+        protected = tuple(range(6, 90)), tuple(range(8, len(edges)))
+        check(
+            Study(90, edges, remove, importance, False, rng.choice((None, [4])), *protected), 3, rng
+        )

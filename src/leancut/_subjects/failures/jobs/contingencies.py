@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property, partial
 from math import inf
-from time import monotonic
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from leancut import _core
-from leancut._base.arrays import NO_INDICES, Indices, Lists, Mask
+from leancut._base.arrays import NO_INDICES, Lists, Mask, Units
 from leancut._base.errors import InputError
 from leancut._base.messages import mention, phrase
 from leancut._base.pair_keys import packed
@@ -19,6 +18,8 @@ from leancut._base.public import public
 from leancut._common.arguments import GraphLike, check_choice, check_time_limit
 from leancut._graph import Graph
 from leancut._graph.checks import whole_number
+from leancut._graph.operations import components
+from leancut._graph.table import MOST_ROWS
 
 from ..results.contingencies import Contingencies
 from ..results.failed import REMOVABLE, failing_count
@@ -124,22 +125,28 @@ def contingencies(
         groups=groups,
         direction=direction,
     )
-    deadline = inf if seconds is None else monotonic() + seconds
-    ranking = _Ranking(graph, model, remove, j if top != 0 else 0)
-    counts = top is None or top > PAGE
-    first, last_loss, total, solved = ranking.page(
-        PAGE if counts else top or 1, counts=counts, deadline=deadline
-    )
-    if solved < ranking.j:  # Another search would not find the same later rows.
-        return Contingencies(
-            graph, j, remove, model, len(first) if total > len(first) else top, solved, first
-        )
-    if total == _COUNTLESS and top is None:
+    ranking = _Ranking(graph, model, remove, 0 if top == 0 else j)
+    if top is not None and top <= PAGE:
+        first = ranking.page(top, seconds=seconds)
+    else:
+        first = ranking.page(PAGE, counts=True, seconds=seconds)
+    rest = min(first.count, top or first.count) - len(first.rows)
+    if first.solved < ranking.j:  # Another search would not find the same later rows.
+        top = len(first.rows) if rest > 0 else top
+        return Contingencies(graph, j, remove, model, top, first.solved, first.rows)
+    if top is None and first.count == _COUNTLESS:
         raise InputError(phrase("there are too many contingencies to count: give {top}"))
-    later = None
-    if (rest := min(total, top or total) - len(first)) > 0:
-        later = rest, partial(ranking.pages_after, first, last_loss, rest)
-    return Contingencies(graph, j, remove, model, top, j, first, later)
+    later = (rest, partial(ranking.rows_after, first, rest)) if rest > 0 else None
+    return Contingencies(graph, j, remove, model, top, j, first.rows, later)
+
+
+class _Page(NamedTuple):
+    rows: RankedRows
+    losses: Units
+    """In the kernel's integers."""
+    count: int
+    """Of all contingencies, if they were counted, and else 0."""
+    solved: int
 
 
 class _Ranking:
@@ -148,32 +155,39 @@ class _Ranking:
         self.j = min(j, failing_count(graph, model, remove))
         worth, self._amounts = model.units(graph.n)
         self._network = element_network(graph, model, worth, remove, self.j)
+        if self.j > 3:  # The two sides of a contingency of j elements close j - 1 cycles.
+            nodes, links = len(self._network.weights), self._network.links
+            parts = int(components(nodes, links).max(initial=-1)) + 1
+            self.j = min(self.j, len(links) - nodes + parts + 1)
 
     def page(
         self,
         rows: int,
-        after: tuple[int, Indices] = (0, NO_INDICES),
+        after: _Page | None = None,
         counts: bool = False,
-        deadline: float = inf,
-    ) -> tuple[RankedRows, int, int, int]:
-        """Its rows, the last loss in the kernel's integers, any count, and the size solved."""
-        found = NO_INDICES, np.zeros(0, dtype=np.int64), NO_INDICES
-        total, solved = 0, 0
-        if self.j:
-            found, total, solved = _core.contingencies(
-                self._network, self._may_pair, self.j, rows, *after, counts, deadline - monotonic()
+        seconds: float | None = None,
+    ) -> _Page:
+        if not self.j:
+            none = np.zeros(0, dtype=np.int64)
+            return _Page(
+                RankedRows(NO_INDICES[:, None], self._amounts(none), NO_INDICES), none, 0, 0
             )
-        elements, losses, lost_counts = found
-        width = len(elements) // len(losses) if len(losses) else 1
-        page = RankedRows(elements.reshape(-1, width), self._amounts(losses), lost_counts)
-        return page, int(losses[-1]) if len(losses) else 0, total, solved
+        last = NO_INDICES if after is None else after.rows.elements[-1]
+        cursor = 0 if after is None else int(after.losses[-1]), last[last >= 0]
+        limits = MOST_ROWS, inf if seconds is None else seconds
+        (elements, losses, lost_counts), count, solved = _core.contingencies(
+            self._network, self._may_pair, self.j, rows, *cursor, counts, *limits
+        )
+        elements = elements.reshape(len(losses), -1 if len(losses) else 1)
+        return _Page(
+            RankedRows(elements, self._amounts(losses), lost_counts), losses, count, solved
+        )
 
-    def pages_after(self, page: RankedRows, last_loss: int, rows: int) -> Iterator[RankedRows]:
-        while rows:
-            last = page.elements[-1]
-            page, last_loss, _, _ = self.page(min(rows, 4 * PAGE), (last_loss, last[last >= 0]))
-            rows -= len(page)
-            yield page
+    def rows_after(self, page: _Page, rest: int) -> Iterator[RankedRows]:
+        while rest:
+            page = self.page(min(rest, 4 * len(page.rows), 4 * PAGE), page)
+            rest -= len(page.rows)
+            yield page.rows
 
     @cached_property
     def _may_pair(self) -> Mask:
