@@ -33,6 +33,15 @@ def add_model(parser: ArgumentParser) -> None:
     )
     add_vertex_list(parser, "protected", "these vertices cannot fail")
     add_protected_edges(parser)
+    meaning = "edges that fail together: a column of FILE, or rows GROUP,FROM,TO or GROUP,LABEL"
+    add_table(parser, "groups", "GROUP FROM TO, or GROUP LABEL", meaning, metavar="COLUMN|TABLE")
+    parser.add_argument(
+        "--direction",
+        choices=["from", "to", "both", "either"],
+        default="both",
+        help="along one-way edges, a vertex needs a path from a source, to one, or both (default); "
+        "either ignores the arrows",
+    )
 
 
 def add_protected_edges(parser: ArgumentParser) -> None:
@@ -57,6 +66,8 @@ def read_model(graph: Graph, options: Namespace) -> dict[str, Any]:
         "protected": read_vertices(graph, options, "protected"),
         "protected_edges": read_protected_edges(graph, options),
         "count_failed": options.count_failed,
+        "groups": _groups(graph, options),
+        "direction": options.direction,
     }
 
 
@@ -109,6 +120,16 @@ def _importance(graph: Graph, options: Namespace) -> Any:
     if 0 < given < graph.n:
         note(f"no importance is given for {count_vertices(graph.n - given)}: 0 each")
     return importance
+
+
+def _groups(graph: Graph, options: Namespace) -> Any:
+    from leancut._input.tables.side_kinds import read_groups
+
+    from .inputs import column_of_groups, read_table
+
+    if (column := column_of_groups(options)) is not None:
+        return column
+    return read_table(graph, options, "groups", read_groups, graph)
 
 
 def _seconds(text: str) -> float:

@@ -13,7 +13,7 @@ from leancut._common.arguments import as_graph
 from leancut._graph import AnyGraph, notes_of
 from leancut._input import HYPERGRAPH_FORMATS, names_hypergraph, read_graph, read_hypergraph
 from leancut._input.streams import stream_edges
-from leancut._input.table_reader import open_table
+from leancut._input.table_reader import names_a_table, open_table
 from leancut._input.tables.side_kinds import read_names
 from leancut._input.tables.typed_names import is_vertex, vertex
 from leancut._input.text.rows import Syntax, Text
@@ -47,10 +47,13 @@ def read_input(options: Namespace, k: float | None = None, *, mixed: bool = Fals
         raise InputError("only one of FILE, RESULT and the lists of vertices can be standard input")
     shared = {name: getattr(options, name) for name in ("weight", "delimiter", "encoding")}
     own = {name: value for name in _FOR_GRAPHS if (value := getattr(options, name)) is not None}
+    if (column := column_of_groups(options)) is not None:
+        own["edge_attributes"] = [column]
     graph: AnyGraph
     if format in HYPERGRAPH_FORMATS or (format is None and any(map(names_hypergraph, paths))):
         if unfit := [*own, *["scheduler"] * bool(options.scheduler)]:
-            raise InputError(f"--{unfit[0].replace('_', '-')} does not apply to a hypergraph")
+            flag = unfit[0].replace("edge_attributes", "groups").replace("_", "-")
+            raise InputError(f"--{flag} does not apply to a hypergraph")
         if len(paths) > 1:
             raise InputError("a hypergraph must be in one file")
         graph = read_hypergraph(paths[0], format, **shared)
@@ -97,6 +100,14 @@ def read_vertices(graph: AnyGraph, options: Namespace, flag: str) -> list[Any] |
     if names == [typed] and not is_vertex(graph, typed):
         raise InputError(f"--{flag} {typed} is neither a file nor a vertex of the graph")
     return names
+
+
+def column_of_groups(options: Namespace) -> str | None:
+    """What --groups names in FILE, unless it names a table of its own."""
+    if (typed := vars(options).get("groups")) in (None, "-") or names_a_table(typed):
+        return None
+    is_pipe = os.path.exists(typed) and not os.path.isdir(typed)  # noqa: PTH110, PTH112
+    return None if is_pipe or options.groups_columns or options.groups_sheet else str(typed)
 
 
 def _wanted_attributes(options: Namespace) -> list[str]:

@@ -14,6 +14,7 @@ _SIDE_INPUTS = (
     "importance",
     "protected",
     "protected_edges",
+    "groups",
     "scenarios",
     "candidates",
     "positions",

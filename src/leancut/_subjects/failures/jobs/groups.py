@@ -100,4 +100,4 @@ def _checked_name(key: Any) -> str | int | float:
 
 def _as_collection(edges: Any) -> Iterable[Any]:
     """A string is one label."""
-    return [edges] if isinstance(edges, str) else edges  # type: ignore[no-any-return]
+    return [edges] if isinstance(edges, str) else edges
