@@ -8,6 +8,7 @@ from html import unescape
 import numpy as np
 
 from leancut._base.arrays import Indices, Integers, Lists, Mask, distinct
+from leancut._base.pair_keys import edge_keys
 from leancut._base.wording import count
 from leancut._common.drawing.html_text import label, link_label
 from leancut._common.drawing.placement import Lengths, Points, at_positions, layout
@@ -25,16 +26,23 @@ _SIDE = 10_000
 
 
 class WholeGraph:
-    """A disc for each vertex, and a line for each linked pair. The page's script can fail them."""
+    """A disc for each vertex, and a line for each linked pair. The page's script can fail them.
+
+    Where arrows count, a pair has a line for each way that its links lead.
+    """
 
     def __init__(self, network: Network, pairs: Indices) -> None:
         graph = network.graph
-        self.line = (pairs @ [graph.n, 1]).searchsorted(np.sort(graph.edges) @ [graph.n, 1])
-        """The line of each edge."""
         given = graph.positions
         points = None if given is None else at_positions(pairs, given, graph.geographic)
         if points is None:
             points = layout(pairs, np.zeros(graph.n))
+        is_one_way = np.zeros(graph.m, dtype=bool) if network.one_way is None else network.one_way
+        ends = np.where(is_one_way[:, None], graph.edges, np.sort(graph.edges))
+        _, first, line = np.unique(2 * (ends @ [graph.n, 1]) + is_one_way, True, True)
+        self.line: Integers = line
+        """The line of each edge."""
+        self._network, self._is_one_way, pairs = network, is_one_way[first], ends[first]
         names = [label(graph, v, 32) for v in range(graph.n)]
         links = np.bincount(self.line)
         self.html = _svg("graph", points, np.zeros(graph.n), names, pairs, links > 1)
@@ -43,9 +51,9 @@ class WholeGraph:
         self.html += self._facts(network, links)
 
     def attributes(self, spot: WeakSpot) -> str:
-        """What fails, for a button."""
-        lines, nodes = distinct(self.line[spot.links]).tolist(), spot.nodes.tolist()
-        return f'data-lines="{lines}" data-nodes="{nodes}"'
+        """What fails, for a button. A line is listed once for each of its links that does."""
+        lines = np.sort(self.line[spot.links_down(self._network)]).tolist()
+        return f'data-lines="{lines}" data-nodes="{spot.nodes.tolist()}"'
 
     def with_new_links(self, new: Indices) -> str:
         """A second, still picture."""
@@ -78,6 +86,8 @@ class WholeGraph:
             "links": links.tolist(),  # 0 where the line cannot fail
             "labels": {i: _joined(names) for i, names in enumerate(labels) if any(names)},
             "sources": [] if sources is None else sources.tolist(),
+            "oneWay": np.flatnonzero(self._is_one_way).tolist(),
+            "direction": network.model.direction,
             "protected": network.model.protected.tolist(),
             "countFailed": network.model.count_failed,
             "units": None if importance is None else list(map(str, network.importance.tolist())),
@@ -114,6 +124,7 @@ class Parts:
             names[i] += f", {count(sources, 'source')}" * (sources > 0)
         radii = 0.06 + 1.2 * np.cbrt(sizes / sizes.max())
         edges = distinct_pairs(*self.disc[graph.edges].T)
+        self._network, self._lines = network, edge_keys(edges)
         thick = np.zeros(len(edges), dtype=bool)
         self.html = _svg(f"parts {kind}", layout(edges, radii), radii, names, edges, thick)
 
@@ -125,7 +136,9 @@ class Parts:
         return digits.tobytes().decode()
 
     def attributes(self, spot: WeakSpot) -> str:
-        return f'data-kind="{self.kind}" data-states="{self.states(spot)}"'
+        ends = self.disc[self._network.graph.edges[spot.links_down(self._network)]]
+        lines = np.flatnonzero(np.isin(self._lines, edge_keys(ends))).tolist()
+        return f'data-kind="{self.kind}" data-states="{self.states(spot)}" data-lines="{lines}"'
 
 
 Drawing = WholeGraph | Parts

@@ -5,8 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from leancut._base.wording import amount, count
-from leancut._common.drawing.html_text import label, link_label, share, some_of
-from leancut._graph import Graph
+from leancut._common.drawing.html_text import label, link_label, share, some_of, text
 
 from .drawing import Drawing
 from .measures import Counted
@@ -45,7 +44,7 @@ def example_lists(
             means = f"<small>{measure.means(spot.size)}</small><br>" * (high > low)
             html += (
                 f'<li><button type="button" {drawing.attributes(spot)}>'
-                f'<span class="failing">{means}{_failing(network.graph, spot, "<br>")}</span>'
+                f'<span class="failing">{means}{_failing(network, spot, "<br>")}</span>'
                 f'<span class="loss">cuts off {_loss(network, spot)}</span></button>'
                 f"{_behind(network, spot)}</li>"
             )
@@ -63,7 +62,7 @@ def _case(network: Network, drawing: Drawing, case: Case, is_first: bool) -> str
     return (
         f'<button type="button" {drawing.attributes(spot)}{" data-first" * is_first}>'
         f'<span class="loss">{"at least " * (not case.is_proved)}{_loss(network, spot)}{doubt}'
-        f'</span> <span class="failing">{_failing(network.graph, spot, "; ")}</span></button>'
+        f'</span> <span class="failing">{_failing(network, spot, "; ")}</span></button>'
         + _behind(network, spot)
     )
 
@@ -75,15 +74,25 @@ def _loss(network: Network, spot: WeakSpot) -> str:
     return f"<b>{amount(network.model.loss(spot.lost))}</b> <small>in {count(lost, 'node')}</small>"
 
 
-def _failing(graph: Graph, spot: WeakSpot, between: str) -> str:
-    names = [_link(graph, e) for e in spot.links[:_NAMED].tolist()]
+def _failing(network: Network, spot: WeakSpot, between: str) -> str:
+    graph = network.graph
+    names = [_group(network, group) for group in spot.groups[:_NAMED].tolist()]
+    names += [_link(network, e) for e in spot.links[: _NAMED - len(names)].tolist()]
     is_number = graph.names.are_integers and not graph.captions
     names += ["Node " * is_number + label(graph, v) for v in spot.nodes[:_NAMED].tolist()]
-    return some_of(names, len(spot.links) + len(spot.nodes), between)
+    return some_of(names, len(spot.groups) + len(spot.links) + len(spot.nodes), between)
 
 
-def _link(graph: Graph, e: int) -> str:
-    ends = some_of((label(graph, v) for v in graph.edges[e].tolist()), 2, " &ndash; ")
+def _group(network: Network, group: int) -> str:
+    assert network.model.groups is not None
+    name, size = network.model.groups.names[group], len(network.group_links[group])
+    return f"Group <bdi>{text(str(name), 60)}</bdi> ({count(size, 'link')})"
+
+
+def _link(network: Network, e: int) -> str:
+    graph, is_one_way = network.graph, network.one_way is not None and network.one_way[e]
+    between = " &rarr; " if is_one_way else " &ndash; "
+    ends = some_of((label(graph, v) for v in graph.edges[e].tolist()), 2, between)
     if name := link_label(graph, e):
         ends = f"<bdi>{name}</bdi>: {ends}"
     return ends + ("" if graph.weights is None else f", weight {amount(graph.weights[e])}")

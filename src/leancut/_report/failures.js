@@ -12,6 +12,7 @@ class Network {
       line.u.lines.push(line);
       line.v.lines.push(line);
     });
+    for (const i of facts.oneWay) lines[i].isOneWay = true;
     for (const i of facts.sources) discs[i].isSource = true;
     for (const i of facts.protected) discs[i].isProtected = true;
     this.countFailed = facts.countFailed;
@@ -20,6 +21,8 @@ class Network {
     for (const piece of this.pieces()) {
       for (const disc of piece.discs) disc.component = piece;
     }
+    this.direction = facts.direction;
+    this.atRisk = this.sources ? this.served() : new Set(discs);
   }
 
   // How many failures a disc or a line can take, and how many it has.
@@ -31,16 +34,33 @@ class Network {
     if ("links" in item) Object.assign(item, { down: failures, weakened: failures > 0 && !item.failed });
   }
 
-  // The connected pieces of what works, in the order of their first discs.
-  pieces() {
-    const seen = new Set(), pieces = [];
+  // The working discs that the sources reach, or with `back` those that reach a source.
+  reached(back) {
+    const seen = new Set(this.discs.filter((disc) => disc.isSource && !disc.failed));
+    for (const disc of seen) {
+      for (const { u, v, failed, isOneWay } of disc.lines) {
+        const next = u === disc ? v : u;
+        if (!failed && !next.failed && !(isOneWay && (u === disc) === back)) seen.add(next);
+      }
+    }
+    return seen;
+  }
+
+  served() {
+    const found = this.reached(this.direction === "to");
+    if (this.direction !== "both") return found;
+    return new Set([...this.reached(true)].filter((disc) => found.has(disc)));
+  }
+
+  // The connected pieces of what works and is not `spared`, in the order of their first discs.
+  pieces(spared = []) {
+    const seen = new Set(spared), pieces = [];
     for (const start of this.discs) {
       if (start.failed || seen.has(start)) continue;
-      const piece = { discs: [start], units: 0n, hasSource: false };
+      const piece = { discs: [start], units: 0n };
       seen.add(start);
       for (const disc of piece.discs) {
         piece.units += disc.units;
-        piece.hasSource ||= disc.isSource;
         for (const { u, v, failed } of disc.lines) {
           const next = u === disc ? v : u;
           if (failed || next.failed || seen.has(next)) continue;
@@ -55,24 +75,30 @@ class Network {
 
   // Marks the discs that are cut off, and gives their pieces.
   lostPieces() {
+    const lost = this.sources ? this.unserved() : this.outweighed();
+    for (const disc of this.discs) disc.lost = false;
+    for (const disc of lost.flatMap((piece) => piece.discs)) disc.lost = true;
+    return lost;
+  }
+
+  unserved() {
+    const served = this.served();
+    return this.pieces(this.discs.filter((disc) => served.has(disc) || !this.atRisk.has(disc)));
+  }
+
+  outweighed() {
     const pieces = this.pieces(), heaviest = new Map();
     const outweighs = (a, b) => (a.units === b.units ? a.discs.length > b.discs.length : a.units > b.units);
     for (const piece of pieces) {
       const { component } = piece.discs[0], rival = heaviest.get(component);
       if (!rival || outweighs(piece, rival)) heaviest.set(component, piece);
     }
-    const lost = pieces.filter((piece) => {
-      const { component } = piece.discs[0];
-      return this.sources ? component.hasSource && !piece.hasSource : piece !== heaviest.get(component);
-    });
-    for (const disc of this.discs) disc.lost = false;
-    for (const disc of lost.flatMap((piece) => piece.discs)) disc.lost = true;
-    return lost;
+    return pieces.filter((piece) => piece !== heaviest.get(piece.discs[0].component));
   }
 
   // The discs that are cut off, and the failed ones if those count.
   lostDiscs() {
-    const counts = (disc) => this.countFailed && (!this.sources || disc.component.hasSource);
+    const counts = (disc) => this.countFailed && this.atRisk.has(disc);
     return this.discs.filter((disc) => disc.lost || (disc.failed && counts(disc)));
   }
 

@@ -11,6 +11,7 @@ from leancut._common.drawing.html_text import text
 from leancut._graph import Graph
 from leancut._subjects.edge_cuts.jobs.cut_tree import gomory_hu_tree
 from leancut._subjects.edge_cuts.results.cut_tree import CutTree
+from leancut._subjects.failures.jobs.model import PATHS
 
 from .measures import Capacity, Counted
 from .network import Network
@@ -40,8 +41,9 @@ def present_state(network: Network) -> list[str]:
             f"The largest has {sizes.max():,} of the {n:,} nodes."
         )
     if apart := int(np.count_nonzero(~network.at_risk)):
+        path = PATHS[network.model.direction]
         sentences.append(
-            f"{count(apart, 'node has', 'nodes have')} no path to a source even now, "
+            f"{count(apart, 'node has', 'nodes have')} no {path} even now, "
             "which is not counted as a loss."
         )
     return sentences
@@ -50,8 +52,12 @@ def present_state(network: Network) -> list[str]:
 def outcome(network: Network, noun: str, cases: list[Case]) -> str:
     if (case := leading_case(cases)) and case.spot:
         failure = Counted(noun, case.failures).failure(case.spot.size)
+        if len(case.spot.groups):
+            failure = _with_groups(case.spot)
         return f"{failure} can cut off {_loss(network, case.spot, case.is_proved)}."
     failures = Counted(noun, cases[-1].failures).any_examined()
+    if noun == "link" and network.has_groups:
+        failures += " or group" + "s" * (cases[-1].failures > 1)
     if cases[-1].is_proved:
         spares = noun == "node" and network.may_lose_all_sources(cases[-1].failures)
         proviso = ", unless it takes every source" * spares
@@ -98,6 +104,14 @@ def scope(network: Network, most: dict[str, int]) -> str:
         words += f"The importance of the nodes adds up to {amount(network.total())}. "
     if sources is not None:
         words += f"{count(len(sources), 'node is a source', 'nodes are sources')}. "
+    if network.one_way is not None:
+        words += f"{count(int(network.one_way.sum()), 'link is', 'links are')} one-way. "
+    elif graph.one_way is not None:
+        why = "Without sources, one" if sources is None else "One"
+        words += f"{why}-way links count as leading both ways. "
+    if network.has_groups:
+        groups = count(len(network.group_links), "group")
+        words += f"Links also fail in {groups}, of which each counts as one failed link. "
     if network.has_capacities:
         words += "Each link counts as one failure, whatever its capacity. "
     if len(model.protected) or len(model.protected_edges):
@@ -127,17 +141,31 @@ def definition(network: Network) -> str:
     """When a node is cut off."""
     model = network.model
     if model.sources is not None:
-        loses = "had a path to a source and has none now"
+        loses = f"had a {PATHS[model.direction]} and has none now"
     else:
         piece = "largest" if model.importance is None else "most important"
         loses = f"loses its connection to the {piece} remaining piece"
     return f"{loses}, as a failed one does" if model.count_failed else f"still works but {loses}"
 
 
+def plainly(network: Network) -> str:
+    """What the parts that know neither arrows nor groups pass over. It starts with a blank."""
+    arrows = ["that links are one-way"] * (network.one_way is not None)
+    ignored = " and ".join([*arrows, *["that links fail in groups"] * network.has_groups])
+    return ignored and f" This ignores {ignored}."
+
+
 def reading(graph: Graph) -> str:
     """How the input became this graph: the findings are only as right as that."""
     notes = "; ".join(text(note, 200) for note in graph.notes[:20]) or "as given"
     return f'<p class="aside">How the input was read: {notes}.</p>'
+
+
+def _with_groups(spot: WeakSpot) -> str:
+    if spot.size == 1:
+        return "One failed group of links"
+    links = f" and {count(len(spot.links), 'link')}" * bool(len(spot.links))
+    return f"{count(len(spot.groups), 'group')}{links} that fail together"
 
 
 def _loss(network: Network, spot: WeakSpot, is_exact: bool) -> str:

@@ -31,6 +31,10 @@ class Network:
         self.can_fail: Mask = ~model.protected_rows(graph)
         """By edge."""
         self.has_capacities = graph.weights is not None
+        self.group_links = model.group_rows(graph)
+        self.has_groups = bool(len(self.group_links))
+        self.one_way: Mask | None = graph.one_way if model.follows_arrows else None
+        """The arrows that count."""
 
     def total(self) -> Any:
         """The importance of all vertices."""

@@ -11,15 +11,15 @@ function markChosen(entry) {
   }
 }
 
-// Between parts, the links that fail are those that leave what is cut off.
-function showInParts({ kind = "link", states = "" }) {
+function showInParts({ kind = "link", states = "", lines = "[]" }) {
   drawing = drawings.find(({ svg }) => svg.classList.contains(kind));
   for (const other of drawings) other.svg.toggleAttribute("hidden", other !== drawing);
   drawing.discs.forEach((disc, i) => {
     disc.lost = states[i] === LOST;
     disc.failed = states[i] === FAILED;
   });
-  for (const line of drawing.lines) line.failed = kind === "link" && line.u.lost !== line.v.lost;
+  const failed = new Set(JSON.parse(lines));
+  drawing.lines.forEach((line, i) => { line.failed = failed.has(i); });
   drawing.paint();
 }
 

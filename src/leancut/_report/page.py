@@ -54,6 +54,8 @@ def report(
     protected: Any = None,
     protected_edges: Any = None,
     count_failed: bool | None = None,
+    groups: Any = None,
+    direction: str = "both",
     time_limit: float | None = TIME_LIMIT,
 ) -> str:
     """A self-contained HTML page on where the failure of fewer than k links or nodes splits `g`.
@@ -71,8 +73,9 @@ def report(
         A file to write the page to.
     title : str, optional
         The heading. By default, the name of the graph's file.
-    importance, sources, protected, protected_edges, count_failed : optional
-        What counts as lost and what cannot fail, as for `worst_failure`.
+    importance, sources, protected, protected_edges, count_failed, groups, direction : optional
+        What counts as lost and what can fail, as for `worst_failure`. A group counts as one failed
+        link. With sources, paths follow the one-way edges.
     time_limit : float or None, default 20
         Seconds for all searches of two or more failures. Where they do not suffice for a proof,
         the page says "at least". None sets no limit.
@@ -130,6 +133,8 @@ def report(
         protected=protected,
         protected_edges=protected_edges,
         count_failed=count_failed,
+        groups=groups,
+        direction=direction,
     )
     if isinstance(g, str | os.PathLike):
         if path is not None and os.path.exists(path) and Path(g).samefile(path):  # noqa: PTH110
@@ -193,6 +198,8 @@ def _page(network: Network, k: float, title: str, seconds: float | None) -> str:
         proof=findings.proof(is_proved, seconds),
         cut_off=findings.definition(network),
         groups=measures["link"].groups,
+        plainly=findings.plainly(network),
+        or_groups=" or groups" * network.has_groups,
         failed=measures["link"].title,
         tab=list(most).index(kinds[0]),
         if_nodes="" if graph.n else "hidden",

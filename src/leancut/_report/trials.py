@@ -26,6 +26,12 @@ class WeakSpot(NamedTuple):
     """The number of pieces that are cut off."""
     loss: int
     """Of `lost`, in the network's integers."""
+    groups: Indices = NO_INDICES
+    """They fail beside the links."""
+
+    def links_down(self, network: Network) -> Indices:
+        """With those of the groups."""
+        return distinct(np.append(self.links, network.group_links.take(self.groups).items))
 
 
 class Trial(NamedTuple):

@@ -18,10 +18,13 @@ const isolated = (text) => Object.assign(document.createElement("bdi"), { textCo
 
 function nameOf(item) {
   if (!item.u) return [isolated(item.name)];
-  const ends = [isolated(item.u.name), " – ", isolated(item.v.name)];
+  const ends = [isolated(item.u.name), item.isOneWay ? " → " : " – ", isolated(item.v.name)];
   const copies = item.down ? `${amount(BigInt(item.down))} of ${count(item.links, "link")}` : count(item.links, "link");
   return [...(item.label ? [isolated(item.label), ": "] : []), ...ends, item.links > 1 ? ` (${copies})` : ""];
 }
+
+// The lines that lead different ways between two discs lie on top of each other.
+const stackOf = (item) => item.u?.lines.filter(({ u, v }) => u === item.v || v === item.v) ?? [item];
 
 const middleOf = (item) => item.at ?? item.u.at.map((end, axis) => (end + item.v.at[axis]) / 2);
 
@@ -57,7 +60,9 @@ class WhatIf {
     svg.addEventListener("click", (event) => {
       if (drawing.dragged) return;
       this.point(this.itemAt(event));
-      if (this.cursor) this.toggle(this.cursor, event.shiftKey);
+      if (!this.cursor) return;
+      const failed = this.cursor.failed ? stackOf(this.cursor).filter((item) => item.failed) : [];
+      for (const item of failed.length ? failed : [this.cursor]) this.toggle(item, event.shiftKey);
     });
     svg.addEventListener("keydown", (event) => this.press(event));
     byId("reset").addEventListener("click", () => this.reset());
@@ -65,10 +70,10 @@ class WhatIf {
     byId("find").addEventListener("keydown", ({ key }) => key === "Enter" && all("#found button")[0]?.click());
   }
 
-  // These fail, with all their links, and nothing else does.
+  // These fail, a line with as many links as it is listed, and nothing else does.
   show(items) {
     for (const item of this.items) this.network.set(item, 0);
-    for (const item of items) this.network.set(item, Network.limit(item));
+    for (const item of items) this.network.set(item, Math.min(Network.failures(item) + 1, Network.limit(item)));
     this.update();
   }
 
@@ -159,8 +164,10 @@ class WhatIf {
 
   itemAt(event) {
     const [x, y] = this.drawing.pointer(event), { discs, lines } = this.drawing;
-    return least(discs, ({ at, radius }) => Math.hypot(at[0] - x, at[1] - y) - radius, REACH.disc)
+    const item = least(discs, ({ at, radius }) => Math.hypot(at[0] - x, at[1] - y) - radius, REACH.disc)
       ?? least(lines, (line) => distanceToLine(line, x, y), REACH.line);
+    const stack = item ? stackOf(item).filter(Network.limit) : [];
+    return stack.find(({ failed }) => !failed) ?? stack[0] ?? item;
   }
 
   // Puts the cursor on a disc or a line, or takes it away.
