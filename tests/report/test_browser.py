@@ -6,6 +6,7 @@ from collections import Counter
 
 import networkx as nx
 import pytest
+from failure_study import some_study
 from report_samples import sample
 
 import leancut as lc
@@ -136,6 +137,12 @@ def test_the_keyboard_does_what_the_pointer_does(show):
     assert highlighted(page) == (["ab"], "", "a")
 
 
+CHOOSE_EACH = """() => [...document.querySelectorAll(".worst button, .panel button")].map(entry => {
+    entry.click();
+    const stated = Number(entry.querySelector(".loss b").textContent);
+    return [stated, document.querySelectorAll("circle.lost").length];
+})"""
+
 FAIL_BY_NAME = """names => names.map(name => {
     const find = document.getElementById("find");
     find.value = name;
@@ -225,3 +232,34 @@ def test_a_large_graph_is_drawn_as_parts_and_fits_a_narrow_window(show):
 @pytest.mark.parametrize("n", [0, 1])
 def test_a_graph_without_edges_loads(show, n):
     assert "nothing can split" in show(nx.empty_graph(n), 2).inner_text("h1")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_page_follows_arrows_and_groups(show, seed):
+    study = some_study(8, rng := random.Random(seed), arrows=True, groups=True)
+    study.protected_edges, study.importance, study.count_failed = (), None, False
+    model = {name: value for name, value in study.keywords.items() if name != "remove"}
+    page = show(study.graph, 3, **model)
+    for stated, shown in page.evaluate(CHOOSE_EACH):
+        assert stated == shown
+    page.get_by_role("button", name="Restore all").click()
+    arrows = study.one_way if study.direction != "either" else ()
+    names = [
+        f"{u} \N{RIGHTWARDS ARROW} {v}" if e in arrows else f"{min(u, v)} \N{EN DASH} {max(u, v)}"
+        for e, (u, v) in enumerate(study.edges)
+    ]
+    names += map(str, range(study.n))
+    protected = {len(study.edges) + v for v in study.protected}
+    failed = rng.sample(sorted(set(range(len(names))) - protected), 4)
+    for at, (lost, _) in enumerate(page.evaluate(FAIL_BY_NAME, [names[i] for i in failed]), 1):
+        assert set(lost) == study.outcome(failed[:at])[0]
+
+
+def test_opposite_one_way_links_fail_one_by_one(show):
+    graph = lc.Graph([("a", "b"), ("b", "a")], one_way=[True, True])
+    page = show(graph, 2, sources="b", direction="from")
+    page.get_by_role("button", name="Restore all").click()
+    assert click(page, "a", "b") == "1 failed link cuts off nothing."
+    assert page.inner_text("#down") == "a \N{RIGHTWARDS ARROW} b"
+    assert click(page, "a", "b").startswith("2 failed links cut off 1 of the 2 nodes")
+    assert click(page, "a", "b").startswith("Nothing has failed")

@@ -80,21 +80,23 @@ def read_protected_edges(graph: Graph, options: Namespace) -> list[Any] | None:
 
 
 def note_what_is_left_out(graph: Graph, model: FailureModel, failing_vertices: int = 0) -> None:
-    """Of a loss with sources."""
+    """Of a loss."""
     import numpy as np
 
     from leancut._base.wording import count
     from leancut._graph.operations import components
-    from leancut._subjects.failures.jobs.model import can_take_all_sources
+    from leancut._subjects.failures.jobs.model import PATHS, can_take_all_sources, served_now
 
     from .console import note
 
-    if (sources := model.sources) is None:
+    if model.sources is None:
+        if graph.one_way is not None:
+            note("without --sources, one-way edges join their ends both ways")
         return
     component = components(graph.n, graph.edges)
-    if apart := int(np.count_nonzero(~np.isin(component, component[sources]))):
+    if apart := int(np.count_nonzero(~served_now(graph, model))):
         vertices = count(apart, "vertex has", "vertices have")
-        note(f"{vertices} no path to a source even now, which is not counted as a loss")
+        note(f"{vertices} no {PATHS[model.direction]} even now, which is not counted as a loss")
     if can_take_all_sources(component, model, failing_vertices):
         note("failures that take every source of a component are left out: they lose all of it")
 

@@ -52,7 +52,7 @@ class WholeGraph:
 
     def attributes(self, spot: WeakSpot) -> str:
         """What fails, for a button. A line is listed once for each of its links that does."""
-        lines = np.sort(self.line[spot.links_down(self._network)]).tolist()
+        lines = np.sort(self.line[self._network.links_down(spot.links, spot.groups)]).tolist()
         return f'data-lines="{lines}" data-nodes="{spot.nodes.tolist()}"'
 
     def with_new_links(self, new: Indices) -> str:
@@ -136,7 +136,8 @@ class Parts:
         return digits.tobytes().decode()
 
     def attributes(self, spot: WeakSpot) -> str:
-        ends = self.disc[self._network.graph.edges[spot.links_down(self._network)]]
+        links = self._network.links_down(spot.links, spot.groups)
+        ends = self.disc[self._network.graph.edges[links]]
         lines = np.flatnonzero(np.isin(self._lines, edge_keys(ends))).tolist()
         return f'data-kind="{self.kind}" data-states="{self.states(spot)}" data-lines="{lines}"'
 

@@ -86,6 +86,8 @@ def capacity_outcome(network: Network, measure: Capacity, cuts: list[list[WeakSp
 
 
 def bridges(network: Network, tree: CutTree) -> list[str]:
+    if network.one_way is not None:  # then more links than these have no backup
+        return []
     if network.has_capacities:  # the tree lacks those whose capacity is k or more
         tree = gomory_hu_tree(network.by_failures(2), 2)
     if not (number := int(np.count_nonzero(tree.sizes == 1))):

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from leancut._base.arrays import Mask
+from leancut._base.arrays import Indices, Mask, distinct
 from leancut._graph import Graph, graph_of_indices
 from leancut._graph.operations import components
 from leancut._subjects.failures.jobs.model import (
     can_take_all_sources,
     edge_strengths,
+    served_now,
 )
 from leancut._subjects.failures.results.model import FailureModel
+
+REMOVED = {"link": "edges", "node": "vertices"}
 
 
 class Network:
@@ -23,11 +27,10 @@ class Network:
         self.importance, _ = model.units(graph.n)
         """The importance as integers, by which pieces and failures are compared."""
         self.is_source: Mask = np.zeros(graph.n, dtype=bool)
-        self.at_risk: Mask = np.ones(graph.n, dtype=bool)
-        """False for the vertices that have no path to a source even now."""
+        self.at_risk = served_now(graph, model)
+        """False for the vertices that no source serves even now."""
         if model.sources is not None:
             self.is_source[model.sources] = True
-            self.at_risk = np.isin(self.component, self.component[model.sources])
         self.can_fail: Mask = ~model.protected_rows(graph)
         """By edge."""
         self.has_capacities = graph.weights is not None
@@ -39,6 +42,14 @@ class Network:
     def total(self) -> Any:
         """The importance of all vertices."""
         return self.model.loss(np.arange(self.graph.n, dtype=np.int32))
+
+    def links_down(self, links: Indices, groups: Indices) -> Indices:
+        """These, and those of the groups."""
+        return distinct(np.append(links, self.group_links.take(groups).items))
+
+    def model_of(self, kind: str) -> FailureModel:
+        """For the failures of links, among which the groups count, or for those of nodes."""
+        return self.model if kind == "link" else replace(self.model, groups=None)
 
     def may_lose_all_sources(self, failures: int) -> bool:
         return can_take_all_sources(self.component, self.model, failures)

@@ -34,7 +34,7 @@ from .measures import Capacity, Counted
 from .network import Network
 from .repair import repair
 from .trials import WeakSpot
-from .weak_spots import link_cuts, separators
+from .weak_spots import link_cuts, separators, with_single_failures
 from .worst_cases import Case, worst_cases
 
 TIME_LIMIT = 20
@@ -162,6 +162,9 @@ def _page(network: Network, k: float, title: str, seconds: float | None) -> str:
         k = min(int(k), graph.m + 1)
         tree = gomory_hu_tree(network.by_failures(k), k)
     lists = {"link": link_cuts(network, tree), "node": separators(network, most["node"])}
+    for kind, measure in measures.items():
+        if most[kind] and not isinstance(measure, Capacity):
+            lists[kind] = with_single_failures(network, kind, lists[kind])
     examples = {kind: list(chain(*lists[kind])) for kind in most}
     cases = worst_cases(network, most, examples, inf if seconds is None else seconds)
     kinds = sorted(cases, key=lambda kind: findings.urgency(cases[kind]))

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from leancut._base.arrays import NO_INDICES, Indices, distinct
+from leancut._base.arrays import NO_INDICES, Indices, Mask, distinct
 from leancut._graph.contraction import Contraction
 from leancut._graph.operations import components, touches
+from leancut._subjects.failures.results.failed import Failed
 from leancut._subjects.failures.results.losses import Aftermath, Losses
 
 from .network import Network
@@ -29,41 +30,51 @@ class WeakSpot(NamedTuple):
     groups: Indices = NO_INDICES
     """They fail beside the links."""
 
-    def links_down(self, network: Network) -> Indices:
-        """With those of the groups."""
-        return distinct(np.append(self.links, network.group_links.take(self.groups).items))
+    @property
+    def failed(self) -> Failed:
+        return Failed(self.links, self.nodes, self.groups)
 
 
 class Trial(NamedTuple):
     links: Indices
     nodes: Indices
+    groups: Indices
     after: Aftermath  # by part
     loss: int
 
 
 class Trials:
-    """Fails some of these links and nodes, with each connected part of the rest contracted."""
+    """Fails some of these links, nodes and groups. The other two-way links are contracted."""
 
     def __init__(
-        self, network: Network, links: Indices = NO_INDICES, nodes: Indices = NO_INDICES
+        self,
+        network: Network,
+        links: Indices = NO_INDICES,
+        nodes: Indices = NO_INDICES,
+        groups: Indices = NO_INDICES,
     ) -> None:
         graph, model = network.graph, network.model
         is_suspect = np.zeros(graph.n, dtype=bool)
         is_suspect[nodes] = True
-        can_fail = touches(graph.edges, is_suspect)
-        can_fail[links] = True
-        parts = Contraction.along(graph.n, graph.edges, ~can_fail)
+        stays = touches(graph.edges, is_suspect)
+        stays[network.links_down(links, groups)] = True
+        if network.one_way is not None:
+            stays |= network.one_way
+        parts = Contraction.along(graph.n, graph.edges, ~stays)
+        self._network = network
         self.part, self.links, self.edges = parts.part, parts.kept, parts.edges
         self.importance = parts.totals(network.importance)
         self.component = components(parts.n, parts.edges)
         sources = None if model.sources is None else self.part[model.sources]
-        self.losses = Losses(
-            self.edges, self.importance, sources, model.count_failed, np.bincount(self.part)
-        )
+        one_way = None if network.one_way is None else network.one_way[self.links]
+        stakes = self.importance, sources, model.count_failed, np.bincount(self.part)
+        self.losses = Losses(self.edges, *stakes, one_way, model.direction)
 
-    def fail(self, links: Indices = NO_INDICES, nodes: Indices = NO_INDICES) -> Trial:
-        after = self.losses.after(np.flatnonzero(np.isin(self.links, links)), self.part[nodes])
-        return Trial(links, nodes, after, int(self.importance[after.is_lost].sum()))
+    def fail(
+        self, links: Indices = NO_INDICES, nodes: Indices = NO_INDICES, groups: Indices = NO_INDICES
+    ) -> Trial:
+        after = self.losses.after(np.flatnonzero(self._are_down(links, groups)), self.part[nodes])
+        return Trial(links, nodes, groups, after, int(self.importance[after.is_lost].sum()))
 
     def fail_needed(self, nodes: Indices) -> Trial:
         """Spares each node that does not touch both what is cut off and what is kept."""
@@ -86,6 +97,12 @@ class Trials:
 
     def spot(self, trial: Trial, size: float) -> WeakSpot:
         piece, _, is_cut_off, is_lost = trial.after
+        if self._network.one_way is not None:  # what is cut off may still be joined to the rest
+            joins = is_cut_off[self.edges].all(axis=1) & ~self._are_down(trial.links, trial.groups)
+            piece = components(len(piece), self.edges[joins])
         lost = np.flatnonzero(is_lost[self.part]).astype(np.int32)
         pieces = len(distinct(piece[is_cut_off]))
-        return WeakSpot(size, trial.links, trial.nodes, lost, pieces, trial.loss)
+        return WeakSpot(size, trial.links, trial.nodes, lost, pieces, trial.loss, trial.groups)
+
+    def _are_down(self, links: Indices, groups: Indices) -> Mask:
+        return np.isin(self.links, self._network.links_down(links, groups))

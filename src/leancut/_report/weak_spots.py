@@ -13,14 +13,16 @@ from leancut._common.drawing.forest import Forest, top_nodes
 from leancut._graph import Graph, graph_of_indices
 from leancut._subjects.edge_cuts.jobs.cut_tree import gomory_hu_tree
 from leancut._subjects.edge_cuts.results.cut_tree import CutTree
+from leancut._subjects.failures.jobs.contingencies import ranked
 from leancut._subjects.lean.jobs import lean_tree_decomposition
 from leancut._subjects.lean.results import TreeDecomposition
 
-from .network import Network
+from .network import REMOVED, Network
 from .trials import Trial, Trials, WeakSpot
 
 PER_LIST = 8
 LISTS = 4  # the smallest sizes get a list each, and the others share the last
+_SINGLES_TRIED = 8 * PER_LIST
 
 
 def link_cuts(network: Network, tree: CutTree) -> list[list[WeakSpot]]:
@@ -82,6 +84,29 @@ def separators(network: Network, most: int) -> list[list[WeakSpot]]:
     return _ranked(lists)
 
 
+def with_single_failures(
+    network: Network, kind: str, lists: list[list[WeakSpot]]
+) -> list[list[WeakSpot]]:
+    """Arrows and groups make weak spots that are no small cuts. These lead the lists."""
+    model = network.model_of(kind)
+    if not model.follows_arrows and model.groups is None:
+        return lists
+    failures = ranked(network.graph, model, 1, REMOVED[kind], _SINGLES_TRIED, None)
+    proposed = [(f.edge_ids, f.vertex_ids, f.group_ids) for f in failures]
+    if not proposed:
+        return lists
+    trials = Trials(network, *map(np.concatenate, zip(*proposed, strict=True)))
+    listed: list[Trial] = []
+    for failed in proposed:
+        trial = trials.fail(*failed)
+        if not any(trials.alike(trial, earlier) for earlier in listed):
+            listed.append(trial)
+        if len(listed) == PER_LIST:
+            break
+    larger = ([spot for spot in spots if spot.size > 1] for spots in lists)
+    return [[trials.spot(trial, 1) for trial in listed], *filter(None, larger)]
+
+
 def _separator_limit(graph: Graph) -> int:
     """The cost of a decomposition is exponential in the size of its adhesions."""
     size = graph.n + graph.m
@@ -104,7 +129,7 @@ def _with_one_source(network: Network, graph: Graph) -> tuple[Graph, Indices, In
         return graph, place, weights
     place[sources] = sources[0]
     weights[sources[0]] = weights.sum()
-    kept = network.at_risk[graph.edges[:, 0]]
+    kept = np.isin(network.component, network.component[sources])[graph.edges[:, 0]]
     capacities = None if graph.weights is None else graph.weights[kept]
     edges = place[graph.edges[kept]]
     return graph_of_indices(edges, graph.names, multigraph=True, weights=capacities), place, weights

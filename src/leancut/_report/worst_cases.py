@@ -6,15 +6,13 @@ from collections.abc import Sequence
 from time import monotonic
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from leancut._subjects.failures.jobs.search import GUESSING_SHARE, FailureSearch
+from leancut._subjects.failures.results.failed import Failed
 
-from .network import Network
+from .network import REMOVED, Network
 from .trials import Trials, WeakSpot
 
 _ROWS = 12
-_REMOVED = {"link": "edges", "node": "vertices"}
 
 
 class Case(NamedTuple):
@@ -31,11 +29,13 @@ def worst_cases(
     network: Network, most: dict[str, int], examples: dict[str, list[WeakSpot]], seconds: float
 ) -> dict[str, list[Case]]:
     """For links and for nodes, by rising number. None of the `examples` is worse than its case."""
-    searches = {kind: FailureSearch(network.graph, network.model, _REMOVED[kind]) for kind in most}
+    searches = {
+        kind: FailureSearch(network.graph, network.model_of(kind), REMOVED[kind]) for kind in most
+    }
     for kind in filter(most.get, most):
         searches[kind].solve(1)  # in linear time
         for spot in examples[kind]:
-            searches[kind].expect(spot.loss, np.append(spot.links, spot.nodes + network.graph.m))
+            searches[kind].expect(spot.loss, spot.failed.elements(network.graph))
     end = monotonic() + seconds
     _prove(searches, most, monotonic() + (1 - GUESSING_SHARE) * seconds)
     unproved = {
@@ -70,9 +70,9 @@ def _prove(searches: dict[str, FailureSearch], most: dict[str, int], deadline: f
 def _case(network: Network, search: FailureSearch, j: int) -> Case:
     failure, spot = search.failure(j), None
     if failure.loss:
-        links, nodes = failure.edge_ids, failure.vertex_ids
-        trials = Trials(network, links, nodes)
-        spot = trials.spot(trials.fail(links, nodes), len(links) + len(nodes))
+        failed = Failed(failure.edge_ids, failure.vertex_ids, failure.group_ids)
+        trials = Trials(network, *failed)
+        spot = trials.spot(trials.fail(*failed), failed.size)
     bound, most = failure.upper_bound, search.most_loss()
     tells = not failure.exact and bound < min(most, max(most / 2, 2 * failure.loss))
     return Case(j, spot, failure.exact, bound if tells else None)

@@ -123,6 +123,13 @@ def contingencies(
         groups=groups,
         direction=direction,
     )
+    return ranked(graph, model, j, remove, top, seconds)
+
+
+def ranked(
+    graph: Graph, model: FailureModel, j: int, remove: str, top: int | None, seconds: float | None
+) -> Contingencies:
+    """`contingencies`, for checked arguments."""
     deadline = inf if seconds is None else monotonic() + seconds
     ranking = _Ranking(graph, model, remove, j if top != 0 else 0)
     counts = top is None or top > PAGE

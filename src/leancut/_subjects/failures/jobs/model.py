@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from math import inf
 from typing import Any
 
 import numpy as np
 
-from leancut._base.arrays import Indices, Units, Weights
+from leancut._base.arrays import Indices, Mask, Units, Weights
 from leancut._base.errors import InputError, InputTypeError
 from leancut._base.messages import mention, phrase
 from leancut._common.arguments import GraphLike, as_vertex_weights, check_choice
@@ -21,9 +22,18 @@ from leancut._input.tables.side_kinds import IMPORTANCE, read_edges, read_vertex
 from leancut._input.text.fields import is_count, is_number
 
 from ..results.edge_places import places_of
+from ..results.losses import Losses
 from ..results.model import DIRECTIONS, FailureModel
 from .groups import column_of, picked_groups
 from .selections import graph_with, picked_edges, picked_vertices, vertex_attribute
+
+PATHS = {
+    "from": "path from a source",
+    "to": "path to a source",
+    "both": "path from a source and back to one",
+    "either": "path to a source",
+}
+"""What serves a vertex, in words."""
 
 
 def with_model(
@@ -66,6 +76,13 @@ def with_model(
         groups=None if groups is None else picked_groups(graph, groups),
         direction=direction if has_arrows else "either",
     )
+
+
+def served_now(graph: Graph, model: FailureModel) -> Mask:
+    """The vertices that could be lost: without sources, all."""
+    if model.sources is None:
+        return np.ones(graph.n, dtype=bool)
+    return Losses.of(graph, replace(model, groups=None), np.ones(graph.n, dtype=np.int64)).served()
 
 
 def edge_strengths(graph: Graph, model: FailureModel, unbreakable: int) -> Units | None:
