@@ -16,9 +16,11 @@ const count = (number, noun) => `${amount(BigInt(number))} ${noun}${number === 1
 // A user's text, which can neither become markup nor reorder its neighbours.
 const isolated = (text) => Object.assign(document.createElement("bdi"), { textContent: text });
 
+const dashOf = (line) => (line.isOneWay ? " → " : " – ");
+
 function nameOf(item) {
   if (!item.u) return [isolated(item.name)];
-  const ends = [isolated(item.u.name), item.isOneWay ? " → " : " – ", isolated(item.v.name)];
+  const ends = [isolated(item.u.name), dashOf(item), isolated(item.v.name)];
   const copies = item.down ? `${amount(BigInt(item.down))} of ${count(item.links, "link")}` : count(item.links, "link");
   return [...(item.label ? [isolated(item.label), ": "] : []), ...ends, item.links > 1 ? ` (${copies})` : ""];
 }
@@ -150,7 +152,7 @@ class WhatIf {
   // What has every word in its name, those with the shortest names first.
   search() {
     const words = byId("find").value.toLowerCase().match(/\S+/g) ?? [];
-    const textOf = (item) => (item.name ?? `${item.label ?? ""} ${item.u.name} – ${item.v.name}`).toLowerCase();
+    const textOf = (item) => (item.name ?? `${item.label ?? ""} ${item.u.name}${dashOf(item)}${item.v.name}`).toLowerCase();
     const found = this.items
       .filter((item) => words.length && Network.limit(item) && words.every((word) => textOf(item).includes(word)))
       .sort((a, b) => textOf(a).length - textOf(b).length);
