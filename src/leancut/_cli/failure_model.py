@@ -33,6 +33,15 @@ def add_model(parser: ArgumentParser) -> None:
     )
     add_vertex_list(parser, "protected", "these vertices cannot fail")
     add_protected_edges(parser)
+    meaning = "edges that fail together: a column of FILE, or rows GROUP,FROM,TO or GROUP,LABEL"
+    add_table(parser, "groups", "GROUP FROM TO, or GROUP LABEL", meaning, metavar="COLUMN|TABLE")
+    parser.add_argument(
+        "--direction",
+        choices=["from", "to", "both", "either"],
+        default="both",
+        help="along one-way edges, a vertex needs a path from a source, to one, or both (default); "
+        "either ignores the arrows",
+    )
 
 
 def add_protected_edges(parser: ArgumentParser) -> None:
@@ -57,6 +66,8 @@ def read_model(graph: Graph, options: Namespace) -> dict[str, Any]:
         "protected": read_vertices(graph, options, "protected"),
         "protected_edges": read_protected_edges(graph, options),
         "count_failed": options.count_failed,
+        "groups": _groups(graph, options),
+        "direction": options.direction,
     }
 
 
@@ -69,21 +80,23 @@ def read_protected_edges(graph: Graph, options: Namespace) -> list[Any] | None:
 
 
 def note_what_is_left_out(graph: Graph, model: FailureModel, failing_vertices: int = 0) -> None:
-    """Of a loss with sources."""
+    """Of a loss."""
     import numpy as np
 
     from leancut._base.wording import count
     from leancut._graph.operations import components
-    from leancut._subjects.failures.jobs.model import can_take_all_sources
+    from leancut._subjects.failures.jobs.model import PATHS, can_take_all_sources, served_now
 
     from .console import note
 
-    if (sources := model.sources) is None:
+    if model.sources is None:
+        if graph.one_way is not None:
+            note("without --sources, one-way edges join their ends both ways")
         return
     component = components(graph.n, graph.edges)
-    if apart := int(np.count_nonzero(~np.isin(component, component[sources]))):
+    if apart := int(np.count_nonzero(~served_now(graph, model))):
         vertices = count(apart, "vertex has", "vertices have")
-        note(f"{vertices} no path to a source even now, which is not counted as a loss")
+        note(f"{vertices} no {PATHS[model.direction]} even now, which is not counted as a loss")
     if can_take_all_sources(component, model, failing_vertices):
         note("failures that take every source of a component are left out: they lose all of it")
 
@@ -109,6 +122,16 @@ def _importance(graph: Graph, options: Namespace) -> Any:
     if 0 < given < graph.n:
         note(f"no importance is given for {count_vertices(graph.n - given)}: 0 each")
     return importance
+
+
+def _groups(graph: Graph, options: Namespace) -> Any:
+    from leancut._input.tables.side_kinds import read_groups
+
+    from .inputs import column_of_groups, read_table
+
+    if (column := column_of_groups(options)) is not None:
+        return column
+    return read_table(graph, options, "groups", read_groups, graph)
 
 
 def _seconds(text: str) -> float:

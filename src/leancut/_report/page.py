@@ -34,7 +34,7 @@ from .measures import Capacity, Counted
 from .network import Network
 from .repair import repair
 from .trials import WeakSpot
-from .weak_spots import link_cuts, separators
+from .weak_spots import link_cuts, separators, with_single_failures
 from .worst_cases import Case, worst_cases
 
 TIME_LIMIT = 20
@@ -54,6 +54,8 @@ def report(
     protected: Any = None,
     protected_edges: Any = None,
     count_failed: bool | None = None,
+    groups: Any = None,
+    direction: str = "both",
     time_limit: float | None = TIME_LIMIT,
 ) -> str:
     """A self-contained HTML page on where the failure of fewer than k links or nodes splits `g`.
@@ -71,8 +73,9 @@ def report(
         A file to write the page to.
     title : str, optional
         The heading. By default, the name of the graph's file.
-    importance, sources, protected, protected_edges, count_failed : optional
-        What counts as lost and what cannot fail, as for `worst_failure`.
+    importance, sources, protected, protected_edges, count_failed, groups, direction : optional
+        What counts as lost and what can fail, as for `worst_failure`. A group counts as one failed
+        link. With sources, paths follow the one-way edges.
     time_limit : float or None, default 20
         Seconds for all searches of two or more failures. Where they do not suffice for a proof,
         the page says "at least". None sets no limit.
@@ -130,6 +133,8 @@ def report(
         protected=protected,
         protected_edges=protected_edges,
         count_failed=count_failed,
+        groups=groups,
+        direction=direction,
     )
     if isinstance(g, str | os.PathLike):
         if path is not None and os.path.exists(path) and Path(g).samefile(path):  # noqa: PTH110
@@ -157,6 +162,9 @@ def _page(network: Network, k: float, title: str, seconds: float | None) -> str:
         k = min(int(k), graph.m + 1)
         tree = gomory_hu_tree(network.by_failures(k), k)
     lists = {"link": link_cuts(network, tree), "node": separators(network, most["node"])}
+    for kind, measure in measures.items():
+        if most[kind] and not isinstance(measure, Capacity):
+            lists[kind] = with_single_failures(network, kind, lists[kind])
     examples = {kind: list(chain(*lists[kind])) for kind in most}
     cases = worst_cases(network, most, examples, inf if seconds is None else seconds)
     kinds = sorted(cases, key=lambda kind: findings.urgency(cases[kind]))
@@ -193,6 +201,8 @@ def _page(network: Network, k: float, title: str, seconds: float | None) -> str:
         proof=findings.proof(is_proved, seconds),
         cut_off=findings.definition(network),
         groups=measures["link"].groups,
+        plainly=findings.plainly(network),
+        or_groups=" or groups" * network.has_groups,
         failed=measures["link"].title,
         tab=list(most).index(kinds[0]),
         if_nodes="" if graph.n else "hidden",

@@ -125,6 +125,13 @@ def contingencies(
         groups=groups,
         direction=direction,
     )
+    return ranked(graph, model, j, remove, top, seconds)
+
+
+def ranked(
+    graph: Graph, model: FailureModel, j: int, remove: str, top: int | None, seconds: float | None
+) -> Contingencies:
+    """`contingencies`, for checked arguments."""
     ranking = _Ranking(graph, model, remove, 0 if top == 0 else j)
     if top is not None and top <= PAGE:
         first = ranking.page(top, seconds=seconds)
