@@ -65,6 +65,42 @@ def test_importance_and_sources(run):
     assert losses(run, "--sources Dam,Upland")["fire"] == ["City", "=Port", "Farm"]
 
 
+@pytest.mark.parametrize("k", [1, 2, 50])
+def test_k_changes_no_answer(run, k):
+    assert losses(run, f"-k {k}") == losses(run)
+    run(f"{JOB} -k {k} -o out.json")
+    run(f"verify {GRAPH} out.json")
+
+
+def test_what_a_summary_prints_can_be_pasted(run):
+    Path("storms.csv").write_text(
+        "scenario,link,vertex\na,L6 (City-'=Port'),\nb,City-Ford,\n,L5,\nc,,'=Port'\n"
+    )
+    assert losses(run, "--count-failed") == {
+        "a": ["=Port"],
+        "b": ["City", "=Port", "Farm"],
+        "c": ["=Port"],
+    }
+
+
+def test_row_numbers_need_their_word_or_their_flag(run):
+    job = "what-if lines.csv --columns from to --scenarios storms.csv"
+    for cell, flag, status in (("row 5", "", 0), ("5", "--own-labels", 0), ("5", "", 2)):
+        Path("storms.csv").write_text(f"link\n{cell}\n")
+        assert ("1 vertex lost: '=Port'" in run(f"{job} {flag}", status).out) == (status == 0)
+
+
+def test_added_edges(run):
+    Path("storms.csv").write_text(
+        "scenario,Line,Added from,added_to,u,v\n"
+        "fix,L7,Farm,Dam,,\n,L6,,,Farm,City\nidle,,Dam,City,,\n"
+    )
+    assert losses(run) == {"fix": ["=Port"], "idle": []}
+    for ending in ("json", "leancut"):
+        run(f"{JOB} -o out.{ending}")
+        assert run(f"verify {GRAPH} out.{ending}").out.startswith("checked in full")
+
+
 def test_tables(run):
     assert run(f"{JOB} --importance load.csv --sources Dam --totals -o -").out.splitlines() == [
         "scenario,lost,loss,u,v,connected",
@@ -138,7 +174,10 @@ def test_a_workbook_with_numbers_for_names(run):
         ("link\nL6\n", "--protected-edges buried.csv", "line 2: .*cannot fail: it is protected"),
         ("link,from,to\nL1,Dam,Ford\n", "", "line 2: the link 'L1' does not join"),
         ("scenario,vertex,u,v\na,,Dam,Ford\na,,Dam,City\n", "", "line 3: the scenario has another"),
-        ("scenario,vertex\na,Dam\n,Ford\nb,City\n", "-k 2", "line 3: .*2 failures.*give -k as 3"),
+        ("group\nD1\n", "", "line 2: there is no group 'D1': say with --groups"),
+        ("added_from,vertex\nDam,\n", "", "line 1: the columns 'added_from' and 'added_to' need"),
+        ("link,new from\nL1,Dam\n", "", "the column 'new from' names vertices or links"),
+        ("vertex,also\nDam,L4 (Ford-City)\n", "", "the column 'also' names vertices or links"),
         ("scenario,vertex\na,Dam\n,Ford\n", "--protected Dam", "line 2: .*'Dam' is protected"),
         ("vertex\nDam\n", "--between Dam Fjord", "'Fjord' is not a vertex"),
         ("vertex\nDam\n", "--scenarios-sheet 1", "no workbook"),
@@ -153,7 +192,7 @@ def test_mistakes_name_their_row(run, table, flags, cause):
 
 def test_labels_are_asked_for(run):
     plain = "what-if lines.csv --columns from to --multigraph --scenarios storms.csv"
-    assert "line 2: the graph's links have no labels: pass --label" in run(plain, status=2).err
+    assert "the graph's links have no labels: pass --label" in run(plain, status=2).err
 
 
 @pytest.mark.parametrize("flags", ["", "--importance load.csv --totals", "--sources Dam,Farm"])

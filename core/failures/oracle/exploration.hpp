@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "failures/oracle/damage.hpp"
+#include "failures/oracle/torsos.hpp"
 #include "support/mask.hpp"
 
 namespace leancut {
@@ -52,12 +53,6 @@ class Exploration {
       arcs -= now;
       monitor_.tick(now + 1);
     }
-  }
-
-  Explorer whole_piece(Index v) {
-    Explorer explorer = start(v);
-    advance(explorer);
-    return explorer;
   }
 
  private:

@@ -1,37 +1,35 @@
-// What stays joined, and what is lost, when a few vertices and edges fail.
-// docs/internals/what-if.md has the proofs.
+// What stays joined, and what is lost, in any scenario: from a decomposition, or by a search.
 #pragma once
 
-#include "failures/oracle/piece_finder.hpp"
-#include "failures/oracle/subtrees.hpp"
+#include "failures/oracle/lean_on_demand.hpp"
+#include "failures/oracle/whole_search.hpp"
 
 namespace leancut {
 
-// Queries change nothing, so any number of threads may ask at once.
+// Any number of threads may ask at once. No answer depends on the method.
 class FailureOracle {
  public:
-  // A weight counts copies, and 0 marks an edge that cannot fail. `importance` is by vertex, or
-  // empty. What is lost is what is cut off from the `supply`, or with kNone from the greatest
-  // piece. With `counts_failed`, a failed vertex is cut off too.
-  FailureOracle(const EdgeList& graph, bool multigraph, Weight k,
-                std::span<const Weight> importance, Index supply, bool counts_failed,
+  // The first three are as for PairIndex. Arrows need sources, and importance needs none.
+  FailureOracle(const EdgeList& graph, std::span<const bool> one_way, Lists groups, LossRule rule,
                 Monitor& monitor);
+  FailureOracle(const FailureOracle&) = delete;
 
-  Index size() const { return length(tables_.forest.home); }
+  const PairIndex& index() const { return index_; }
 
-  // Throws TooFewCopies.
-  Damage damage(const Scenario& scenario) const { return {scenario, tables_.torsos}; }
+  // Decomposes now for the losses of fewer than k failures, however long that takes.
+  void prepare(Index k, Monitor& monitor) { for_losses_.build(k, monitor); }
+  Index prepared_k() const { return for_losses_.k(); }
 
-  // Damage of size k or more costs a search of the graph.
-  bool connected(Index u, Index v, const Damage& damage, Monitor& monitor) const;
-  void append_lost(const Damage& damage, Array<Index>& lost, Monitor& monitor) const;
+  // Whether the pair is connected, unless it is kNone twice. Appends what is lost, in no set order,
+  // unless `lost` is null.
+  bool answer(const Damage& damage, Edge pair, Array<Index>* lost, Monitor& monitor);
 
  private:
-  const Weight k_;
-  const Index supply_;
-  const bool counts_failed_;
-  const OracleTables tables_;
-  const Subtrees subtrees_;
+  const PairIndex index_;
+  const LossRule rule_, no_rule_{};
+  const WholeSearch search_;
+  LeanOnDemand for_losses_, without_sources_;
+  LeanOnDemand& for_pairs_;  // one of those two
 };
 
 }  // namespace leancut

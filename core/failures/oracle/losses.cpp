@@ -3,13 +3,12 @@
 namespace leancut {
 
 LossFinder::LossFinder(const OracleTables& tables, const Subtrees& subtrees, const Damage& damage,
-                       Index supply, bool is_lean, Monitor& monitor)
+                       Index supply, Monitor& monitor)
     : tables_(tables),
       forest_(tables.forest),
       subtrees_(subtrees),
       damage_(damage),
       supply_(supply),
-      is_lean_(is_lean),
       monitor_(monitor),
       exploration_(tables.torsos, damage, monitor) {
   assert(supply == kNone || !damage.has(supply));
@@ -18,7 +17,7 @@ LossFinder::LossFinder(const OracleTables& tables, const Subtrees& subtrees, con
 void LossFinder::append_lost(Array<Index>& lost) {
   Array<Index> roots;
   for (const Index v : damage_.vertices()) roots.push_back(forest_.root_of(v));
-  for (const Edge edge : damage_.edges()) roots.push_back(forest_.root_of(edge.u));
+  for (const Edge edge : damage_.pairs()) roots.push_back(forest_.root_of(edge.u));
   std::ranges::sort(roots);
   roots.erase(std::unique(roots.begin(), roots.end()), roots.end());
 
@@ -28,7 +27,7 @@ void LossFinder::append_lost(Array<Index>& lost) {
   };
   for (const Index root : roots) {
     if (supply_ != kNone && root != forest_.root_of(supply_)) continue;
-    Remains remains = is_lean_ ? find_remains(root) : search_remains(root);
+    Remains remains = find_remains(root);
     if (supply_ == kNone) drop_greatest(root, remains);
     for (const Index bag : remains.subtrees) append(forest_.below(bag));
     for (Explorer& explorer : remains.explorers) {
@@ -65,15 +64,6 @@ LossFinder::Remains LossFinder::find_remains(Index root) {
   return remains;
 }
 
-LossFinder::Remains LossFinder::search_remains(Index root) {
-  if (supply_ != kNone) exploration_.whole_piece(supply_);
-  Remains remains;
-  for (const Index v : forest_.below(root)) {
-    if (!exploration_.has_met(v)) remains.explorers.push_back(exploration_.whole_piece(v));
-  }
-  return remains;
-}
-
 Array<Index> LossFinder::probes_in(Index root) const {
   Array<Index> probes;
   const auto probe = [&](Index v) {
@@ -87,7 +77,7 @@ Array<Index> LossFinder::probes_in(Index root) const {
       if (probe(v)) break;
     }
   }
-  for (const auto [u, v] : damage_.edges()) probe(u), probe(v);
+  for (const auto [u, v] : damage_.pairs()) probe(u), probe(v);
   if (supply_ != kNone) probe(supply_);
   return probes;
 }
@@ -95,7 +85,7 @@ Array<Index> LossFinder::probes_in(Index root) const {
 bool LossFinder::has_failure_below(Index bag) const {
   const auto is_below = [&](Index v) { return forest_.is_above(bag, forest_.home[v]); };
   return std::ranges::any_of(damage_.vertices(), is_below) ||
-         std::ranges::any_of(damage_.edges(),
+         std::ranges::any_of(damage_.pairs(),
                              [&](Edge e) { return is_below(e.u) || is_below(e.v); });
 }
 

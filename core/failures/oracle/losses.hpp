@@ -10,10 +10,9 @@ namespace leancut {
 class LossFinder {
  public:
   // The piece of the `supply`, which must work, is kept, or with kNone the greatest piece of each
-  // component. Unless the decomposition `is_lean` for cuts of the damage's size, whole components
-  // are searched.
+  // component. The decomposition must be lean for cuts of the damage's size.
   LossFinder(const OracleTables& tables, const Subtrees& subtrees, const Damage& damage,
-             Index supply, bool is_lean, Monitor& monitor);
+             Index supply, Monitor& monitor);
 
   // In no set order.
   void append_lost(Array<Index>& lost);
@@ -26,7 +25,6 @@ class LossFinder {
   };
 
   Remains find_remains(Index root);
-  Remains search_remains(Index root);
   Array<Index> probes_in(Index root) const;
   bool has_failure_below(Index bag) const;
   void drop_greatest(Index root, Remains& remains);
@@ -37,7 +35,6 @@ class LossFinder {
   const Subtrees& subtrees_;
   const Damage& damage_;
   const Index supply_;
-  const bool is_lean_;
   Monitor& monitor_;
   Exploration exploration_;
 };

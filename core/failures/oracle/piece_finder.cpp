@@ -22,7 +22,7 @@ PieceFinder::PieceFinder(const OracleTables& tables, const Damage& damage,
     nodes_[node].leader = kNone;
     if (forest_.is_above(root, forest_.home[v])) mark_failure(forest_.home[v]);
   }
-  for (const auto [u, v] : damage.edges()) {
+  for (const auto [u, v] : damage.pairs()) {
     if (forest_.is_above(root, forest_.home[v])) mark_failure(forest_.home_of(u, v));
   }
   while (!marks_.empty() && !are_probes_joined()) {

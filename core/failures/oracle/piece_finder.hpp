@@ -3,6 +3,7 @@
 
 #include "failures/oracle/damage.hpp"
 #include "failures/oracle/shortcuts.hpp"
+#include "support/flat_map.hpp"
 
 namespace leancut {
 

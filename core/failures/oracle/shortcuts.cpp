@@ -1,5 +1,7 @@
 #include "failures/oracle/shortcuts.hpp"
 
+#include "support/flat_map.hpp"
+
 namespace leancut {
 namespace {
 

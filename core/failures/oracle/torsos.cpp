@@ -13,18 +13,7 @@ Torsos::Torsos(const EdgeList& graph, const BagForest& forest, Monitor& monitor)
   assert(is_simple(graph) && length(forest.home) == graph.n);
   number_slots(monitor);
   add_real_edges(graph, monitor);
-  hash_edges_between_hubs(monitor);
   add_virtual_edges(monitor);
-}
-
-Weight Torsos::weight(Index u, Index v) const {
-  if (neighbours(u).size() > neighbours(v).size()) std::swap(u, v);
-  if (const auto around = neighbours(u); length(around) <= kShortList) {
-    const auto found = std::ranges::find(around, v);
-    return found == around.end() ? 0 : weight_at(*found);
-  }
-  const Weight* const found = between_hubs_.find(edge_key(u, v));
-  return found ? *found : 0;
 }
 
 void Torsos::number_slots(Monitor& monitor) {
@@ -52,25 +41,11 @@ void Torsos::add_real_edges(const EdgeList& graph, Monitor& monitor) {
     slots[e] = {slot(u, bag), slot(v, bag)};
   });
   heads_.resize(2 * slots.size());
-  weights_.resize(graph.weighted() ? heads_.size() : 0);
   first_arc_ =
       number_arcs({first_slot_.back(), slots, {}}, monitor, [&](Index e, Index at_u, Index at_v) {
         heads_[at_u] = graph.edges[e].v;
         heads_[at_v] = graph.edges[e].u;
-        if (graph.weighted()) weights_[at_u] = weights_[at_v] = graph.weights[e];
       });
-}
-
-void Torsos::hash_edges_between_hubs(Monitor& monitor) {
-  Flags is_hub(forest_.home.size());
-  monitor.each(length(is_hub), [&](Index v) { is_hub[v] = length(neighbours(v)) > kShortList; });
-  monitor.each(length(is_hub), [&](Index u) {
-    if (!is_hub[u]) return;
-    for (const Index& v : neighbours(u)) {
-      if (u < v && is_hub[v]) between_hubs_.at(edge_key(u, v), weight_at(v));
-    }
-    monitor.tick(length(neighbours(u)));
-  });
 }
 
 void Torsos::add_virtual_edges(Monitor& monitor) {

@@ -3,7 +3,6 @@
 
 #include "failures/oracle/bag_forest.hpp"
 #include "graph/edge_list.hpp"
-#include "support/flat_map.hpp"
 
 namespace leancut {
 
@@ -30,34 +29,22 @@ class Torsos {
   std::span<const Index> virtual_neighbours(Index slot) const { return virtual_[slot]; }
   const Index* virtual_counts(Index slot) const { return counts_.data() + virtual_.begin[slot]; }
 
-  // The weight of the edge between the two, or 0 if there is none. Expected O(1).
-  Weight weight(Index u, Index v) const;
-
  private:
-  static constexpr Index kShortList = 256;  // a list that is cheaper to scan than to hash
-
   std::span<const Index> arcs(Index from, Index until) const {
     return {heads_.data() + first_arc_[from], heads_.data() + first_arc_[until]};
   }
 
-  Weight weight_at(const Index& head) const {
-    return weights_.empty() ? 1 : weights_[&head - heads_.data()];
-  }
-
   void number_slots(Monitor& monitor);
   void add_real_edges(const EdgeList& graph, Monitor& monitor);
-  void hash_edges_between_hubs(Monitor& monitor);
   void add_virtual_edges(Monitor& monitor);
 
   const BagForest& forest_;
-  Array<Index> first_slot_;       // by vertex, and one more. It is the vertex in its home.
-  Array<Index> adhesion_slots_;   // beside the items of the adhesions
-  Array<Index> first_arc_;        // by slot, and one more
-  Array<Index> heads_;            // by arc
-  Array<Weight> weights_;         // by arc, if the graph has any
-  FlatMap<Weight> between_hubs_;  // of the edges that are in no short list
-  Lists virtual_;                 // by slot
-  Array<Index> counts_;           // beside its items
+  Array<Index> first_slot_;      // by vertex, and one more. It is the vertex in its home.
+  Array<Index> adhesion_slots_;  // beside the items of the adhesions
+  Array<Index> first_arc_;       // by slot, and one more
+  Array<Index> heads_;           // by arc
+  Lists virtual_;                // by slot
+  Array<Index> counts_;          // beside its items
 };
 
 }  // namespace leancut

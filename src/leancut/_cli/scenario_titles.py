@@ -15,23 +15,27 @@ _ROLES = {
     **dict.fromkeys(("from", "source"), "from"),
     **dict.fromkeys(("to", "target"), "to"),
     **dict.fromkeys(("link", "edge", "label"), "link"),
+    **dict.fromkeys(("group", "groups"), "group"),
+    "addedfrom": "added_from",
+    "addedto": "added_to",
     "copies": "copies",
     "u": "u",
     "v": "v",
 }
-FAILING = {"vertex", "from", "to", "link"}
-_TITLE = re.compile(r"([a-z]+)[ _]?([0-9]*)")
+_SINGLY_FAILING = {"vertex", "from", "to", "link"}
+CHANGING = {*_SINGLY_FAILING, "group", "added_from", "added_to"}
+_TITLE = re.compile(r"(?:(added)[ _])?([a-z]+)[ _]?([0-9]*)")
 REMARKS = re.compile(r"\b(?:remark|note|comment|description)", re.IGNORECASE)
 
 
 def role_of(title: str) -> tuple[str | None, str]:
     """And the number behind it."""
     found = _TITLE.fullmatch(title.lower())
-    return (_ROLES.get(found[1]), found[2]) if found else (None, "")
+    return (_ROLES.get((found[1] or "") + found[2]), found[3]) if found else (None, "")
 
 
 def are_titles(row: list[str]) -> bool:
-    return any(role_of(title)[0] in {*FAILING, "u"} for title in _understood(row))
+    return any(role_of(title)[0] in {*CHANGING, "u"} for title in _understood(row))
 
 
 def renamed(table: SideTable) -> list[str]:
@@ -47,12 +51,13 @@ def renamed(table: SideTable) -> list[str]:
 def _understood(titles: list[str]) -> list[str]:
     """Titles such as Scenario ID, Bus or Line count where no plainer one does, and no rival."""
     roles = {role_of(title)[0] for title in titles}
-    free = {at: title for at, title in enumerate(titles) if not REMARKS.search(title)}
+    rest = ["" if role_of(title)[0] in CHANGING else title for title in titles]
+    free = {at: title for at, title in enumerate(rest) if not REMARKS.search(title)}
     found: dict[str, list[int]] = {}
     if "scenario" not in roles:
         found["scenario"] = [at for at, title in free.items() if "scenario" in words_of(title)][:1]
-    if not roles & FAILING:
-        ends = certain_ends(titles) or ()
+    if not roles & _SINGLY_FAILING:
+        ends = certain_ends(rest) or ()
         found |= {role: [at] for role, at in zip(("from", "to"), ends, strict=False)}
         found["link"] = [at for at, title in free.items() if titles_a_link(title)]
         found["vertex"] = [at for at, t in free.items() if titles_a_place(t) and not ends]

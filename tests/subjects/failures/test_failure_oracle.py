@@ -14,9 +14,6 @@ import pytest
 import leancut as lc
 from failure_reference import Reference, some_model
 from graphs import clique, expand, graph_of, nested, small
-from leancut._graph import Names
-from leancut._subjects.failures.jobs.oracle import answer_scenarios
-from leancut._subjects.failures.jobs.scenarios import FailureReader
 
 BOWTIE = [("a", "b"), ("a", "x"), ("b", "x"), ("x", "y"), ("x", "z"), ("y", "z")]
 
@@ -54,7 +51,8 @@ class Damaged(Reference):
 def compare(n, edges, weights, k, rng, questions, separators=()):
     """Returns how many scenarios had a loss."""
     options, harmful = some_model(n, edges := expand(edges, weights), rng), 0
-    oracle = lc.FailureOracle(graph_of(n, edges), k, **options)
+    oracle, unprepared = (lc.FailureOracle(graph_of(n, edges), **options) for _ in range(2))
+    oracle._kernel.prepare(k)
     reference = Damaged(n, edges, **options)
     for _ in range(questions):
         vertices = set()
@@ -65,6 +63,7 @@ def compare(n, edges, weights, k, rng, questions, separators=()):
         pieces = reference.pieces(rows := reference.rows(links), vertices := vertices | more)
         lost = oracle.lost(vertices=vertices, edges=links)
         assert lost == reference.lost(rows, vertices), (k, options, vertices, links)
+        assert lost == unprepared.lost(vertices=vertices, edges=links)
         harmful += bool(lost)
         for a, b in (rng.choices(pieces, k=2) for _ in range(4 * bool(pieces))):
             u, v = rng.choice(sorted(a)), rng.choice(sorted(b))
@@ -141,17 +140,62 @@ def test_scenarios_beyond_k_are_searched():
         reference = Damaged(n, edges, **options)
         vertices, links = zip(*(reference.failures(rng, i % 9) for i in range(40)), strict=True)
         pairs = [(rng.randrange(n), rng.randrange(n)) for _ in links]
-        scenarios = FailureReader(graph.names).scenarios(vertices, links, pairs)
-        outcomes = answer_scenarios(graph, scenarios, Names(range(40)), None, **options)
+        oracle = lc.FailureOracle(graph, rng.choice((None, 1, 3, 50)), **options)
+        outcomes = oracle.what_if(vertices=vertices, edges=links, pairs=pairs)
         for i, pair in enumerate(pairs):
             pieces = reference.pieces(rows := reference.rows(links[i]), vertices[i])
             assert outcomes.lost[i] == reference.lost(rows, vertices[i])
             assert outcomes.connected[i] == any(set(pair) <= set(piece) for piece in pieces)
 
 
+def test_k_is_in_the_outcomes_only_if_they_keep_below_it():
+    oracle = lc.FailureOracle(BOWTIE, 2)
+    assert [oracle.what_if(vertices=[list(names)]).k for names in ("aa", "ab")] == [2, None]
+
+
+def test_a_decomposition_waits_until_the_searches_have_paid_for_it():
+    path = np.arange(3000)[:, None] + [0, 1]
+    prepared = [lc.FailureOracle(path, k)._kernel.prepared_k() for k in (None, 3, 16)]
+    assert prepared == [0, 3, 0]
+    oracle = lc.FailureOracle(path)
+    assert oracle.lost(vertices=[1]) == {0}
+    oracle.what_if(vertices=np.arange(3000).reshape(-1, 10))
+    assert oracle._kernel.prepared_k() == 0
+    with ThreadPoolExecutor(3) as threads:
+        while not oracle._kernel.prepared_k():
+            sizes = threads.map(lambda v: len(oracle.lost(vertices=[v])), range(300))
+            assert list(sizes) == list(range(300))
+    assert oracle._kernel.prepared_k() == 2
+
+
+def test_a_decomposition_that_takes_too_long_is_given_up():
+    grid = nx.convert_node_labels_to_integers(nx.grid_graph((12, 12, 12), periodic=True))
+    oracle = lc.FailureOracle(grid, 16)
+    failed = np.random.default_rng(0).permutation(len(grid))[: 9 * 190].reshape(-1, 9)
+    assert not oracle.what_if(vertices=failed).losses.any()
+
+
+@pytest.mark.parametrize("named", [lambda v: v, lambda v: 3 * v, lambda v: v.astype(str)])
+def test_a_large_scenario_as_arrays_or_lists(named):
+    path = named(np.arange(999)[:, None] + [0, 1])
+    oracle, lost = (
+        lc.FailureOracle(path.tolist(), sources=path[0, 0].item()),
+        path[200:, 1].tolist(),
+    )
+    for form in (np.asarray, np.ndarray.tolist, iter):
+        assert oracle.lost(edges=form(path[200:600, ::-1])) == set(lost)
+        assert oracle.lost(vertices=form(path[200:600, 1])) == set(lost[400:])
+    outcomes = oracle.what_if(edges=[path[200:600], [], path[998:].tolist()])
+    assert outcomes.losses.tolist() == [799, 0, 1]
+    for bad in (True, 2**70, 0.5):
+        with pytest.raises(lc.LeancutError):
+            oracle.lost(vertices=[*lost, bad])
+
+
 def test_adhesions_of_any_width():
     edges = [pair for start in (0, 5, 10, 15) for pair in clique(range(start, start + 75))]
-    oracle = lc.FailureOracle(edges, 72)
+    oracle = lc.FailureOracle(edges)
+    oracle._kernel.prepare(72)
     assert oracle.lost(vertices=range(10, 80)) == set(range(80, 90))
     assert oracle.connected(0, 89, vertices=range(11, 80))
 
@@ -241,7 +285,13 @@ def test_a_protected_edge_holds_when_its_parallel_fails():
 @pytest.mark.parametrize(
     ("failures", "cause"),
     [
-        ({"vertices": ["a", "b"], "edges": [("x", "z")]}, "3 failures .* give k as 4"),
+        ({"groups": ["duct"]}, "no group 'duct': say with groups"),
+        ({"groups": "duct"}, "must be a collection"),
+        ({"added": [("a", "q")]}, "'q' is not a vertex"),
+        ({"added": ("a", "z")}, "not a pair"),
+        ({"edges": [("a", "x", 1)]}, "link 1 does not join"),
+        ({"edges": [("a", "b", 0)]}, "it is protected"),
+        ({"edges": [("a",)]}, "not a pair"),
         ({"vertices": ["q"]}, "'q' is not a vertex"),
         ({"vertices": [["a"]]}, "is not a vertex"),
         ({"vertices": "ab"}, "must be a collection"),

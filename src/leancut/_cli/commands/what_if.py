@@ -32,8 +32,8 @@ class WhatIfJob(Job):
             "scenarios",
             "as in vertex=Bus link=Cable",
             "a table with some of the columns: scenario (rows of one name fail together), vertex, "
-            "from and to (a link by its ends), link (by its label), copies, and u and v (are these "
-            "still joined?)",
+            "from and to (a link by its ends), link (by its label), copies, group, added_from and "
+            "added_to (a new link), and u and v (are these still joined?)",
             required=True,
         )
         parser.set_defaults(scenarios_sheet=0)
@@ -44,7 +44,7 @@ class WhatIfJob(Job):
             help="also tell whether these stay joined, where a scenario has no u and v",
         )
         add_model(parser)
-        add_k(parser, "refuse a scenario of k failures or more (default: any number)", real=False)
+        add_k(parser, "prepare for many scenarios of fewer than k failures", real=False)
         add("--totals", action="store_true", help="write a row a scenario, not a row a lost vertex")
         add_fail_above(parser)
 
@@ -58,7 +58,7 @@ class WhatIfJob(Job):
     def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
         from leancut._common.arguments import as_graph
         from leancut._input.tables.typed_names import vertex
-        from leancut._subjects.failures.jobs.oracle import answer_scenarios
+        from leancut._subjects.failures.jobs.oracle import FailureOracle, outcomes_of
         from leancut._subjects.failures.jobs.scenarios import ScenarioError
         from leancut._subjects.failures.results.outcomes import OutcomeTotals
 
@@ -66,14 +66,12 @@ class WhatIfJob(Job):
         from ..scenario_table import ScenarioTable
 
         graph = as_graph(graph)
-        model = read_model(graph, options)
+        oracle = FailureOracle(graph, options.k, **read_model(graph, options))
         between = [graph.names.index(vertex(graph, typed)) for typed in options.between or ()]
-        table = read_table(graph, options, "scenarios", ScenarioTable, graph)
+        table = read_table(graph, options, "scenarios", ScenarioTable, graph, oracle.model)
         assert table is not None
         try:
-            outcomes = answer_scenarios(
-                graph, table.scenarios(between), table.titles(), options.k, **model
-            )
+            outcomes = outcomes_of(oracle, table.scenarios(between), table.titles())
         except ScenarioError as error:
             raise table.placed(error) from None
         note_what_is_left_out(graph, outcomes.model)

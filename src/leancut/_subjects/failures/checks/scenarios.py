@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import Any, Protocol
+from collections.abc import Iterator
+from copy import copy
+from typing import Any, Protocol, Self
 
 import numpy as np
 
+from leancut._base.arrays import NO_INDICES, Integers
 from leancut._base.errors import InputError, VerificationError
+from leancut._base.pair_keys import packed
 from leancut._base.progress import report
 from leancut._common.checks.verification import Verification
 from leancut._graph import Graph, Names
 
 from ..results.model import FailureModel
 from ..results.outcomes import Outcomes
-from .losses import ModelledNetwork
+from .losses import ModelledNetwork, Remains
 
 _LEAST_CHECKED = 8
 _MOST_QUESTIONS = 200
+_USUAL_FAILURES = 8  # in a question to an oracle without a k
 _SPEED = 2  # of a step over whole arrays, against one that the budget counts
 _OVERHEAD = 1000  # steps, for a scenario on any graph
 
@@ -25,30 +29,74 @@ _OVERHEAD = 1000  # steps, for a scenario on any graph
 class Oracle(Protocol):
     """What `FailureOracle` shows its users, which is all that the check may know of it."""
 
-    k: int
+    k: int | None
     model: FailureModel
 
     @property
     def names(self) -> Names: ...
 
-    def lost(self, *, vertices: Any, edges: Any) -> Iterable[Any]: ...
+    def what_if(
+        self, *, vertices: Any, edges: Any, groups: Any, added: Any, pairs: Any
+    ) -> Outcomes: ...
 
-    def connected(self, u: Any, v: Any, *, vertices: Any, edges: Any) -> bool: ...
+
+class _ScenarioNetwork(ModelledNetwork):
+    """Also knows added edges, and pairs where arrows count."""
+
+    def check_scenario(self, outcomes: Outcomes, i: int) -> None:
+        asked = outcomes.scenarios
+        vertices, ends = asked.vertices[i], asked.edges[i]
+        copies = asked.edges.holding(asked.copies)[i]
+        groups = NO_INDICES if asked.groups is None else asked.groups[i]
+        size = len(set(vertices.tolist())) + len(set(groups.tolist())) + sum(copies.tolist())
+        if outcomes.k is not None and size >= outcomes.k:
+            raise VerificationError(f"{size} things fail, but k is {outcomes.k}")
+        if asked.which is not None:
+            if (copies != 1).any() or self.model.weights_are_copies:
+                raise VerificationError("an edge that is told from its parallel ones is one edge")
+            rows = self.rows(np.column_stack([ends, asked.edges.holding(asked.which)[i]]))
+        elif len(ends) and (self.model.follows_arrows or self.model.groups is not None):
+            raise VerificationError("the result does not say which of any parallel edges fail")
+        else:
+            rows = self.rows_of_pairs(ends, copies)
+        network, left = self, self.without(vertices, rows, groups)
+        if asked.added is not None and len(added := asked.added[i]):
+            network = self._with_edges(added)
+            left = Remains(left.works, np.append(left.carries, left.works[added].all(axis=1)))
+        if (joined := outcomes.connected[i]) is not None:
+            u, v = asked.pairs[i].tolist()
+            if joined != network._joins(left, u, v):
+                truth = "parted" if joined else "joined"
+                raise VerificationError(f"{self.names[u]!r} and {self.names[v]!r} are {truth}")
+        network.check_lost(left, outcomes.lost.indices[i])
+
+    def pieces(self, left: Remains) -> Integers:
+        """Without sources, a piece that added edges spread over several components counts apart."""
+        pieces = super().pieces(left)
+        if self.sources is not None or (self.before[pieces] == self.before).all():
+            return pieces
+        _, first, share = np.unique(packed(pieces, self.before), True, True)
+        return first[share]
+
+    def _with_edges(self, added: Integers) -> Self:
+        network = copy(self)
+        network.ends = np.concatenate([self.ends, added])
+        network.one_way = np.pad(self.one_way, (0, len(added)))
+        return network
+
+    def _joins(self, left: Remains, u: int, v: int) -> bool:
+        network = copy(self)
+        network.sources, network.at_stake = np.array([u], dtype=np.int32), np.ones(self.n, bool)
+        return bool(left.works[v] and not network.lost(left)[v])
 
 
 def check_outcomes(source: Graph, outcomes: Outcomes, budget: float) -> Verification:
-    network = ModelledNetwork(source, outcomes.names, outcomes.model)
-    vertices, edges, copies, pairs = outcomes.scenarios
+    network = _ScenarioNetwork(source, outcomes.names, outcomes.model)
     rows = _sample(outcomes, _affordable(network, budget))
     for done, i in enumerate(rows):
         report("checking scenarios", done, len(rows))
-        counts, joined = edges.holding(copies)[i], outcomes.connected[i]
-        asked = [] if joined is None else [(*pairs[i].tolist(), joined)]
         try:
-            size = len(set(vertices[i].tolist())) + sum(counts.tolist())
-            if outcomes.k is not None and size >= outcomes.k:
-                raise VerificationError(f"{size} things fail, but k is {outcomes.k}")
-            network.check(vertices[i], edges[i], counts, outcomes.lost.indices[i], *asked)
+            network.check_scenario(outcomes, i)
         except VerificationError as error:
             raise VerificationError(f"in the scenario {outcomes.titles[i]!r}, {error}") from None
     claim = (
@@ -74,23 +122,27 @@ def _sample(outcomes: Outcomes, most: float) -> list[int]:
 
 def check_oracle(source: Graph, oracle: Oracle, budget: float) -> Verification:
     """No list of questions could cover all scenarios, so this is a sample with any budget."""
-    network, names = ModelledNetwork(source, oracle.names, oracle.model), oracle.names
+    network, names = _ScenarioNetwork(source, oracle.names, oracle.model), oracle.names
     total = int(min(_MOST_QUESTIONS, _affordable(network, budget))) if network.n else 0
-    rng = np.random.default_rng(0)
+    rng, most = np.random.default_rng(0), _USUAL_FAILURES if oracle.k is None else oracle.k - 1
+    groups = Names(()) if oracle.model.groups is None else oracle.model.groups.names
     for done in range(total):
         report("checking scenarios", done, total)
-        centre, other = rng.integers(network.n, size=2).tolist()
-        failures = list(_failures_around(network, centre, oracle.k - 1, rng))
-        vertices = np.array([ends[0] for ends in failures if len(ends) == 1], dtype=int)
-        edges = np.array([ends for ends in failures if len(ends) == 2], dtype=int).reshape(-1, 2)
-        failed: dict[str, Any] = {"vertices": names.take(vertices), "edges": names.pairs(edges)}
+        pair, *built = rng.integers(network.n, size=(1 + (done % 4 == 3), 2))
+        failures = list(_failures_around(network, int(pair[0]), most, rng))
+        scenario = {
+            "vertices": [names[ends[0]] for ends in failures if len(ends) == 1],
+            "edges": [(names[ends[0]], names[ends[1]]) for ends in failures if len(ends) == 2],
+            "groups": groups.take(rng.permutation(len(groups))[: done % 3]),
+            "added": list(map(names.take, built)),
+        }
         try:
-            lost = names.indices(oracle.lost(**failed))
-            joined = oracle.connected(names[centre], names[other], **failed)
-            network.check(vertices, edges, np.ones(len(edges), int), lost, (centre, other, joined))
+            rows = {what: [items] for what, items in scenario.items()}
+            network.check_scenario(oracle.what_if(**rows, pairs=[names.take(pair)]), 0)
         except (VerificationError, InputError) as error:
-            what = f"the vertices {failed['vertices']} and the edges {failed['edges']}"
-            raise VerificationError(f"without {what}, {error}") from None
+            what = "the vertices {vertices}, the edges {edges} and the groups {groups}"
+            what += ", and with the new edges {added}" * bool(built)
+            raise VerificationError(f"without {what.format(**scenario)}, {error}") from None
     return Verification(by_sample=(f"the oracle's answers are right ({total:,} scenarios)",))
 
 

@@ -10,40 +10,39 @@ from typing import Any, Self
 import numpy as np
 
 from leancut import _core
-from leancut._base.arrays import Indices, Lists, Mask, Units
+from leancut._base.arrays import NO_INDICES, Lists, Mask, Units
 from leancut._base.errors import InputError, InputTypeError
 from leancut._base.public import public
 from leancut._base.saved import Reader, Writer, require
 from leancut._base.wording import SHOWN, amount
-from leancut._common.arguments import GraphLike, check_k
+from leancut._common.arguments import GraphLike, check_optional_k
 from leancut._common.forms.pictures import ROWS, Grid
 from leancut._common.result import Result
 from leancut._graph import Column, Graph, Names, Table, name_column
-from leancut._graph.checks import whole_bound
 from leancut._graph.names import listed_names
 from leancut._graph.weights import are_real, checked_weights
 
-from ..results.model import FailureModel, Modelled
+from ..results.model import EXTENDED_SAVED_VERSION, FailureModel, Modelled
 from ..results.outcomes import Outcomes
-from ..results.scenarios import Scenarios
+from ..results.scenarios import NO_PAIR, Scenarios
 from .model import edge_strengths, with_model
 from .scenarios import FailureReader, ScenarioError, refusal
 
-# A decomposition costs about as much as so many searches of the graph, up to this k.
-_WORTH_SEARCHING = 16
+# Beyond this k, a decomposition may take so long that the kernel tries it only against the clock.
 _LARGEST_CHEAP_K = 5
+_NO_PAIR = (NO_PAIR, NO_PAIR)
 
 
 @public
 class FailureOracle(Modelled, Result):
-    """Answers what stays joined, and what is lost, when fewer than k vertices and edges fail.
+    """Answers what stays joined, and what is lost, when vertices, edges and groups fail.
 
     A vertex is *lost* if it lies outside the heaviest piece that is left of its component. Of
     equally heavy pieces, that with the most vertices is kept, and then that with the first vertex.
-    With `sources`, a vertex is lost if it had a path to one and has none now.
+    With `sources`, a vertex is lost if it was served by one and is no longer.
 
-    An edge is a pair of names, and is one failure whatever its weight. To name a pair twice fails
-    two parallel edges.
+    A scenario may have any number of failures, and may add edges. Each edge is one failure,
+    whatever its weight.
 
     It is immutable, and any number of threads may ask it. It is no container, and is always true.
 
@@ -51,16 +50,17 @@ class FailureOracle(Modelled, Result):
     ----------
     g : GraphLike
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
-    k : int
-        A scenario has fewer than k failures, vertices and edges together. At least 1.
-    importance, sources, protected, protected_edges, count_failed : optional
-        What counts as lost and what cannot fail, as for `worst_failure`. A scenario may take every
+    k : int, optional
+        Says that many scenarios of fewer than k failures are to come. Up to 5, the oracle then
+        prepares for them at once. It changes no answer.
+    importance, sources, protected, protected_edges, count_failed, groups, direction : optional
+        What counts as lost and what can fail, as for `worst_failure`. A scenario may take every
         source.
 
     Attributes
     ----------
-    k : int
-        A scenario has fewer than k failures.
+    k : int or None
+        As it was given.
     names : Names
 
     Raises
@@ -71,23 +71,19 @@ class FailureOracle(Modelled, Result):
     See Also
     --------
     worst_failure : Searches for the scenario that loses the most.
-    lean_tree_decomposition : What it is built on.
+    lean_tree_decomposition : What it answers small scenarios from.
 
     Notes
     -----
+    Any scenario can be answered by a search of the whole graph, in about O(n + m) time. Once many
+    with fewer than ten failures have come, the oracle tries to build a lean tree decomposition for
+    their size. It spends no longer on that than it has on their searches. Scenarios with added
+    edges, and all where one-way edges count, are always searched.
+
     Pilipczuk and others [1]_ answer such questions from an unbreakable tree decomposition, in
-    constant time for a fixed k. This oracle uses a k-lean one, and its queries have a further
-    logarithmic factor.
-
-    Building is mostly `lean_tree_decomposition`, whose cost is exponential in k. The rest takes
-    O(m + k²n) expected time and space, apart from sorting and one table of shortcuts. With two
-    sources or more, the first `connected` builds a second decomposition. A loaded oracle is built
-    by its first query.
-
-    `connected` takes time polynomial in k, times O(log n), whatever the degrees and the sizes of
-    the bags. `lost` costs one such query, at most 2^j look-ups for j failed vertices, and time in
-    proportion to the lost vertices and their edges. The piece that is kept is searched no further
-    than that, unless it ties with a lost one.
+    constant time for a fixed k. With a k-lean one, `connected` takes time polynomial in k, times
+    O(log n), whatever the degrees and the sizes of the bags. `lost` costs one such query, at most
+    2^j look-ups for j failed vertices, and time in proportion to the lost vertices and their edges.
 
     References
     ----------
@@ -97,28 +93,32 @@ class FailureOracle(Modelled, Result):
     Examples
     --------
     >>> bowtie = [("a", "b"), ("a", "x"), ("b", "x"), ("x", "y"), ("x", "z"), ("y", "z")]
-    >>> oracle = FailureOracle(bowtie, 3)
+    >>> oracle = FailureOracle(bowtie)
     >>> oracle.connected("a", "z", edges=[("a", "x")]), oracle.connected("a", "z", vertices=["x"])
     (True, False)
     >>> oracle.lost(vertices=["b"], edges=[("a", "x")])
     frozenset({'a'})
+    >>> oracle.lost(vertices=["b"], edges=[("a", "x")], added=[("a", "z")])
+    frozenset()
     """
 
-    k: int
+    k: int | None
     _graph: Graph
 
     def __init__(
         self,
         g: GraphLike,
-        k: int,
+        k: int | None = None,
         *,
         importance: Any = None,
         sources: Any = None,
         protected: Any = None,
         protected_edges: Any = None,
         count_failed: bool | None = None,
+        groups: Any = None,
+        direction: str = "both",
     ) -> None:
-        k = check_k(k)
+        k = check_optional_k(k)
         graph, model = with_model(
             g,
             importance=importance,
@@ -126,11 +126,13 @@ class FailureOracle(Modelled, Result):
             protected=protected,
             protected_edges=protected_edges,
             count_failed=count_failed,
+            groups=groups,
+            direction=direction,
         )
         if graph.is_thinned:
             raise InputError("this graph has only some of a stream's edges: give the whole one")
         self._set(k=k, _graph=graph, model=model)
-        self._set(_for_losses=self._for_losses)  # built now, and after loading by the first query
+        self._set(_kernel=self._kernel)  # built now, and after loading by the first query
 
     @property
     def names(self) -> Names:
@@ -138,9 +140,20 @@ class FailureOracle(Modelled, Result):
         return self._graph.names
 
     def connected(
-        self, u: Any, v: Any, *, vertices: Iterable[Any] = (), edges: Iterable[Any] = ()
+        self,
+        u: Any,
+        v: Any,
+        *,
+        vertices: Iterable[Any] = (),
+        edges: Iterable[Any] = (),
+        groups: Iterable[Any] = (),
+        added: Iterable[Any] = (),
     ) -> bool:
-        """Whether a path joins u and v after these failures.
+        """Whether a path joins u and v in this scenario.
+
+        Where one-way edges count, which needs sources, it says whether v would be served if u were
+        the only source. With the `direction` "from" a path must lead from u to v, with "to" from v
+        to u, and with "both" each way.
 
         Parameters
         ----------
@@ -148,8 +161,15 @@ class FailureOracle(Modelled, Result):
             One that has failed is joined to nothing, not even to itself.
         vertices : collection of vertices, optional
             Those that fail. A repeat counts once.
-        edges : collection of pairs, optional
-            Each fails one edge between its two vertices.
+        edges : collection, optional
+            Those that fail. Each mention of a pair (a, b) fails one more edge between the two: a
+            two-way edge if one is left, else one from a to b, and else one from b to a.
+            (a, b, label) names a certain one, by its label, key or row number. A label alone names
+            every edge that has it. A text such as "L7 (a-b)" names what a summary means by it.
+        groups : collection of names of groups, optional
+            Each fails all its edges that are not protected.
+        added : collection of pairs, optional
+            New two-way edges between vertices of the graph.
 
         Returns
         -------
@@ -158,38 +178,60 @@ class FailureOracle(Modelled, Result):
         Raises
         ------
         InputError
-            For k failures or more, an unknown vertex or edge, more parallel edges than there are,
-            and the failure of what is protected.
+            For an unknown vertex, edge or group, more parallel edges than there are, and the
+            failure of what is protected.
         """
         read = self._reader
-        a, b, failed, ends = read.index(u), read.index(v), self._failed(vertices), read.ends(edges)
-        kernel = self._for_pairs
+        a, b, failed, cut = read.index(u), read.index(v), read.vertices(vertices), read.edges(edges)
+        if not (type(failed) is type(cut) is list and self._is_plain(failed, groups, added)):
+            scenario = read.scenario(failed, cut, groups, added, (a, b))
+            return bool(self._answers(scenario, lists_lost=False, single=True)[0][0])
+        kernel = self._kernel
         try:
-            return kernel.connected(a, b, failed, ends, self._limit)
+            return kernel.connected(a, b, failed, cut)
         except LookupError as error:
-            raise refusal(error.args, self.names, self.k, single=True) from None
+            raise refusal(error.args, self.names, single=True) from None
 
-    def lost(self, *, vertices: Iterable[Any] = (), edges: Iterable[Any] = ()) -> frozenset[Any]:
-        """The vertices that these failures cut off.
+    def lost(
+        self,
+        *,
+        vertices: Iterable[Any] = (),
+        edges: Iterable[Any] = (),
+        groups: Iterable[Any] = (),
+        added: Iterable[Any] = (),
+    ) -> frozenset[Any]:
+        """The vertices that this scenario cuts off.
 
         Parameters
         ----------
-        vertices, edges : collections, optional
-            What fails, as for `connected`, and with the same errors.
+        vertices, edges, groups, added : collections, optional
+            What fails and what is built, as for `connected`, and with the same errors.
 
         Returns
         -------
         frozenset
             Names. The failed vertices are among them only if those count.
         """
-        failed, ends, kernel = self._failed(vertices), self._reader.ends(edges), self._for_losses
+        read, kernel = self._reader, self._kernel
+        failed, cut = read.vertices(vertices), read.edges(edges)
+        if not (type(failed) is type(cut) is list and self._is_plain(failed, groups, added)):
+            scenario = read.scenario(failed, cut, groups, added, _NO_PAIR)
+            return frozenset(self.names.take(self._answers(scenario, single=True)[1].items))
         try:
-            lost = kernel.lost(failed, ends, self._limit)
+            lost = kernel.lost(failed, cut)
         except LookupError as error:
-            raise refusal(error.args, self.names, self.k, single=True) from None
+            raise refusal(error.args, self.names, single=True) from None
         return frozenset(() if lost is None else self.names.take(lost))
 
-    def connected_many(self, pairs: Any, *, vertices: Any = None, edges: Any = None) -> Mask:
+    def connected_many(
+        self,
+        pairs: Any,
+        *,
+        vertices: Any = None,
+        edges: Any = None,
+        groups: Any = None,
+        added: Any = None,
+    ) -> Mask:
         """`connected` for each of q scenarios.
 
         Parameters
@@ -198,8 +240,12 @@ class FailureOracle(Modelled, Result):
             The two vertices to ask about in each scenario.
         vertices : array of shape (q, j), or iterable of collections, optional
             Those that fail in each.
-        edges : array of shape (q, j, 2), or iterable of collections of pairs, optional
+        edges : array of shape (q, j, 2), or iterable of collections, optional
             Likewise.
+        groups : array of shape (q, j), or iterable of collections, optional
+            Likewise.
+        added : array of shape (q, j, 2), or iterable of collections of pairs, optional
+            The edges that each builds.
 
         Returns
         -------
@@ -212,22 +258,31 @@ class FailureOracle(Modelled, Result):
         """
         if pairs is None:
             raise InputTypeError("pairs must have two vertices for each scenario, not be None")
-        return self._joined(self._reader.scenarios(vertices, edges, pairs), self._limit)
+        scenarios = self._reader.scenarios(vertices, edges, groups, added, pairs)
+        return self._answers(scenarios, lists_lost=False)[0]
 
-    def what_if(self, *, vertices: Any = None, edges: Any = None, pairs: Any = None) -> Outcomes:
+    def what_if(
+        self,
+        *,
+        vertices: Any = None,
+        edges: Any = None,
+        groups: Any = None,
+        added: Any = None,
+        pairs: Any = None,
+    ) -> Outcomes:
         """`lost` for each of q scenarios, and with `pairs` also `connected`.
 
         Parameters
         ----------
-        vertices, edges, pairs : arrays or iterables, optional
+        vertices, edges, groups, added, pairs : arrays or iterables, optional
             An item for each scenario, as for `connected_many`, and with the same errors.
 
         Returns
         -------
         Outcomes
         """
-        scenarios = self._reader.scenarios(vertices, edges, pairs)
-        return self._outcomes(scenarios, Names(range(len(scenarios.pairs))), self.k)
+        scenarios = self._reader.scenarios(vertices, edges, groups, added, pairs)
+        return outcomes_of(self, scenarios, Names(range(len(scenarios.pairs))))
 
     def table(self) -> Table:
         """A row for each vertex, with its importance and whether it is a source."""
@@ -242,8 +297,8 @@ class FailureOracle(Modelled, Result):
         degrees = np.bincount(self._graph.edges.ravel(), minlength=self._graph.n)
         order = np.argsort(-degrees, kind="stable")[: ROWS + len(self._protected)].tolist()
         rows = []
-        for v in [v for v in order if v not in self._protected][: ROWS if self.k > 1 else 0]:
-            found = self._for_losses.lost([v], [], self._limit)
+        for v in [v for v in order if v not in self._protected][:ROWS]:
+            found = self._kernel.lost([v], [])
             lost = np.zeros(0, dtype=np.int32) if found is None else np.sort(found)
             loss = amount(self.model.loss(lost))
             rows.append([str(self.names.full_name(v)), loss, listed_names(self.names, lost, SHOWN)])
@@ -253,91 +308,78 @@ class FailureOracle(Modelled, Result):
     def __repr__(self) -> str:
         return f"FailureOracle(k={self.k}, vertices={self._graph.n})"
 
-    def _failed(self, vertices: Any) -> list[int]:
-        failed = self._reader.vertices(vertices)
-        if not self._protected.isdisjoint(failed):
-            raise self._cannot_fail(None, min(self._protected.intersection(failed)))
-        return failed
+    def _is_plain(self, failed: list[int], groups: Any, added: Any) -> bool:
+        """Whether the scenario can go to the kernel as two lists."""
+        is_bare = type(groups) is type(added) is tuple and not (groups or added)
+        return is_bare and self._protected.isdisjoint(failed)
 
-    def _cannot_fail(self, row: int | None, v: int) -> ScenarioError:
-        return ScenarioError(
-            row, f"{self.names.full_name(v)!r} is protected, and cannot fail", (v,)
-        )
-
-    def _require_unprotected(self, failed: Lists) -> None:
+    def _answers(
+        self, scenarios: Scenarios, *, lists_lost: bool = True, single: bool = False
+    ) -> tuple[Mask, Lists]:
+        failed, kernel = scenarios.vertices, self._kernel
         if self._protected and (refused := np.isin(failed.items, self.model.protected)).any():
             at = refused.argmax()
-            raise self._cannot_fail(int(failed.owners()[at]), int(failed.items[at]))
-
-    def _joined(self, scenarios: Scenarios, limit: int) -> Mask:
-        self._require_unprotected(scenarios.vertices)
-        if not scenarios.asks.any():
-            return np.zeros(len(scenarios.pairs), dtype=bool)
-        kernel = self._for_pairs
+            row, v = None if single else int(failed.owners()[at]), int(failed.items[at])
+            cause = f"{self.names.full_name(v)!r} is protected, and cannot fail"
+            raise ScenarioError(row, cause, (v,))
+        asked = scenarios if self.model.is_extended else scenarios.by_ends_alone()
         try:
-            return kernel.connected_many(scenarios.pairs, scenarios.failures(), limit).view(bool)
+            joined, *lost = kernel.answer_many(asked.failures(), asked.pairs, lists_lost)
         except LookupError as error:
-            raise refusal(error.args, self.names, self.k, single=False) from None
+            raise refusal(error.args, self.names, single=single) from None
+        return joined.view(bool), Lists(*lost)
 
-    def _outcomes(self, scenarios: Scenarios, titles: Names, k: int | None) -> Outcomes:
-        joined, kernel = self._joined(scenarios, whole_bound(k)), self._for_losses
-        try:
-            lost = Lists(*kernel.lost_many(scenarios.failures(), whole_bound(k)))
-        except LookupError as error:
-            raise refusal(error.args, self.names, self.k, single=False) from None
-        return Outcomes(self.names, k, self.model, scenarios, titles, lost, joined)
+    def _as_answered(self, scenarios: Scenarios) -> Scenarios:
+        """With each failed edge's place, where parallel edges may differ."""
+        if not self.model.is_extended:
+            return scenarios.by_ends_alone()
+        begin, places = self._kernel.named_edges(scenarios.failures())
+        edges = Lists(begin // 3, places.reshape(-1, 3))
+        return Scenarios.of(
+            scenarios.vertices, edges, scenarios.groups, scenarios.added, scenarios.pairs
+        )
 
     @cached_property
     def _reader(self) -> FailureReader:
-        return FailureReader(self.names)
+        return FailureReader(self._graph, self.model)
 
     @cached_property
     def _protected(self) -> frozenset[int]:
         return frozenset(self.model.protected.tolist())
 
     @cached_property
-    def _limit(self) -> int:
-        return whole_bound(self.k)
-
-    @cached_property
-    def _for_pairs(self) -> _core.FailureOracle:
+    def _kernel(self) -> _core.FailureOracle:
         graph, model = self._graph, self.model
         decides = model.importance is not None and model.sources is None
-        units = model.units(graph.n)[0] if decides else None
-        return self._kernel(graph.n, graph.edges, units, -1)
-
-    @cached_property
-    def _for_losses(self) -> _core.FailureOracle:
-        """Several sources are joined to one new vertex, which changes the decomposition."""
-        n, edges, sources = self._graph.n, self._graph.edges, self.model.sources
-        if sources is None:
-            return self._for_pairs
-        if len(sources) == 1:
-            self._set(_for_pairs=self._kernel(n, edges, None, int(sources[0])))
-            return self._for_pairs
-        edges = np.concatenate([edges, np.column_stack([sources, np.full_like(sources, n)])])
-        return self._kernel(n + 1, edges, None, n)
-
-    def _kernel(
-        self, n: int, edges: Indices, units: Units | None, supply: int
-    ) -> _core.FailureOracle:
-        graph, model = self._graph, self.model
-        if (copies := _failing_copies(graph, model)) is not None:
-            copies = np.pad(copies, (0, len(edges) - graph.m))
-        return _core.FailureOracle(
-            n, edges, copies, graph.multigraph, self._limit, units, supply, model.count_failed
+        groups = model.group_rows(graph)
+        kernel = _core.FailureOracle(
+            graph.n,
+            graph.edges,
+            _failing_copies(graph, model),
+            graph.one_way if model.follows_arrows else None,
+            (groups.begin, groups.items),
+            model.units(graph.n)[0] if decides else None,
+            NO_INDICES if model.sources is None else model.sources,
+            model.count_failed,
+            model.direction != "to",
+            model.direction != "from",
         )
+        if self.k is not None and self.k <= _LARGEST_CHEAP_K:
+            kernel.prepare(self.k)
+        return kernel
 
     def _write_parts(self, out: Writer) -> None:
         out.part(self._graph)
         out.fields(k=self.k)
+        if self.k is None:
+            out.needs_version(EXTENDED_SAVED_VERSION)
         self.model.write(out)
 
     @classmethod
     def _read_parts(cls, saved: Reader) -> Self:
         oracle, graph = cls.__new__(cls), saved.part(Graph)
         _failing_copies(graph, model := FailureModel.saved(saved, graph.n))
-        oracle._set(k=saved.k(), _graph=graph, model=model)
+        oracle._set(k=saved.k(type(None)), _graph=graph, model=model)
         return oracle
 
 
@@ -350,10 +392,9 @@ def _failing_copies(graph: Graph, model: FailureModel) -> Units | None:
     return copies
 
 
-def answer_scenarios(
-    graph: Graph, scenarios: Scenarios, titles: Names, k: int | None, **model: Any
-) -> Outcomes:
-    """Without a k, scenarios of any size: the few largest each cost a search of the graph."""
-    sizes = np.sort(scenarios.vertices.sizes() + scenarios.edges.sizes())[:-_WORTH_SEARCHING]
-    cheap = 1 + int(sizes[sizes < _LARGEST_CHEAP_K].max(initial=0))
-    return FailureOracle(graph, k or cheap, **model)._outcomes(scenarios, titles, k)
+def outcomes_of(oracle: FailureOracle, scenarios: Scenarios, titles: Names) -> Outcomes:
+    joined, lost = oracle._answers(scenarios)
+    scenarios, k = oracle._as_answered(scenarios), oracle.k
+    if k is not None and int(scenarios.sizes().max(initial=0)) >= k:
+        k = None
+    return Outcomes(oracle.names, k, oracle.model, scenarios, titles, lost, joined)

@@ -25,6 +25,12 @@ from .model import FailureModel, Modelled
 from .scenarios import Scenarios, stated_vertices
 
 _VERDICTS = Names((None, False, True))
+_CONNECTED = {
+    "either": ("{u} and {v} are parted", "{u} and {v} are joined"),
+    "both": ("{u} and {v} are not joined both ways", "{u} and {v} are joined both ways"),
+    "from": ("{u} cannot reach {v}", "{u} reaches {v}"),
+    "to": ("{v} cannot reach {u}", "{v} reaches {u}"),
+}
 
 
 @public
@@ -45,7 +51,7 @@ class Outcomes(Modelled, Result, Answer):
     titles : Names
         The name of each scenario: 0, 1, 2 and so on, unless a table gave them.
     k : int or None
-        Each scenario has fewer failures. None if there was no such limit.
+        The oracle's k, if each scenario has fewer failures, and else None.
     names : Names
         The name of each vertex index.
 
@@ -78,8 +84,7 @@ class Outcomes(Modelled, Result, Answer):
     ) -> None:
         self._set(names=names, k=k, model=model, scenarios=scenarios, titles=titles)
         self._set(lost=VertexSets(names, lost), _joined=joined)
-        for array in (*scenarios.failures(), scenarios.pairs):
-            frozen(array)
+        scenarios.freeze()
 
     @cached_property
     def losses(self) -> Weights:
@@ -91,7 +96,7 @@ class Outcomes(Modelled, Result, Answer):
 
     @cached_property
     def connected(self) -> tuple[bool | None, ...]:
-        """Whether a path joins each scenario's pair, or None where it has no pair."""
+        """What `FailureOracle.connected` says of each scenario's pair, or None without one."""
         return tuple(_VERDICTS.take(self._verdicts))
 
     def totals(self) -> Table:
@@ -120,12 +125,13 @@ class Outcomes(Modelled, Result, Answer):
     def record(self) -> Record:
         scenarios = {
             "name": name_column(self.titles),
-            **self.scenarios.fields(self.names),
+            **self.scenarios.fields(self.names, _group_names(self.model)),
             "connected": Column(self._verdicts, _VERDICTS),
             "loss": Column(self.losses),
             "lost": vertex_lists(self.names, self.lost.indices),
         }
-        return self.model.record("what_if", self.names, {"scenarios": Objects(scenarios)})
+        fields = {"scenarios": Objects(scenarios)}
+        return self.model.record("what_if", self.names, fields, self.scenarios.is_extended)
 
     def summary(self) -> str:
         harmful = np.count_nonzero(self.lost.indices.sizes())
@@ -177,7 +183,7 @@ class Outcomes(Modelled, Result, Answer):
             )
         if self._verdicts[i]:
             u, v = map(self.names.spelled, self.scenarios.pairs[i].tolist())
-            words += f"; {u} and {v} are {'joined' if self._joined[i] else 'parted'}"
+            words += "; " + _CONNECTED[self.model.direction][int(self._joined[i])].format(u=u, v=v)
         return f"{plain_name(title)}: {words}"
 
     def _write_parts(self, out: Writer) -> None:
@@ -192,30 +198,27 @@ class Outcomes(Modelled, Result, Answer):
     @classmethod
     def _read_parts(cls, saved: Reader) -> Self:
         n = len(names := saved.part(Names))
-        scenarios, lost = Scenarios.saved(saved, n), saved.sets("lost_begin", "lost", n)
+        model, lost = FailureModel.saved(saved, n), saved.sets("lost_begin", "lost", n)
+        scenarios = Scenarios.saved(saved, n, _group_names(model))
         q = len(scenarios.pairs)
         titles = Names(saved.values("titles") if saved.field("titled", bool) else range(q))
         require(len(lost) == len(titles) == q, "there is not one answer for each scenario")
         joined = saved.indices("connected", 2, q).astype(bool)
         k = saved.k(type(None))
-        return cls(names, k, FailureModel.saved(saved, n), scenarios, titles, lost, joined)
+        return cls(names, k, model, scenarios, titles, lost, joined)
 
     @classmethod
     def _read_record(cls, record: RecordReader) -> Self:
         objects, names = record.field("scenarios", list), record.graph.names
-        scenarios, lost = (
-            Scenarios.stated(record, objects),
-            stated_vertices(record, objects, "lost"),
-        )
+        model, lost = FailureModel.stated(record), stated_vertices(record, objects, "lost")
+        scenarios = Scenarios.stated(record, objects, _group_names(model))
         titles = Names(tuple(field_of(one, "name", str, int) for one in objects))
         verdicts = [field_of(one, "connected", bool, type(None)) for one in objects]
         if [verdict is not None for verdict in verdicts] != scenarios.asks.tolist():
             raise InputError("'connected' must be null just where 'between' is empty")
         k = None if record.is_null("k") else record.whole_k()
         joined = np.array(verdicts, dtype=bool)
-        outcomes = cls(
-            names, k, FailureModel.stated(record), scenarios, titles, lost.rising(), joined
-        )
+        outcomes = cls(names, k, model, scenarios, titles, lost.rising(), joined)
         for one, loss in zip(objects, outcomes.losses.tolist(), strict=True):
             stated = field_of(one, "loss", int, float)
             if stated != loss and not (
@@ -238,3 +241,7 @@ class OutcomeTotals(Outcomes):
 
     def table(self) -> Table:
         return self.totals()
+
+
+def _group_names(model: FailureModel) -> Names:
+    return Names(()) if model.groups is None else model.groups.names
