@@ -164,36 +164,36 @@ FailureOracle* new_oracle(Index n, Pairs edges, Weights copies, std::optional<Ve
   });
 }
 
-nb::tuple answer_many(FailureOracle& oracle, const nb::tuple& arrays, Pairs pairs,
-                      bool lists_lost) {
+// Both ends of each, and which of the parallel ones it is.
+void add_named_edges(const PairIndex& index, const Damage& damage, Lists& places) {
+  Index first = 0, stop = 0;
+  for (const Index e : damage.named_edges()) {
+    if (!index.repeats(e)) {
+      first = e;
+    } else if (e >= stop) {
+      std::tie(first, stop) = index.between(index.ends(e));
+    }
+    places.append(std::array{index.ends(e).u, index.ends(e).v, e - first});
+  }
+  places.close();
+}
+
+nb::tuple answer_many(FailureOracle& oracle, const nb::tuple& arrays, Pairs pairs, bool lists_lost,
+                      bool lists_edges) {
   const ScenarioArrays scenarios(arrays);
   const auto asked = span_of(pairs);
   require(std::ssize(asked) == scenarios.size(), "each scenario needs one pair");
   Flags joined(asked.size());
-  Lists lost;
+  Lists lost, places;
   scenarios.each(oracle.index(), [&](Index row, const Damage& damage, Monitor& monitor) {
     const Edge pair = checked_pair(oracle.index(), asked[row]);
     joined[row] = oracle.answer(damage, pair, lists_lost ? &lost.items : nullptr, monitor);
+    if (lists_edges) add_named_edges(oracle.index(), damage, places);
     if (!lists_lost) return;
     if (!std::ranges::is_sorted(lost.open())) std::ranges::sort(lost.open());
     lost.close();
   });
-  return to_tuple(joined, lost.begin, lost.items);
-}
-
-// For each scenario: both ends of each edge that it names, and which of the parallel ones that is.
-nb::tuple named_edges(const FailureOracle& oracle, const nb::tuple& arrays) {
-  const PairIndex& index = oracle.index();
-  Lists places;
-  ScenarioArrays(arrays).each(index, [&](Index, const Damage& damage, Monitor&) {
-    Index first = 0, stop = 0;
-    for (const Index e : damage.named_edges()) {
-      if (e >= stop) std::tie(first, stop) = index.between(index.ends(e));
-      places.append(std::array{index.ends(e).u, index.ends(e).v, e - first});
-    }
-    places.close();
-  });
-  return to_tuple(places.begin, places.items);
+  return to_tuple(joined, lost.begin, lost.items, places.begin, places.items);
 }
 
 void bind_failure_oracle(nb::module_& module) {
@@ -212,8 +212,7 @@ void bind_failure_oracle(nb::module_& module) {
              answer_one(oracle, vertices, ends, {kNone, kNone}, &lost);
              return lost.empty() ? nb::none() : to_numpy(std::move(lost));
            })
-      .def("answer_many", &answer_many)
-      .def("named_edges", &named_edges);
+      .def("answer_many", &answer_many);
 }
 
 const Registration failure_oracle_registration(bind_failure_oracle);

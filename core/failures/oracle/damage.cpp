@@ -5,6 +5,8 @@
 namespace leancut {
 namespace {
 
+constexpr Index kAhead = 16;
+
 // Sorts numbers below `bound`, and drops repeats.
 void make_rising(Array<Index>& items, Index bound) {
   if (length(items) <= bound / 64) {
@@ -40,6 +42,10 @@ Damage::Damage(const Scenario& scenario, const PairIndex& index, Monitor& monito
   const Array<Index> order = order_by_ends(index.n(), scenario.edges, monitor);
   named_.reserve(order.size());
   for (auto first = order.begin(), stop = first; first != order.end(); first = stop) {
+    if (order.end() - first > kAhead) {
+      prefetch(&scenario.edges[first[kAhead]]);
+      if (!scenario.copies.empty()) prefetch(&scenario.copies[first[kAhead]]);
+    }
     const std::uint64_t key = key_of(scenario.edges[*first]);
     while (stop != order.end() && key_of(scenario.edges[*stop]) == key) ++stop;
     fail_parallel(scenario, {first, stop});

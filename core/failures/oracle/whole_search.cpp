@@ -3,8 +3,8 @@
 namespace leancut {
 namespace {
 
-// An edge leads from its lower end to its higher one, or the other way.
-constexpr std::uint8_t kUp = 1, kDown = 2;
+// An arc's edge leads to its head, or from there.
+constexpr std::uint8_t kOut = 1, kIn = 2;
 
 }  // namespace
 
@@ -12,11 +12,13 @@ WholeSearch::WholeSearch(const PairIndex& index, const LossRule& rule, Monitor& 
     : index_(index), rule_(rule) {
   assert(!index.has_arrows() || (!rule.sources.empty() && (rule.from_sources || rule.to_sources)));
   if (index.has_arrows()) {
-    arcs_ = Adjacency(index.graph(), /*with_edges=*/true, monitor);
-    ways_.resize(index.m());
-    monitor.each(index.m(), [&](Index e) {
-      const auto [u, v] = index.ends(e);
-      ways_[e] = !index.is_one_way(e) ? kUp | kDown : u < v ? kUp : kDown;
+    arcs_.head.resize(2 * index.m()), ways_.resize(2 * index.m()), arcs_of_.resize(index.m());
+    arcs_.first = number_arcs(index.graph(), monitor, [&](Index e, Index at_u, Index at_v) {
+      arcs_of_[e] = {at_u, at_v};
+      arcs_.head[at_u] = index.ends(e).v;
+      arcs_.head[at_v] = index.ends(e).u;
+      ways_[at_u] = index.is_one_way(e) ? kOut : kOut | kIn;
+      ways_[at_v] = index.is_one_way(e) ? kIn : kOut | kIn;
     });
   }
   const Damage none({}, index, monitor);
@@ -40,7 +42,8 @@ Aftermath::Aftermath(const WholeSearch& intact, const Damage& damage, Monitor& m
   if (!index_.has_arrows()) {
     find_pieces();
   } else {
-    for (const Index e : damage.failed_edges()) ways_[e] = 0;
+    for (const Index e : damage.failed_edges())
+      ways_[intact.arcs_of_[e].u] = ways_[intact.arcs_of_[e].v] = 0;
   }
 }
 
@@ -133,20 +136,26 @@ Flags Aftermath::reached(std::span<const Index> starts, bool backwards, Index go
   Flags is_open = works_;  // and not reached yet
   Array<Index> queue(index_.n() + std::size_t{1});
   Index count = 0;
-  const auto offer = [&](Index v, bool has_way) {  // with no branch, which would be hard to predict
-    const bool is_new = is_open[v] & has_way;
-    queue[count] = v;
+  // With no branch, which would be hard to predict.
+  const auto offer = [&count, open = is_open.data(), met = queue.data()](Index v, bool has_way) {
+    const bool is_new = open[v] & has_way;
+    met[count] = v;
     count += is_new;
-    is_open[v] &= !is_new;
+    open[v] &= !is_new;
   };
   for (const Index v : starts) offer(v, true);
   const Adjacency& arcs = intact_.arcs_;
+  const Index* const heads = arcs.head.data();
+  const std::uint8_t* const ways = ways_.data();
+  const std::uint8_t way = backwards ? kIn : kOut;
   for (Index i = 0; i < count && (goal == kNone || is_open[goal]); ++i) {
-    if (i + 8 < count) arcs.prefetch_ahead(queue[i + 8], queue[i + 4]);
+    if (i + 16 < count) {
+      arcs.prefetch_ahead(queue[i + 16], queue[i + 8]);
+      prefetch(ways + arcs.first[queue[i + 8]]);
+    }
     const Index u = queue[i];
     for (Index arc = arcs.first[u], stop = arcs.first[u + 1]; arc < stop; ++arc) {
-      const Index v = arcs.head[arc];
-      offer(v, ways_[arcs.edge[arc]] & ((u < v) != backwards ? kUp : kDown));
+      offer(heads[arc], ways[arc] & way);
     }
     if (has_added[u]) {
       for (const Edge arc : std::ranges::equal_range(added, u, {}, &Edge::u)) offer(arc.v, true);

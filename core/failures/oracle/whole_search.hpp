@@ -21,7 +21,8 @@ class WholeSearch {
   const PairIndex& index_;
   const LossRule& rule_;
   Adjacency arcs_;          // only with arrows
-  Flags ways_;              // beside those, by edge: kUp and kDown
+  Array<Edge> arcs_of_;     // by edge: its arcs at both ends
+  Flags ways_;              // by arc: kOut and kIn
   Flags is_served_;         // only with sources
   Array<Index> component_;  // only without: a vertex that stands for it
 };
@@ -50,7 +51,7 @@ class Aftermath {
   const Damage& damage_;
   Monitor& monitor_;
   Flags works_;                         // by vertex
-  Flags ways_;                          // by edge, with arrows
+  Flags ways_;                          // by arc, with arrows
   std::optional<DisjointSets> pieces_;  // without arrows. A failed vertex is alone.
 };
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cached_property
 from math import inf
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -31,6 +31,13 @@ from .scenarios import FailureReader, ScenarioError, refusal
 # Beyond this k, a decomposition may take so long that the kernel tries it only against the clock.
 _LARGEST_CHEAP_K = 5
 _NO_PAIR = (NO_PAIR, NO_PAIR)
+
+
+class _Answers(NamedTuple):
+    joined: Mask
+    lost: Lists
+    scenarios: Scenarios
+    """With `lists_edges`, they say which edges have failed, if parallel ones may differ."""
 
 
 @public
@@ -185,7 +192,7 @@ class FailureOracle(Modelled, Result):
         a, b, failed, cut = read.index(u), read.index(v), read.vertices(vertices), read.edges(edges)
         if not (type(failed) is type(cut) is list and self._is_plain(failed, groups, added)):
             scenario = read.scenario(failed, cut, groups, added, (a, b))
-            return bool(self._answers(scenario, lists_lost=False, single=True)[0][0])
+            return bool(self._answers(scenario, lists_lost=False, single=True).joined[0])
         kernel = self._kernel
         try:
             return kernel.connected(a, b, failed, cut)
@@ -216,7 +223,7 @@ class FailureOracle(Modelled, Result):
         failed, cut = read.vertices(vertices), read.edges(edges)
         if not (type(failed) is type(cut) is list and self._is_plain(failed, groups, added)):
             scenario = read.scenario(failed, cut, groups, added, _NO_PAIR)
-            return frozenset(self.names.take(self._answers(scenario, single=True)[1].items))
+            return frozenset(self.names.take(self._answers(scenario, single=True).lost.items))
         try:
             lost = kernel.lost(failed, cut)
         except LookupError as error:
@@ -259,7 +266,7 @@ class FailureOracle(Modelled, Result):
         if pairs is None:
             raise InputTypeError("pairs must have two vertices for each scenario, not be None")
         scenarios = self._reader.scenarios(vertices, edges, groups, added, pairs)
-        return self._answers(scenarios, lists_lost=False)[0]
+        return self._answers(scenarios, lists_lost=False).joined
 
     def what_if(
         self,
@@ -314,8 +321,13 @@ class FailureOracle(Modelled, Result):
         return is_bare and self._protected.isdisjoint(failed)
 
     def _answers(
-        self, scenarios: Scenarios, *, lists_lost: bool = True, single: bool = False
-    ) -> tuple[Mask, Lists]:
+        self,
+        scenarios: Scenarios,
+        *,
+        lists_lost: bool = True,
+        lists_edges: bool = False,
+        single: bool = False,
+    ) -> _Answers:
         failed, kernel = scenarios.vertices, self._kernel
         if self._protected and (refused := np.isin(failed.items, self.model.protected)).any():
             at = refused.argmax()
@@ -323,21 +335,17 @@ class FailureOracle(Modelled, Result):
             cause = f"{self.names.full_name(v)!r} is protected, and cannot fail"
             raise ScenarioError(row, cause, (v,))
         asked = scenarios if self.model.is_extended else scenarios.by_ends_alone()
+        lists_edges &= self.model.is_extended
         try:
-            joined, *lost = kernel.answer_many(asked.failures(), asked.pairs, lists_lost)
+            joined, lost_begin, lost, begin, places = kernel.answer_many(
+                asked.failures(), asked.pairs, lists_lost, lists_edges
+            )
         except LookupError as error:
             raise refusal(error.args, self.names, single=single) from None
-        return joined.view(bool), Lists(*lost)
-
-    def _as_answered(self, scenarios: Scenarios) -> Scenarios:
-        """With each failed edge's place, where parallel edges may differ."""
-        if not self.model.is_extended:
-            return scenarios.by_ends_alone()
-        begin, places = self._kernel.named_edges(scenarios.failures())
-        edges = Lists(begin // 3, places.reshape(-1, 3))
-        return Scenarios.of(
-            scenarios.vertices, edges, scenarios.groups, scenarios.added, scenarios.pairs
-        )
+        if lists_edges:
+            edges = Lists(begin // 3, places.reshape(-1, 3))
+            asked = Scenarios.of(asked.vertices, edges, asked.groups, asked.added, asked.pairs)
+        return _Answers(joined.view(bool), Lists(lost_begin, lost), asked)
 
     @cached_property
     def _reader(self) -> FailureReader:
@@ -393,8 +401,7 @@ def _failing_copies(graph: Graph, model: FailureModel) -> Units | None:
 
 
 def outcomes_of(oracle: FailureOracle, scenarios: Scenarios, titles: Names) -> Outcomes:
-    joined, lost = oracle._answers(scenarios)
-    scenarios, k = oracle._as_answered(scenarios), oracle.k
+    (joined, lost, scenarios), k = oracle._answers(scenarios, lists_edges=True), oracle.k
     if k is not None and int(scenarios.sizes().max(initial=0)) >= k:
         k = None
     return Outcomes(oracle.names, k, oracle.model, scenarios, titles, lost, joined)
