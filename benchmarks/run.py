@@ -98,6 +98,7 @@ def benchmark(bench: Bench, args: Namespace) -> None:
         ),
         "failures": lambda: family(FAILURE_JOBS, args.failure_families, given),
         "oracle": lambda: table(tables.oracle, measure_oracle(bench, given, args)),
+        "scenarios": lambda: table(tables.large_scenarios, measure_scenarios(bench, given, args)),
         "cohesion": lambda: family(COHESION_JOBS, args.cohesion_families, given),
         "repair": lambda: family(REPAIR_JOBS, args.repair_families, given),
         "candidates": lambda: tables.plans([measure_plans(bench, *shape) for shape in args.maps]),
@@ -152,9 +153,22 @@ def measure_jobs(
 def measure_oracle(
     bench: Bench, given: Sequence[Case], args: Namespace
 ) -> list[what_if.Questioned]:
-    families = args.oracle_families
-    made = [bench.case(name, FAMILIES[name](n)) for name in families for n in args.oracle]
-    return [what_if.measure(bench, case, *args.scenarios) for case in [*made, *given] if case.m]
+    cases = oracle_cases(bench, given, args.oracle_families, args.oracle)
+    return [what_if.measure(bench, case, *args.scenarios) for case in cases]
+
+
+def measure_scenarios(
+    bench: Bench, given: Sequence[Case], args: Namespace
+) -> list[what_if.LargeScenario]:
+    cases = oracle_cases(bench, given, args.oracle_families[:1], [max(args.oracle)])
+    return [run for case in cases for run in what_if.measure_large(bench, case)]
+
+
+def oracle_cases(
+    bench: Bench, given: Sequence[Case], families: Sequence[str], sizes: Sequence[int]
+) -> list[Case]:
+    made = [bench.case(name, FAMILIES[name](n)) for name in families for n in sizes]
+    return [case for case in [*made, *given] if case.m]
 
 
 def measure_plans(bench: Bench, n: int, share: float) -> Series:

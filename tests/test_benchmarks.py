@@ -97,6 +97,8 @@ def test_the_oracle_agrees_with_scipy_and_gets_its_table(monkeypatch, capsys) ->
     assert run.main(["--quick", "--only", "oracle"]) == 0
     (row,) = (line for line in capsys.readouterr().out.splitlines() if "| power_law" in line)
     assert row.count(" µs |") == 4
+    assert run.main(["--quick", "--only", "scenarios"]) == 0
+    assert capsys.readouterr().out.count("| power_law") == 5
 
 
 @pytest.mark.parametrize(

@@ -22,6 +22,7 @@ TABLES = (
     "all_cuts",
     "failures",
     "oracle",
+    "scenarios",
     "cohesion",
     "repair",
     "candidates",

@@ -22,7 +22,7 @@ from .measurement import Measurement, Outcome, Unfinished
 from .programs import LEANCUT, PEERS, WEIGHTED_PEERS, Call
 from .streams import Streamed
 from .weighted import Contest
-from .what_if import Questioned
+from .what_if import LargeScenario, Questioned
 
 Row = dict[str, str]
 
@@ -62,6 +62,10 @@ def family_of_jobs(trials: Sequence[Trial], jobs: Sequence[Job], limit: float) -
 
 def oracle(runs: Sequence[Questioned]) -> str:
     return _markdown([_oracle_row(run) for run in runs])
+
+
+def large_scenarios(runs: Sequence[LargeScenario]) -> str:
+    return _markdown([_large_scenario_row(run) for run in runs])
 
 
 def lean(all_series: Sequence[Series], limit: float) -> str:
@@ -173,6 +177,16 @@ def _oracle_row(run: Questioned) -> Row:
         "`connected`": f"{single * 1e6:,.1f} µs",
         "SciPy": f"{theirs * 1e6:,.0f} µs",
         "Ratio": f"{theirs / single:,.0f}",
+    }
+
+
+def _large_scenario_row(run: LargeScenario) -> Row:
+    return {
+        "Job": run.title,
+        **_graph(run.case),
+        LEANCUT: _seconds(run.own.seconds),
+        "SciPy": _seconds(run.peer.seconds),
+        "SciPy's components alone": _seconds(run.peer_alone.seconds),
     }
 
 

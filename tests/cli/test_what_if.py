@@ -101,6 +101,25 @@ def test_added_edges(run):
         assert run(f"verify {GRAPH} out.{ending}").out.startswith("checked in full")
 
 
+def test_groups_and_arrows(run):
+    Path("streets.csv").write_text(
+        "from,to,oneway,duct\na,b,1,D1\nb,c,1,D2\nc,a,1,D2\nc,d,0,D1;D3\nd,a,0,\n"
+    )
+    Path("storms.csv").write_text("scenario,group,u,v\ndig,D2,a,b\nboth,D3; group D2,,\n")
+    job = "what-if streets.csv --groups duct --sources a --scenarios storms.csv"
+    assert run(job).out.splitlines()[2:] == [
+        "  both: 2 vertices lost: b, c",
+        "  dig: 1 vertex lost: b; a and b are not joined both ways",
+    ]
+    assert "dig: nothing lost; a reaches b" in run(f"{job} --direction from").out
+    for ending in ("json", "leancut"):
+        run(f"{job} -o out.{ending}")
+        assert run(f"verify streets.csv out.{ending}").out.startswith("checked in full")
+        run(f"verify streets.csv --no-one-way out.{ending}", status=1)
+    Path("storms.csv").write_text("vertex,duct\nd,D2\n")
+    assert "the column 'duct' names groups" in run(job, status=2).err
+
+
 def test_tables(run):
     assert run(f"{JOB} --importance load.csv --sources Dam --totals -o -").out.splitlines() == [
         "scenario,lost,loss,u,v,connected",

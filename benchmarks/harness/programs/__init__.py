@@ -14,7 +14,7 @@ from types import ModuleType
 
 LEANCUT, NETWORKX, IGRAPH, LEMON, SCIPY = "leancut", "NetworkX", "igraph", "LEMON", "SciPy"
 DISPATCH, PANDAS, RUSTWORKX, PYMAXFLOW = "dispatch", "pandas", "rustworkx", "PyMaxflow"
-ORACLE, CSGRAPH = "oracle", "csgraph"
+ORACLE, CSGRAPH, SCENARIO, COMPONENTS = "oracle", "csgraph", "scenario", "components"
 PEERS = (NETWORKX, IGRAPH, LEMON)
 WEIGHTED_PEERS = (IGRAPH, LEMON, RUSTWORKX, PYMAXFLOW)
 

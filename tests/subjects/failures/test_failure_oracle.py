@@ -169,10 +169,13 @@ def test_a_decomposition_waits_until_the_searches_have_paid_for_it():
 
 
 def test_a_decomposition_that_takes_too_long_is_given_up():
-    grid = nx.convert_node_labels_to_integers(nx.grid_graph((12, 12, 12), periodic=True))
-    oracle = lc.FailureOracle(grid, 16)
-    failed = np.random.default_rng(0).permutation(len(grid))[: 9 * 190].reshape(-1, 9)
-    assert not oracle.what_if(vertices=failed).losses.any()
+    rng, v = np.random.default_rng(0), np.arange(200 * 199 - 1)
+    mesh = np.concatenate([np.column_stack([v, v + step]) for step in (1, 200, 201)])
+    graph = lc.Graph(mesh[rng.random(len(mesh)) < 0.6], 200 * 200)
+    oracle, failed = lc.FailureOracle(graph, 16), rng.permutation(graph.n)[:1260].reshape(-1, 9)
+    last = lc.FailureOracle(graph).lost(vertices=failed[-1])
+    assert oracle.what_if(vertices=failed).lost[-1] == last
+    assert oracle._kernel.prepared_k() == 0
 
 
 @pytest.mark.parametrize("named", [lambda v: v, lambda v: 3 * v, lambda v: v.astype(str)])

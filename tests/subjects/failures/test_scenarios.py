@@ -141,6 +141,16 @@ def test_the_pairs_of_a_failure_with_no_needless_edge_name_that_failure():
     assert tried > 100
 
 
+def test_a_contingency_is_a_scenario():
+    for seed in range(60):
+        study = Study(random.Random(seed))
+        oracle = lc.FailureOracle(study.graph, **study.options)
+        for failure in lc.contingencies(study.graph, 2, remove="both", **study.options):
+            others = {"vertices": failure.vertices, "groups": failure.groups}
+            for edges in (failure.edges, failure.labels):
+                assert oracle.lost(edges=edges, **others) == failure.lost, (seed, failure)
+
+
 @pytest.mark.parametrize(
     ("scenario", "failed"),
     [
