@@ -1,4 +1,7 @@
 // The inner loops of `verify`.
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
+
 #include "bindings/registry.hpp"
 #include "checks/claims.hpp"
 #include "checks/last_failure.hpp"
@@ -135,34 +138,56 @@ void bind_checks(nb::module_& module) {
     const Index size = length(arc_begin) - 1;
     const auto neighbours = checked_lists(arc_begin, heads, size);
     const auto earlier = checked_lists(begin, failed, size);
-    const std::vector<Weight> ones(size, 1);
-    return copy_to_numpy(
-        run_check("trying other separators", earlier.size(), [&](const auto& report) {
-          return checks::splitting_points({ones, size, neighbours}, earlier, report);
-        }));
-  });
-
-  module.def("worst_last_failure", [](Vector<Weight> weights, Vector<Index> team,
-                                      bool counts_failed, Vector<std::int64_t> arc_begin,
-                                      Vector<Index> heads, Vector<std::int64_t> begin,
-                                      Vector<Index> failed) {
-    const Index unprotected = length(team);
-    require(
-        std::ranges::all_of(span_of(team), [&](Index t) { return kNone <= t && t < unprotected; }),
-        "a team is unknown");
-    const checks::WeightedPoints graph{span_of(weights), unprotected,
-                                       checked_lists(arc_begin, heads, length(weights))};
-    require(graph.neighbours.size() == length(weights) && unprotected <= length(weights),
-            "each point needs one weight");
-    const auto earlier = checked_lists(begin, failed, unprotected);
-    const auto worst = run_check("trying other failures", earlier.size(), [&](const auto& report) {
-      return checks::worst_last_failure(graph, {counts_failed, span_of(team)}, earlier, report);
-    });
-    return nb::make_tuple(worst.loss, worst.earlier, worst.point);
+    return copy_to_numpy(run_check(
+        "trying other separators", earlier.size(),
+        [&](const auto& report) { return checks::splitting_points(neighbours, earlier, report); }));
   });
 }
 
-const Registration checks_registration(bind_checks);
+using ListArrays = std::pair<Vector<std::int64_t>, Vector<Index>>;
+using NetworkArrays = std::tuple<Vector<Weight>, ListArrays, ListArrays, ListArrays, Vector<Index>,
+                                 Index, Index, bool, bool, bool>;
+
+template <class Check>
+auto try_failures(const NetworkArrays& arrays, const ListArrays& sets, bool with_one_more,
+                  Check check) {
+  const auto& [weights, out, in, takes, team, groups, root, counts, follows_out, follows_in] =
+      arrays;
+  const Index size = length(weights), elements = length(team);
+  const auto lists = [&](const ListArrays& of) { return checked_lists(of.first, of.second, size); };
+  const checks::FailureNetwork network{span_of(weights), lists(out), lists(in), lists(takes),
+                                       span_of(team),    groups,     root,      counts,
+                                       follows_out,      follows_in};
+  require(network.size() == size && network.in.size() == size && network.elements() == elements &&
+              0 <= groups && groups <= elements && elements <= size,
+          "the network is malformed");
+  require(root == kNone ? !follows_out && !follows_in : elements <= root && root < size,
+          "the root is unknown");
+  require(std::ranges::all_of(network.team, [&](Index t) { return kNone <= t && t < elements; }),
+          "a team is unknown");
+  const checks::Trials trials{checked_lists(sets.first, sets.second, elements), with_one_more};
+  return run_check("trying other failures", trials.sets.size(),
+                   [&](const auto& report) { return check(network, trials, report); });
+}
+
+void bind_failure_checks(nb::module_& module) {
+  module.def("worst_last_failure", [](NetworkArrays network, ListArrays sets, bool with_one_more) {
+    const auto worst = try_failures(network, sets, with_one_more, checks::worst_last_failure);
+    return nb::make_tuple(worst.set, worst.element);
+  });
+
+  module.def("last_contingencies", [](NetworkArrays network, ListArrays sets, bool with_one_more) {
+    Array<Index> set, element;
+    Array<Weight> loss;
+    for (const auto& found : try_failures(network, sets, with_one_more, checks::last_contingencies))
+      set.push_back(found.set), element.push_back(found.element), loss.push_back(found.loss);
+    return nb::make_tuple(to_numpy(std::move(set)), to_numpy(std::move(element)),
+                          to_numpy(std::move(loss)));
+  });
+}
+
+const Registration checks_registration(bind_checks),
+    failure_checks_registration(bind_failure_checks);
 
 }  // namespace
 }  // namespace leancut

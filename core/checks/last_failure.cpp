@@ -1,145 +1,123 @@
 #include "checks/last_failure.hpp"
 
-#include <algorithm>
+#include "checks/piece_search.hpp"
+#include "checks/route_search.hpp"
 
 namespace leancut::checks {
 namespace {
 
-class PieceSearch {
- public:
-  explicit PieceSearch(const WeightedPoints& graph) : graph_(graph) {
-    search({});
-    for (const Point& point : points_) component_.push_back(point.root);
-  }
-
-  // Among the points v for which may_fail(v) holds.
-  template <class MayFail>
-  LastFailure worst_after(std::span<const Id> failed, bool counts_failed, MayFail may_fail) {
-    search(failed);
-    pieces_.assign(size(), {});
-    for (Id v = 0; v < size(); ++v) {
-      if (points_[v].root == v) pieces_[component_[v]].add(points_[v].below);
-    }
-    Amount before = 0;
-    for (const Pieces& pieces : pieces_) before += pieces.total - pieces.heaviest;
-    for (const Id v : failed) before += counts_failed * graph_.weight[v];
-
-    LastFailure worst;
-    for (Id v = 0; v < graph_.unprotected; ++v) {
-      const Point& point = points_[v];
-      if (point.root == kNoId || !may_fail(v)) continue;
-      const Pieces& pieces = pieces_[component_[v]];
-      const Amount own = points_[point.root].below;
-      const Amount other = own == pieces.heaviest ? pieces.second : pieces.heaviest;
-      const Amount rest = own - graph_.weight[v] - point.parted.total;
-      const Amount kept = std::max({other, rest, point.parted.heaviest});
-      const Amount loss = before + pieces.heaviest - kept - !counts_failed * graph_.weight[v];
-      if (loss > worst.loss) worst = {loss, kNoId, v};
-    }
-    return worst;
-  }
-
-  std::vector<Id> splitting_after(std::span<const Id> failed) {
-    search(failed);
-    std::vector<Id> splitting;
-    for (Id v = 0; v < graph_.unprotected; ++v) {
-      const Point& point = points_[v];
-      if ((point.root == v ? point.parted.second : point.parted.total) > 0) splitting.push_back(v);
-    }
-    return splitting;
-  }
-
- private:
-  struct Pieces {
-    Amount total = 0, heaviest = 0, second = 0;
-
-    void add(Amount weight) {
-      total += weight;
-      second = std::max(second, std::min(heaviest, weight));
-      heaviest = std::max(heaviest, weight);
-    }
-  };
-  struct Point {
-    Id root = kNoId, depth = kNoId, low = 0, arc = 0;  // a failed point has a depth, but no root
-    Amount below = 0;
-    Pieces parted;  // the subtrees that its failure would cut off
-  };
-
-  Id size() const { return graph_.neighbours.size(); }
-
-  void search(std::span<const Id> failed) {
-    points_.assign(size(), {});
-    for (const Id v : failed) points_[v].depth = size();
-    for (Id root = 0; root < size(); ++root) {
-      if (points_[root].depth == kNoId) enter(root, root);
-      while (!path_.empty()) advance();
-    }
-  }
-
-  void enter(Id v, Id root) {
-    const Id depth = static_cast<Id>(path_.size());
-    points_[v] = {root, depth, depth, 0, graph_.weight[v], {}};
-    path_.push_back(v);
-  }
-
-  void advance() {
-    Point& point = points_[path_.back()];
-    for (const auto around = graph_.neighbours[path_.back()]; point.arc < std::ssize(around);) {
-      const Id next = around[point.arc++];
-      if (points_[next].depth == kNoId) return enter(next, point.root);
-      point.low = std::min(point.low, points_[next].depth);
-    }
-    path_.pop_back();
-    if (path_.empty()) return;
-    Point& parent = points_[path_.back()];
-    parent.low = std::min(parent.low, point.low);
-    parent.below += point.below;
-    if (point.low >= parent.depth) parent.parted.add(point.below);
-  }
-
-  const WeightedPoints& graph_;
-  std::vector<Point> points_;
-  std::vector<Id> component_, path_;  // a component is known by its root before any failure
-  std::vector<Pieces> pieces_;        // by component
-};
-
-}  // namespace
-
-LastFailure worst_last_failure(const WeightedPoints& graph, const LossRules& rules,
-                               const IdLists& earlier, const Progress& progress) {
-  std::vector<Id> working(graph.unprotected, 0);  // by team
+// Calls visit(i, search, may_follow) after the failure of each set that leaves every team a member.
+template <class Search, class Visit>
+void try_each(const FailureNetwork& network, const IdLists& sets, const Progress& progress,
+              Visit visit) {
+  std::vector<Id> working(network.elements(), 0);  // by team
   const auto count = [&](Id v, Id change) {
-    if (rules.team[v] != kNoId) working[rules.team[v]] += change;
+    if (network.team[v] != kNoId) working[network.team[v]] += change;
   };
   const auto team_has = [&](Id v, Id least) {
-    return rules.team[v] == kNoId || working[rules.team[v]] >= least;
+    return network.team[v] == kNoId || working[network.team[v]] >= least;
   };
-  for (Id v = 0; v < graph.unprotected; ++v) count(v, 1);
+  for (Id v = 0; v < network.elements(); ++v) count(v, 1);
 
-  PieceSearch search(graph);
-  LastFailure worst;
-  for (Id set = 0; set < earlier.size(); ++set) {
-    progress(set);
-    for (const Id v : earlier[set]) count(v, -1);
-    if (std::ranges::all_of(earlier[set], [&](Id v) { return team_has(v, 1); })) {
-      const LastFailure last = search.worst_after(earlier[set], rules.counts_failed,
-                                                  [&](Id v) { return team_has(v, 2); });
-      if (last.loss > worst.loss) worst = {last.loss, set, last.point};
+  Search search(network);
+  for (Id i = 0; i < sets.size(); ++i) {
+    progress(i);
+    for (const Id v : sets[i]) count(v, -1);
+    if (std::ranges::all_of(sets[i], [&](Id v) { return team_has(v, 1); })) {
+      search.fail(sets[i]);
+      visit(i, search, [&](Id v) { return search.works(v) && team_has(v, 2); });
     }
-    for (const Id v : earlier[set]) count(v, 1);
+    for (const Id v : sets[i]) count(v, 1);
   }
+}
+
+template <class Search>
+LastFailure worst_by(const FailureNetwork& network, const Trials& trials,
+                     const Progress& progress) {
+  LastFailure worst;
+  try_each<Search>(network, trials.sets, progress, [&](Id i, Search& search, auto may_follow) {
+    if (search.loss() > worst.loss) worst = {search.loss(), i, kNoId};
+    for (Id v = network.groups; trials.with_one_more && v < network.elements(); ++v) {
+      if (may_follow(v) && search.loss_with(v) > worst.loss) worst = {search.loss_with(v), i, v};
+    }
+  });
   return worst;
 }
 
-std::vector<std::int64_t> splitting_points(const WeightedPoints& graph, const IdLists& earlier,
-                                           const Progress& progress) {
-  PieceSearch search(graph);
-  std::vector<std::int64_t> found;
-  for (Id set = 0; set < earlier.size(); ++set) {
-    progress(set);
-    for (const Id v : search.splitting_after(earlier[set]))
-      found.push_back(std::int64_t{set} << 32 | v);
+// The searches after all but one element of a set. Successive sets mostly share one of those.
+template <class Search>
+class PartSearches {
+ public:
+  explicit PartSearches(const FailureNetwork& network) : network_(network) {}
+
+  std::span<Search> of(std::span<const Id> set) {
+    for (std::size_t i = 0; i < set.size(); ++i) {
+      if (i == searches_.size()) searches_.emplace_back(network_), failed_.emplace_back();
+      part_.assign(set.begin(), set.end());
+      part_.erase(part_.begin() + i);
+      if (part_ != failed_[i]) searches_[i].fail(failed_[i] = part_);
+    }
+    return std::span(searches_).first(set.size());
   }
+
+ private:
+  const FailureNetwork& network_;
+  std::vector<Search> searches_;
+  std::vector<std::vector<Id>> failed_;
+  std::vector<Id> part_;
+};
+
+template <class Search>
+std::vector<LastFailure> contingencies_by(const FailureNetwork& network, const Trials& trials,
+                                          const Progress& progress) {
+  std::vector<LastFailure> found;
+  PartSearches<Search> parts(network);
+  try_each<Search>(network, trials.sets, progress, [&](Id i, Search& search, auto may_follow) {
+    const auto set = trials.sets[i];
+    if (!trials.with_one_more) {
+      if (search.loss() > 0 && (set.size() == 1 || search.is_new(parts.of(set))))
+        found.push_back({search.loss(), i, kNoId});
+      return;
+    }
+    const std::vector<bool> is_new =
+        set.empty() ? std::vector(network.elements(), true) : search.new_with(parts.of(set));
+    const Id first = std::max(network.groups, set.empty() ? 0 : set.back() + 1);
+    for (Id v = first; v < network.elements(); ++v) {
+      if (is_new[v] && may_follow(v) && search.loss_with(v) > 0)
+        found.push_back({search.loss_with(v), i, v});
+    }
+  });
+  return found;
+}
+
+bool has_arrows(const FailureNetwork& network) { return network.follows_out || network.follows_in; }
+
+}  // namespace
+
+LastFailure worst_last_failure(const FailureNetwork& network, const Trials& trials,
+                               const Progress& progress) {
+  return has_arrows(network) ? worst_by<RouteSearch>(network, trials, progress)
+                             : worst_by<PieceSearch>(network, trials, progress);
+}
+
+std::vector<LastFailure> last_contingencies(const FailureNetwork& network, const Trials& trials,
+                                            const Progress& progress) {
+  return has_arrows(network) ? contingencies_by<RouteSearch>(network, trials, progress)
+                             : contingencies_by<PieceSearch>(network, trials, progress);
+}
+
+std::vector<std::int64_t> splitting_points(const IdLists& neighbours, const IdLists& earlier,
+                                           const Progress& progress) {
+  const std::vector<Amount> ones(neighbours.size(), 1);
+  const std::vector<std::int64_t> zeros(neighbours.size() + 1, 0);
+  const std::vector<Id> no_teams(neighbours.size(), kNoId);
+  const FailureNetwork network{ones, neighbours, neighbours, {zeros, {}}, no_teams};
+  std::vector<std::int64_t> found;
+  try_each<PieceSearch>(network, earlier, progress, [&](Id i, PieceSearch& search, auto) {
+    for (Id v = 0; v < network.size(); ++v) {
+      if (search.splits(v)) found.push_back(std::int64_t{i} << 32 | v);
+    }
+  });
   return found;
 }
 

@@ -1,35 +1,31 @@
-// The vertex to fail after some others, by one depth-first search for each set of those.
+// The element to fail after some others, by one search of the whole network for each set of those.
 #pragma once
 
-#include "checks/types.hpp"
+#include "checks/failure_network.hpp"
 
 namespace leancut::checks {
 
-// The points below `unprotected` can fail. A component loses the weight of its working points, less
-// that of its heaviest piece.
-struct WeightedPoints {
-  std::span<const Amount> weight;
-  Id unprotected;
-  IdLists neighbours;
+// Each set is of distinct elements. It is tried with each further edge or vertex, or else as it is.
+struct Trials {
+  IdLists sets;
+  bool with_one_more;
 };
 
 struct LastFailure {
   Amount loss = -1;
-  Id earlier = kNoId, point = kNoId;
+  Id set = kNoId, element = kNoId;  // no element if the set is tried as it is
 };
 
-struct LossRules {
-  bool counts_failed;        // a component also loses the weight of its failed points
-  std::span<const Id> team;  // by point that can fail, or kNoId. No failure takes a whole team.
-};
+LastFailure worst_last_failure(const FailureNetwork& network, const Trials& trials,
+                               const Progress& progress);
 
-// The greatest loss to one of the `earlier` sets and one more point.
-LastFailure worst_last_failure(const WeightedPoints& graph, const LossRules& rules,
-                               const IdLists& earlier, const Progress& progress);
+// Those with a loss that are one element, or do harm that no part of them does. A set must be
+// rising, and the one more comes after all of it.
+std::vector<LastFailure> last_contingencies(const FailureNetwork& network, const Trials& trials,
+                                            const Progress& progress);
 
-// i << 32 | v for each point v that splits its piece once the set earlier[i] has failed. The
-// weights must be positive.
-std::vector<std::int64_t> splitting_points(const WeightedPoints& graph, const IdLists& earlier,
+// i << 32 | v for each point v that splits its piece once the set earlier[i] has failed.
+std::vector<std::int64_t> splitting_points(const IdLists& neighbours, const IdLists& earlier,
                                            const Progress& progress);
 
 }  // namespace leancut::checks

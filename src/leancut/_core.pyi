@@ -242,13 +242,13 @@ def may_be_halved(
 def splitting_points(
     arc_begin: Offsets, heads: Indices, begin: Offsets, failed: Indices, /
 ) -> Units: ...
+
+_Lists = tuple[Offsets, Indices]
+_FailureNetwork = tuple[Units, _Lists, _Lists, _Lists, Indices, int, int, bool, bool, bool]
+
 def worst_last_failure(
-    weights: Units,
-    team: Indices,
-    counts_failed: bool,
-    arc_begin: Offsets,
-    heads: Indices,
-    begin: Offsets,
-    failed: Indices,
-    /,
-) -> tuple[int, int, int]: ...
+    network: _FailureNetwork, sets: _Lists, with_one_more: bool, /
+) -> tuple[int, int]: ...
+def last_contingencies(
+    network: _FailureNetwork, sets: _Lists, with_one_more: bool, /
+) -> tuple[Indices, Indices, Units]: ...

@@ -46,7 +46,7 @@ class ModelledNetwork:
         if model.groups is not None:
             rows = self.rows(model.groups.places)
             self.groups = Lists(model.groups.begin, rows).where(~self.is_protected[rows])
-        arrows = getattr(graph, "one_way", None)
+        arrows = graph.one_way
         self.one_way = np.zeros(len(self.ends), dtype=bool)
         if model.follows_arrows and arrows is not None:
             self.one_way = arrows
@@ -81,6 +81,16 @@ class ModelledNetwork:
             spelled = self.pairs.spell(self.pairs.ends[pair])
             raise VerificationError(f"more fails of {spelled} than can")
         return np.flatnonzero(np.append(failed, 0)[self._pair] >= self._down_from)
+
+    def fragile_rows(self, most: int) -> Integers:
+        """The edges that may matter to so many failures. A row repeats for each of its copies."""
+        if self.model.is_extended:
+            return np.flatnonzero(~self.is_protected & (self._pair < len(self.can_fail)))
+        can_part = self.pairs.weights <= np.minimum(self.can_fail, min(most, 2**31))
+        rows = np.flatnonzero(np.append(can_part, False)[self._pair])
+        if self.model.weights_are_copies:
+            return rows.repeat(self.pairs.weights[rows].astype(np.int64))
+        return rows
 
     def without(
         self, vertices: Integers, rows: Integers = NO_INDICES, groups: Integers = NO_INDICES
