@@ -106,7 +106,9 @@ def test_a_time_limit_says_what_is_proved():
 
 
 def test_real_importance_adds_up_as_decimals():
-    found = lc.contingencies([("s", "a"), ("a", "b")], 1, sources="s", importance={"a": 0.1, "b": 0.2})
+    found = lc.contingencies(
+        [("s", "a"), ("a", "b")], 1, sources="s", importance={"a": 0.1, "b": 0.2}
+    )
     assert found.losses.tolist() == [failure.loss for failure in found] == [0.3, 0.2]
 
 

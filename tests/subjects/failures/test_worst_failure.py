@@ -198,7 +198,7 @@ def test_a_time_limit_gives_a_true_failure_and_a_true_bound(remove):
     assert hasty.upper_bound >= max(hasty.loss, lc.worst_failure(graph, 5, remove=remove).loss)
     assert "exact=False" in repr(hasty)
     assert "at least" in hasty.summary()
-    assert lc.verify(graph, hasty).in_full == ("the failure loses the stated vertices",)
+    assert "NOT PROVED" in lc.verify(graph, hasty).by_sample[0]
     assert lc.worst_failure(graph, 3, remove=remove, time_limit=inf).exact
 
 

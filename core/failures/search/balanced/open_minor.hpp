@@ -8,49 +8,46 @@
 
 namespace leancut {
 
-// Of the unprotected vertices with the ranks begin..end-1, so many fail.
+// Of the unprotected vertices with the ranks begin..end-1, so many fail: at least one.
 struct FailureRange {
   Index begin, end, failures;
 
-  bool is_open() const { return 0 < failures && failures < end - begin; }
+  bool is_open() const { return failures < end - begin; }
   bool is_lone() const { return is_open() && failures == 1; }
 };
 
 // A component without the vertices that surely fail, and with each connected set of those that
-// surely work as one node. The first nodes are the vertices that are still open.
+// surely work as one node. The first nodes are the vertices that are still open. A lone range may
+// lack some of its inner vertices, which are known to work.
 struct OpenMinor {
   Array<Index> ranks;  // of those, rising
   Array<Weight> weight;
   Array<Edge> edges;
   Weight heaviest_apart = 0;  // among the pieces that no open vertex touches, which are left out
-  std::int64_t volume = 0;    // the sum of the open vertices' degrees
 
+  Index size() const { return length(weight); }
   std::pair<Index, Index> nodes_of(const FailureRange& range) const;  // the first, and the end
-  Weight heaviest_in(const FailureRange& range) const;                // an open one
 };
 
 // The connected sets of what surely works, with ranges that are narrower than the minor's own.
 class SurePieces {
  public:
-  SurePieces(const OpenMinor& minor, std::span<const FailureRange> ranges, Monitor& monitor);
+  // The `spared` nodes work, though they lie in a range.
+  SurePieces(const OpenMinor& minor, std::span<const FailureRange> ranges, Monitor& monitor,
+             std::span<const Index> spared = {});
 
-  Weight heaviest() const { return std::max(minor_.heaviest_apart, std::ranges::max(weight_)); }
+  bool works(Index node) const { return fate_[node] == kWorks; }
+  Index piece_of(Index node) { return pieces_.find(node); }
+  Weight weight(Index piece) const { return weight_[piece]; }
+  Weight heaviest() const;
 
-  // A range with one failure still joins what none of its vertices can part. This is the weight of
-  // the heaviest class that is so joined, which may include the failures of such ranges.
-  Weight heaviest_class() &&;
-
-  OpenMinor contracted(std::int64_t volume) &&;
+  OpenMinor contracted() &&;
 
  private:
   enum Fate : std::uint8_t { kWorks, kOpen, kFails };
 
-  Lists joined_through(const Flags& in_range);
-
   const OpenMinor& minor_;
-  const std::span<const FailureRange> ranges_;
   Monitor& monitor_;
-  const Index size_;
   Array<Fate> fate_;
   DisjointSets pieces_;
   Array<Weight> weight_;  // by piece
