@@ -145,19 +145,19 @@ void bind_checks(nb::module_& module) {
 }
 
 using ListArrays = std::pair<Vector<std::int64_t>, Vector<Index>>;
-using NetworkArrays = std::tuple<Vector<Weight>, ListArrays, ListArrays, ListArrays, Vector<Index>,
+using WorthRows = nb::ndarray<const Weight, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
+using NetworkArrays = std::tuple<WorthRows, ListArrays, ListArrays, ListArrays, Vector<Index>,
                                  Index, Index, bool, bool, bool>;
 
 template <class Check>
 auto try_failures(const NetworkArrays& arrays, const ListArrays& sets, bool with_one_more,
                   Check check) {
-  const auto& [weights, out, in, takes, team, groups, root, counts, follows_out, follows_in] =
-      arrays;
-  const Index size = length(weights), elements = length(team);
+  const auto& [rows, out, in, takes, team, groups, root, counts, follows_out, follows_in] = arrays;
+  const std::span worth(reinterpret_cast<const checks::Worth*>(rows.data()), rows.shape(0));
+  const Index size = length(worth), elements = length(team);
   const auto lists = [&](const ListArrays& of) { return checked_lists(of.first, of.second, size); };
-  const checks::FailureNetwork network{span_of(weights), lists(out), lists(in), lists(takes),
-                                       span_of(team),    groups,     root,      counts,
-                                       follows_out,      follows_in};
+  const checks::FailureNetwork network{worth,  lists(out), lists(in), lists(takes), span_of(team),
+                                       groups, root,       counts,    follows_out,  follows_in};
   require(network.size() == size && network.in.size() == size && network.elements() == elements &&
               0 <= groups && groups <= elements && elements <= size,
           "the network is malformed");
@@ -176,13 +176,18 @@ void bind_failure_checks(nb::module_& module) {
     return nb::make_tuple(worst.set, worst.element);
   });
 
-  module.def("last_contingencies", [](NetworkArrays network, ListArrays sets, bool with_one_more) {
-    Array<Index> set, element;
-    Array<Weight> loss;
-    for (const auto& found : try_failures(network, sets, with_one_more, checks::last_contingencies))
-      set.push_back(found.set), element.push_back(found.element), loss.push_back(found.loss);
-    return nb::make_tuple(to_numpy(std::move(set)), to_numpy(std::move(element)),
-                          to_numpy(std::move(loss)));
+  module.def("last_contingencies", [](NetworkArrays network, ListArrays sets, bool with_one_more,
+                                      Weight least) {
+    const auto found =
+        try_failures(network, sets, with_one_more, [&](auto& in, auto& trials, auto& report) {
+          return checks::last_contingencies(in, trials, least, report);
+        });
+    Array<Weight> rows;
+    for (const auto& [loss, set, element] : found.largest) {
+      for (const Weight cell : {Weight{set}, Weight{element}, loss.weight, loss.vertices})
+        rows.push_back(cell);
+    }
+    return nb::make_tuple(found.count, to_numpy(std::move(rows)));
   });
 }
 

@@ -68,23 +68,27 @@ class PartSearches {
 };
 
 template <class Search>
-std::vector<LastFailure> contingencies_by(const FailureNetwork& network, const Trials& trials,
-                                          const Progress& progress) {
-  std::vector<LastFailure> found;
+Contingencies contingencies_by(const FailureNetwork& network, const Trials& trials, Amount least,
+                               const Progress& progress) {
+  Contingencies found;
+  const auto add = [&](const LastFailure& failure) {
+    ++found.count;
+    if (failure.loss.weight >= least) found.largest.push_back(failure);
+  };
   PartSearches<Search> parts(network);
   try_each<Search>(network, trials.sets, progress, [&](Id i, Search& search, auto may_follow) {
     const auto set = trials.sets[i];
     if (!trials.with_one_more) {
-      if (search.loss() > 0 && (set.size() == 1 || search.is_new(parts.of(set))))
-        found.push_back({search.loss(), i, kNoId});
+      if (search.loss().weight > 0 && (set.size() == 1 || search.is_new(parts.of(set))))
+        add({search.loss(), i, kNoId});
       return;
     }
     const std::vector<bool> is_new =
         set.empty() ? std::vector(network.elements(), true) : search.new_with(parts.of(set));
     const Id first = std::max(network.groups, set.empty() ? 0 : set.back() + 1);
     for (Id v = first; v < network.elements(); ++v) {
-      if (is_new[v] && may_follow(v) && search.loss_with(v) > 0)
-        found.push_back({search.loss_with(v), i, v});
+      if (is_new[v] && may_follow(v) && search.loss_with(v).weight > 0)
+        add({search.loss_with(v), i, v});
     }
   });
   return found;
@@ -100,15 +104,15 @@ LastFailure worst_last_failure(const FailureNetwork& network, const Trials& tria
                              : worst_by<PieceSearch>(network, trials, progress);
 }
 
-std::vector<LastFailure> last_contingencies(const FailureNetwork& network, const Trials& trials,
-                                            const Progress& progress) {
-  return has_arrows(network) ? contingencies_by<RouteSearch>(network, trials, progress)
-                             : contingencies_by<PieceSearch>(network, trials, progress);
+Contingencies last_contingencies(const FailureNetwork& network, const Trials& trials, Amount least,
+                                 const Progress& progress) {
+  return has_arrows(network) ? contingencies_by<RouteSearch>(network, trials, least, progress)
+                             : contingencies_by<PieceSearch>(network, trials, least, progress);
 }
 
 std::vector<std::int64_t> splitting_points(const IdLists& neighbours, const IdLists& earlier,
                                            const Progress& progress) {
-  const std::vector<Amount> ones(neighbours.size(), 1);
+  const std::vector<Worth> ones(neighbours.size(), {1, 1});
   const std::vector<std::int64_t> zeros(neighbours.size() + 1, 0);
   const std::vector<Id> no_teams(neighbours.size(), kNoId);
   const FailureNetwork network{ones, neighbours, neighbours, {zeros, {}}, no_teams};

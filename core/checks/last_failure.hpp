@@ -12,17 +12,22 @@ struct Trials {
 };
 
 struct LastFailure {
-  Amount loss = -1;
+  Worth loss{-1, 0};
   Id set = kNoId, element = kNoId;  // no element if the set is tried as it is
 };
 
 LastFailure worst_last_failure(const FailureNetwork& network, const Trials& trials,
                                const Progress& progress);
 
+struct Contingencies {
+  std::int64_t count = 0;
+  std::vector<LastFailure> largest;  // those that lose at least the given weight
+};
+
 // Those with a loss that are one element, or do harm that no part of them does. A set must be
 // rising, and the one more comes after all of it.
-std::vector<LastFailure> last_contingencies(const FailureNetwork& network, const Trials& trials,
-                                            const Progress& progress);
+Contingencies last_contingencies(const FailureNetwork& network, const Trials& trials, Amount least,
+                                 const Progress& progress);
 
 // i << 32 | v for each point v that splits its piece once the set earlier[i] has failed.
 std::vector<std::int64_t> splitting_points(const IdLists& neighbours, const IdLists& earlier,

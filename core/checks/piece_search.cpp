@@ -2,10 +2,10 @@
 
 namespace leancut::checks {
 
-void PieceSearch::Pieces::add(Amount weight) {
-  total += weight;
-  second = std::max(second, std::min(heaviest, weight));
-  heaviest = std::max(heaviest, weight);
+void PieceSearch::Pieces::add(Worth piece) {
+  total += piece;
+  second = std::max(second, std::min(heaviest, piece));
+  heaviest = std::max(heaviest, piece);
 }
 
 PieceSearch::PieceSearch(const FailureNetwork& network)
@@ -30,14 +30,14 @@ void PieceSearch::fail(std::span<const Id> elements) {
   };
   if (network_.root != kNoId) search(network_.root);
   for (Id root = 0; root < network_.size(); ++root) search(root);
-  loss_ = 0;
+  loss_ = {};
   for (const Pieces& pieces : pieces_) loss_ += pieces.total - pieces.heaviest;
-  for (const Id v : elements) loss_ += network_.counts_failed * network_.weight[v];
+  for (const Id v : elements) loss_ += network_.worth[v] - network_.not_counted(v);
 }
 
 bool PieceSearch::splits(Id v) const {
   const Point& point = points_[v];
-  return (point.root == v ? point.parted.second : point.parted.total) > 0;
+  return (point.root == v ? point.parted.second : point.parted.total).weight > 0;
 }
 
 // Whether two of `sides_` differ in their label here, and agree in each part. With sources, one
@@ -55,7 +55,7 @@ bool PieceSearch::joins_two_sides(Parts parts, Id served, Label label) {
   };
   if (network_.root != kNoId) {
     return std::ranges::any_of(sides_, [&](Id side) {
-      return points_[label(*this, side)].below > 0 && are_joined(side, served);
+      return points_[label(*this, side)].below.weight > 0 && are_joined(side, served);
     });
   }
   std::ranges::sort(sides_, [&](Id a, Id b) { return compare(a, b) < 0; });
@@ -95,7 +95,7 @@ std::vector<bool> PieceSearch::new_with(Parts parts) {
 
 void PieceSearch::enter(Id v, Id root) {
   const Id depth = static_cast<Id>(path_.size());
-  points_[v] = {root, depth, depth, 0, network_.weight[v], {}};
+  points_[v] = {root, depth, depth, 0, network_.worth[v], {}};
   path_.push_back(v);
   order_.push_back(v);
 }

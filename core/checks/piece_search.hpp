@@ -19,8 +19,8 @@ class PieceSearch {
 
   bool works(Id v) const { return points_[v].root != kNoId; }
   bool splits(Id v) const;  // into pieces of positive weight
-  Amount loss() const { return loss_; }
-  Amount loss_with(Id v) const;
+  Worth loss() const { return loss_; }
+  Worth loss_with(Id v) const;
 
   // Whether the failures do harm that none of the parts does.
   bool is_new(Parts parts);
@@ -29,13 +29,13 @@ class PieceSearch {
 
  private:
   struct Pieces {
-    Amount total = 0, heaviest = 0, second = 0;
+    Worth total, heaviest, second;
 
-    void add(Amount weight);
+    void add(Worth piece);
   };
   struct Point {
     Id root = kNoId, depth = kNoId, low = 0, arc = 0;  // a failed point has a depth, but no root
-    Amount below = 0;
+    Worth below;
     Pieces parted;  // the subtrees that its failure would cut off
   };
 
@@ -53,16 +53,17 @@ class PieceSearch {
   std::vector<Id> path_, order_;
   std::vector<Id> block_;  // by point: the first one in the block of the edge to its parent
   std::vector<Id> sides_;
-  Amount loss_ = 0;
+  Worth loss_;
 };
 
-inline Amount PieceSearch::loss_with(Id v) const {
+inline Worth PieceSearch::loss_with(Id v) const {
   const Point& point = points_[v];
   const Pieces& pieces = pieces_[component_[v]];
-  const Amount own = points_[point.root].below, weight = network_.weight[v];
-  const Amount other = own == pieces.heaviest ? pieces.second : pieces.heaviest;
-  const Amount kept = std::max({other, own - weight - point.parted.total, point.parted.heaviest});
-  return loss_ + pieces.heaviest - kept - !network_.counts_failed * weight;
+  const Worth own = points_[point.root].below;
+  const Worth other = own == pieces.heaviest ? pieces.second : pieces.heaviest;
+  const Worth rest = own - network_.worth[v] - point.parted.total;
+  const Worth kept = std::max({other, rest, point.parted.heaviest});
+  return loss_ + pieces.heaviest - kept - network_.not_counted(v);
 }
 
 }  // namespace leancut::checks

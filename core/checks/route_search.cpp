@@ -14,21 +14,21 @@ void RouteSearch::fail(std::span<const Id> elements) {
   is_down_.assign(network_.size(), false);
   network_.each_down(elements, [&](Id v) { is_down_[v] = true; });
   for (DominatorTree& tree : trees_) tree.build(is_down_);
-  served_.assign(network_.size(), 0);
-  loss_ = 0;
+  served_.assign(network_.size(), {});
+  loss_ = {};
   for (Id v = 0; v < network_.size(); ++v) {
     if (trees_.front().reaches(v) && trees_.back().reaches(v)) {
-      served_[v] = network_.weight[v];
+      served_[v] = network_.worth[v];
     } else if (works(v) || network_.counts_failed) {
-      loss_ += network_.weight[v];
+      loss_ += network_.worth[v];
     }
   }
-  behind_ = weight_behind(served_);
+  behind_ = worth_behind(served_);
 }
 
 bool RouteSearch::is_new(Parts parts) const {
   for (Id v = 0; v < network_.size(); ++v) {
-    const auto serves = [&](const RouteSearch& part) { return part.served_[v] > 0; };
+    const auto serves = [&](const RouteSearch& part) { return part.served_[v].weight > 0; };
     if (works(v) && !serves(*this) && std::ranges::all_of(parts, serves)) return true;
   }
   return false;
@@ -39,8 +39,9 @@ bool RouteSearch::is_new(Parts parts) const {
 std::vector<bool> RouteSearch::new_with(Parts parts) const {
   std::vector<bool> is_new(network_.elements(), true);
   for (const RouteSearch& part : parts) {
-    const std::vector<Amount> before = part.weight_behind(served_);
-    for (Id v = 0; v < network_.elements(); ++v) is_new[v] = is_new[v] && behind_[v] > before[v];
+    const std::vector<Worth> before = part.worth_behind(served_);
+    for (Id v = 0; v < network_.elements(); ++v)
+      is_new[v] = is_new[v] && behind_[v].weight > before[v].weight;
   }
   for (Id v = 0; v < network_.elements() && parts.size() > 1; ++v)
     is_new[v] = is_new[v] && cuts_off_more(v, parts);
@@ -53,32 +54,32 @@ bool RouteSearch::cuts_off_more(Id v, Parts parts) const {
       const auto cuts_off = [&](const RouteSearch& part) {
         return part.trees_.front().dominates(v, w) || part.trees_.back().dominates(v, w);
       };
-      if (served_[w] > 0 && std::ranges::none_of(parts, cuts_off)) return true;
+      if (served_[w].weight > 0 && std::ranges::none_of(parts, cuts_off)) return true;
     }
   }
   return false;
 }
 
-// By element, the weight of what it dominates in some tree. Only what all reach may have any.
-std::vector<Amount> RouteSearch::weight_behind(std::span<const Amount> weight) const {
-  std::vector<Amount> behind(network_.elements(), 0), before;
+// By element, the worth of what it dominates in some tree. Only what all reach may have any.
+std::vector<Worth> RouteSearch::worth_behind(std::span<const Worth> worth) const {
+  std::vector<Worth> behind(network_.elements()), before;
   for (const DominatorTree& tree : trees_) {
-    before.assign(1, 0);
-    for (const Id v : tree.order()) before.push_back(before.back() + weight[v]);
+    before.assign(1, {});
+    for (const Id v : tree.order()) before.push_back(before.back() + worth[v]);
     for (Id v = 0; v < network_.elements(); ++v)
       behind[v] += before[tree.end(v)] - before[tree.first(v)];
   }
-  if (trees_.size() == 2) subtract_overlaps(weight, behind);
+  if (trees_.size() == 2) subtract_overlaps(worth, behind);
   return behind;
 }
 
-// Sweeps one tree, and keeps the weights so far by their place in the other, in a Fenwick tree.
-void RouteSearch::subtract_overlaps(std::span<const Amount> weight,
-                                    std::vector<Amount>& behind) const {
+// Sweeps one tree, and keeps the worth so far by its place in the other, in a Fenwick tree.
+void RouteSearch::subtract_overlaps(std::span<const Worth> worth,
+                                    std::vector<Worth>& behind) const {
   const DominatorTree &swept = trees_[0], &other = trees_[1];
-  std::vector<Amount> sums(other.order().size() + 1, 0);
+  std::vector<Worth> sums(other.order().size() + 1);
   const auto below = [&](Id v) {
-    Amount sum = 0;
+    Worth sum;
     for (Id i = other.end(v); i > 0; i &= i - 1) sum += sums[i];
     for (Id i = other.first(v); i > 0; i &= i - 1) sum -= sums[i];
     return sum;
@@ -90,11 +91,11 @@ void RouteSearch::subtract_overlaps(std::span<const Amount> weight,
         behind[v] += below(v);
         open.push_back(v);
       } else {
-        behind[v] -= weight[v];
+        behind[v] -= worth[v];
       }
     }
-    for (Id i = other.first(v) + 1; weight[v] && i < std::ssize(sums); i += i & -i)
-      sums[i] += weight[v];
+    for (Id i = other.first(v) + 1; worth[v] != Worth{} && i < std::ssize(sums); i += i & -i)
+      sums[i] += worth[v];
     for (; !open.empty() && swept.end(open.back()) == swept.first(v) + 1; open.pop_back())
       behind[open.back()] -= below(open.back());
   }

@@ -16,25 +16,23 @@ class RouteSearch {
   void fail(std::span<const Id> elements);
 
   bool works(Id v) const { return !is_down_[v]; }
-  Amount loss() const { return loss_; }
-  Amount loss_with(Id v) const {
-    return loss_ + behind_[v] - !network_.counts_failed * network_.weight[v];
-  }
+  Worth loss() const { return loss_; }
+  Worth loss_with(Id v) const { return loss_ + behind_[v] - network_.not_counted(v); }
 
   bool is_new(Parts parts) const;
   std::vector<bool> new_with(Parts parts) const;
 
  private:
-  std::vector<Amount> weight_behind(std::span<const Amount> weight) const;
-  void subtract_overlaps(std::span<const Amount> weight, std::vector<Amount>& behind) const;
+  std::vector<Worth> worth_behind(std::span<const Worth> worth) const;
+  void subtract_overlaps(std::span<const Worth> worth, std::vector<Worth>& behind) const;
   bool cuts_off_more(Id v, Parts parts) const;
 
   const FailureNetwork& network_;
   std::vector<DominatorTree> trees_;  // one for each direction that is followed
   std::vector<bool> is_down_;
-  std::vector<Amount> served_;  // by point: its weight, or 0 if it is not served
-  std::vector<Amount> behind_;  // by element: how much of that depends on it
-  Amount loss_ = 0;
+  std::vector<Worth> served_;  // by point: its worth, or 0 if it is not served
+  std::vector<Worth> behind_;  // by element: how much of that depends on it
+  Worth loss_;
 };
 
 }  // namespace leancut::checks

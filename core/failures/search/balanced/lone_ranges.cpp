@@ -1,5 +1,7 @@
 #include "failures/search/balanced/lone_ranges.hpp"
 
+#include <numeric>
+
 #include "graph/low_points.hpp"
 #include "support/counting_sort.hpp"
 
@@ -114,6 +116,7 @@ class LoneRanges {
       Share& own = subtrees_[i].all;
       own.add({nodes_[v].weight, is_anchor});
       if (!is_anchor) body += nodes_[v].weight;
+      if (!is_anchor && grain_ != 1) grain_ = std::gcd(grain_, nodes_[v].weight);
       if (parent == kNone) {
         adrift += own.stray();
         second_tree = std::max(second_tree, std::min(heaviest_tree, own.weight));
@@ -166,23 +169,27 @@ class LoneRanges {
   // A class is what no single failure in each lone range can part. None may be too heavy, and those
   // with anchors must have room for all that is not stray.
   bool classes_keep_limit() {
-    if (excess_ > limit_.most) return false;
-    const Weight most = limit_.most - excess_;
-    Array<Weight> weight(nodes_.size(), 0), room(nodes_.size(), 0);
-    Weight unplaced = anchored_;
+    struct Class {
+      Weight all = 0, anchors = 0, room = 0;
+    };
+    Array<Class> classes(nodes_.size());
     for (Index v = 0; v < length(nodes_); ++v) {
       const Node& node = nodes_[v];
       if (node.range == kNone || (node.range != kAnchor && !ranges_[node.range].is_lone()))
         continue;
-      const Index leader = classes_.find(v);
-      if ((weight[leader] += node.weight) - may_fail_ > limit_.most) return false;
+      Class& own = classes[classes_.find(v)];
+      if ((own.all += node.weight) - may_fail_ > limit_.most) return false;
       if (node.range != kAnchor) continue;
-      unplaced += node.weight;
-      for (const Weight more : {node.weight, node.room})
-        room[leader] += std::min(more, most - room[leader]);
+      own.anchors += node.weight;
+      own.room += std::min(node.room, limit_.most - own.room);
     }
-    for (Index v = 0; v < length(nodes_) && unplaced > 0; ++v) unplaced -= room[v];
     monitor_.tick(length(nodes_));
+    Weight unplaced = anchored_;
+    for (const Class& own : classes) {
+      const Weight room = std::min(own.room, limit_.most - excess_ - own.anchors);
+      if (room < 0) return false;
+      if (room > 0 && unplaced > 0) unplaced -= room - room % grain_;
+    }
     return unplaced <= 0;
   }
 
@@ -200,6 +207,7 @@ class LoneRanges {
   // Sums over the lone ranges: the least excess of the failure, what it may take from a class, and
   // the least of the body that stays with some anchor.
   Weight excess_ = 0, may_fail_ = 0, anchored_ = 0;
+  Weight grain_ = 0;  // divides every weight in the lone ranges' bodies
 };
 
 }  // namespace

@@ -17,10 +17,10 @@ from leancut._common.checks.verification import Verification
 from ..results.failed import Failed
 from .losses import ModelledNetwork, Remains
 
-_PROOF = 250  # compiled steps for each of the budget, if they end in a proof: half a minute
+PROOF = 300  # compiled steps for each of the budget, if they end in a proof: half a minute
 SAMPLE = 10  # and where they do not
-_STEPS_A_SECOND = 170_000_000  # only for a message
-_ARROWS = 3  # what a dominator tree costs, in depth-first searches
+_STEPS_A_SECOND = 200_000_000  # only for a message
+_ARROWS = 2  # what a dominator tree costs, in depth-first searches
 _OVERHEAD = 150  # steps, for a search of any graph
 _BATCH = 4_000_000  # failures
 
@@ -44,7 +44,7 @@ class Trials:
         self._vertices = np.setdiff1d(np.arange(n * (remove != "edges")), model.protected)
         self.elements = self.groups + len(self._rows) + len(self._vertices)
 
-        # Until they are renumbered, the points are the groups, the edges, the vertices and the root.
+        # Before they are renumbered, the points are groups, edges, vertices and the root.
         rows = np.append(self._rows, np.setdiff1d(network.groups.items, self._rows))
         first_vertex = self.groups + len(rows)
         size = first_vertex + n + 1
@@ -53,16 +53,17 @@ class Trials:
         point = np.argsort(np.argsort(is_safe, kind="stable"))
         middles, vertex = point[self.groups : first_vertex], point[first_vertex:]
 
-        weights = np.zeros(size, dtype=np.int64)
-        weights[vertex[:n]], self.unit = _units(network.importance * network.at_stake)
-        root = -1 if network.sources is None else size - 1
-        weights[root] = 0 if network.sources is None else weights.sum() + 1
+        units, self.unit = _units(network.importance * network.at_stake)
+        worth, root = np.zeros((size, 2), dtype=np.int64), -1
+        worth[vertex[:n]] = np.column_stack([units, network.at_stake])
+        if network.sources is not None:
+            worth[root := size - 1, 0] = units.sum() + 1
         arcs = self._arcs(rows, middles, vertex)
         has_arrows = bool(network.one_way.any())
         follows_out = has_arrows and model.direction != "to"
         follows_in = has_arrows and model.direction != "from"
         self.arrays = (
-            weights,
+            worth,
             _heads(arcs, size),
             _heads(arcs[:, ::-1], size),
             _heads(self._takes(rows, middles, vertex), self.elements),
@@ -91,7 +92,7 @@ class Trials:
 
         The budget is in searches. One element is always within it.
         """
-        if min(j, self.elements) <= 1 or self.searches(j) <= _PROOF * budget:
+        if min(j, self.elements) <= 1 or self.searches(j) <= PROOF * budget:
             return j
         most = 1
         while self.searches(most + 1) <= SAMPLE * budget:
@@ -99,7 +100,7 @@ class Trials:
         return most
 
     def all_up_to(self, most: int) -> Iterator[Batch]:
-        """Each set is rising. One of groups alone has no last edge or vertex, and is tried whole."""
+        """Each set is rising. Groups alone have no last edge or vertex, and are tried as a set."""
         for size in range(min(most, self.elements)):
             yield from self.batches(combinations(range(self.elements), size), True)
             yield from self.batches(combinations(range(self.groups), size + 1), False)
@@ -110,13 +111,12 @@ class Trials:
             items = np.fromiter(chain.from_iterable(batch), dtype=np.int32)
             yield Batch((np.cumsum([0, *map(len, batch)]), items), with_one_more)
 
-    def elements_of(self, rows: Integers, vertices: Integers, groups: Integers) -> list[int]:
-        """Rising, and without those that cannot matter."""
-        edges = self.groups + np.flatnonzero(np.isin(self._rows, rows))
-        others = (
-            self.elements - len(self._vertices) + np.flatnonzero(np.isin(self._vertices, vertices))
-        )
-        return [*sorted(groups.tolist()), *edges.tolist(), *others.tolist()]
+    def elements_of(self, rows: Integers, vertices: Integers, groups: Integers) -> Integers:
+        """In the order given, with -1 for one that cannot fail, or that cannot matter."""
+        of_row, of_vertex = np.full(len(self.network.ends), -1), np.full(self.network.n, -1)
+        of_row[self._rows] = self.groups + np.arange(len(self._rows))
+        of_vertex[self._vertices] = np.arange(self.groups + len(self._rows), self.elements)
+        return np.concatenate([of_row[rows], of_vertex[vertices], groups])
 
     def failed(self, elements: Iterable[int]) -> Failed:
         rising = np.sort(np.fromiter(elements, np.int32))

@@ -11,7 +11,7 @@ from leancut import _core
 from leancut._base.arrays import Integers, Lists
 from leancut._base.errors import VerificationError
 from leancut._base.wording import amount
-from leancut._common.checks.pairs import slack_of
+from leancut._common.checks.pairs import differ, slack_of
 from leancut._common.checks.verification import Verification
 from leancut._graph import Graph
 
@@ -41,7 +41,7 @@ def check_failure(source: Graph, failure: Failure, budget: float) -> Verificatio
     checked += Verification(in_full=(claim(most) + network.proviso,))
     if most == j:
         return checked
-    own = trials.elements_of(rows, failure.vertex_ids, failure.group_ids)
+    own = set(trials.elements_of(rows, failure.vertex_ids, failure.group_ids).tolist()) - {-1}
     affordable = max(3, int(SAMPLE * budget / trials.steps))
     exchanges = islice(combinations(own, min(len(own), j - 1)), affordable)
     _rule_out(trials, trials.batches(exchanges, True), failure.upper_bound)
@@ -62,6 +62,9 @@ def _checked_rows(network: ModelledNetwork, failure: Failure) -> Integers:
     else:
         rows = network.rows_of_pairs(failure.graph.edges[edges], np.ones(len(edges), int))
     network.check_lost(network.without(vertices, rows, groups), failure.lost_ids)
+    loss = network.importance[failure.lost_ids].sum().item()
+    if differ(failure.loss, loss, slack_of(network.importance)):
+        raise VerificationError(f"the loss is {amount(loss)}, not {amount(failure.loss)}")
     if (sources := network.sources) is not None:
         left = network.before[np.setdiff1d(sources, vertices)]
         if not np.isin(network.before[sources], left).all():
