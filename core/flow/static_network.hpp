@@ -19,7 +19,10 @@ class StaticNetwork {
   // threads.
   template <class Placed>
   StaticNetwork(const EdgeList& graph, bool directed, Monitor& monitor, Placed placed)
-      : heads_(2 * graph.edges.size()), twins_(heads_.size()), residuals_(heads_.size()) {
+      : heads_(2 * graph.edges.size() + kAtOnce),
+        twins_(2 * graph.edges.size()),
+        residuals_(twins_.size()) {
+    std::fill_n(heads_.end() - kAtOnce, kAtOnce, 0);
     assert(graph.is_valid(/*least_weight=*/0));
     first_ = number_arcs(graph, monitor, [&](Index e, Index at_u, Index at_v) {
       set(at_u, graph.edges[e].v, at_v, graph.weight(e), !directed && graph.weight(e) > 0);
@@ -29,7 +32,7 @@ class StaticNetwork {
   }
 
   Index size() const { return length(first_) - 1; }
-  Index arc_total() const { return length(heads_); }
+  Index arc_total() const { return length(twins_); }
   Arc operator[](Index arc) const {
     return {static_cast<Index>(heads_[arc] >> 1), twins_[arc], (heads_[arc] & 1) != 0,
             residuals_[arc]};
@@ -59,7 +62,37 @@ class StaticNetwork {
     prefetch(heads_.data() + end(queue[place + 4]));
   }
 
+  // Calls visit(head, twin_has_room) for each arc at these vertices, in order, and returns how many
+  // there are. A loop over each vertex's arcs would end at a place that is hard to predict. So the
+  // heads are first copied into one row, a fixed number at a time.
+  template <class Visit>
+  std::int64_t scan(std::span<const Index> vertices, Visit visit) const {
+    constexpr Index kRow = 1024, kTooFew = 4;
+    std::uint32_t row[kRow + kAtOnce];
+    std::int64_t total = 0;
+    const auto visit_all = [&](const std::uint32_t* heads, Index count) {
+      for (Index i = 0; i < count; ++i) visit(static_cast<Index>(heads[i] >> 1), heads[i] & 1);
+      total += count;
+    };
+    Index size = 0;
+    for (const Index v : vertices) {
+      const std::uint32_t* const heads = &heads_[begin(v)];
+      const Index count = arc_count(v);
+      if (count > kAtOnce || size >= kRow) visit_all(row, std::exchange(size, 0));
+      if (count > kAtOnce || vertices.size() <= kTooFew) {
+        visit_all(heads, count);
+      } else {
+        std::copy_n(heads, kAtOnce, row + size);
+        size += count;
+      }
+    }
+    visit_all(row, size);
+    return total;
+  }
+
  private:
+  static constexpr Index kAtOnce = 8;
+
   void set(Index arc, Index head, Index twin, Weight residual, bool twin_has_room) {
     heads_[arc] = static_cast<std::uint32_t>(head) << 1 | twin_has_room;
     twins_[arc] = twin;
@@ -67,6 +100,7 @@ class StaticNetwork {
   }
 
   // By arc. They are kept apart, since most scans read only the first: 2 head + twin_has_room.
+  // That has kAtOnce more at its end, for scan() to read beyond a vertex's arcs.
   Array<std::uint32_t> heads_;
   Array<Index> twins_;
   Array<Weight> residuals_;

@@ -13,6 +13,7 @@ constexpr Index kBluntLevels = 256;
 constexpr Index kWideBits = 10;    // a wide arc has this many more than those that get filled
 constexpr Index kLongestPush = 4;  // along wide arcs beyond the tree that had the excess
 constexpr Index kStepsPerMerger = 24, kStepsPerRise = 8, kFirstRise = 12;
+constexpr Index kRun = 4096;  // the vertices or arcs that are scanned between two ticks
 
 // For a search. Whether a vertex is new is hard to predict, so no branch depends on it.
 struct SearchQueue {
@@ -146,58 +147,66 @@ Array<Index> Pseudoflow::discharge_all(std::int64_t most_rise) {
   return waiting;
 }
 
-// Breadth first from the sinks, against the arcs. A vertex may be queued for a level, and then be
-// found one lower by a wide arc. Returns a bound on the distances.
+// Breadth first from the sinks, against the arcs. Each level is first closed under wide arcs. No
+// branch depends on whether a vertex is new. Returns a bound on the distances.
 Index Pseudoflow::find_distances() {
   for (Index& label : label_) label = label == kRetired ? kRetired : kUnlabelled;
   const Flags has_wide_arc = heads_of_wide_arcs();
-  SearchQueue level(network_.size()), next(network_.size());
-  for (const Index v : sinks_) {
-    label_[v] = 0;
-    level.push_if(true, v);
-  }
+  Array<Index> queue(network_.size() + 1u);
+  Index* const labels = label_.data();
+  Index *next = queue.data(), *back = std::ranges::copy(sinks_, next).out;
+  for (const Index v : sinks_) labels[v] = 0;
   Index distance = 0;
-  for (; level.size > 0; ++distance, std::swap(level, next), next.size = 0) {
-    for (Index i = 0; i < level.size; ++i) {
-      network_.prefetch_ahead(level.view(), i);
-      const Index v = level.items[i];
-      if (label_[v] < distance) continue;
-      if (distance > 0 && has_wide_arc[v]) {
-        for (const Index arc : network_.arcs_at(v)) {
-          const Index w = network_[arc].head;
-          if (label_[w] <= distance || label_[w] == kRetired) continue;
-          if (network_[network_[arc].twin].residual < wide_) continue;
-          label_[w] = distance;
-          level.push_if(true, w);
-        }
-      }
-      for (const Index arc : network_.arcs_at(v)) {
+  for (; next < back; ++distance) {
+    for (Index* at = next; distance > 0 && !has_wide_arc.empty() && at < back; ++at) {
+      if (!has_wide_arc[*at]) continue;
+      for (const Index arc : network_.arcs_at(*at)) {
         const Index w = network_[arc].head;
-        const bool is_new = (label_[w] == kUnlabelled) & network_[arc].twin_has_room;
-        label_[w] += is_new * (distance + 1 - kUnlabelled);
-        next.push_if(is_new, w);
+        if (labels[w] != kUnlabelled || network_[network_[arc].twin].residual < wide_) continue;
+        labels[*back++ = w] = distance;
       }
-      monitor_.tick(network_.arc_count(v) + 1);
+      monitor_.tick(network_.arc_count(*at));
+    }
+    for (Index* const stop = back; next < stop;) {
+      const std::span run(next, std::min<std::size_t>(stop - next, kRun));
+      next += run.size();
+      monitor_.tick(1 + network_.scan(run, [&back, labels, distance](Index w, bool has_room) {
+        const bool is_new = (labels[w] == kUnlabelled) & has_room;
+        labels[w] += is_new * (distance + 1 - kUnlabelled);
+        *back = w;
+        back += is_new;
+      }));
     }
   }
   return distance;
 }
 
+// Empty if no arc is wide.
 Flags Pseudoflow::heads_of_wide_arcs() const {
+  if (wide_ == kNeverWide) return {};
   Flags heads(network_.size(), false);
-  monitor_.each(wide_ == kNeverWide ? 0 : network_.arc_total(), [&](Index arc) {
-    if (network_[arc].residual >= wide_) heads[network_[arc].head] = true;
-  });
-  return heads;
+  const auto is_wide = [&](Index arc) { return network_[arc].residual >= wide_; };
+  bool any = false;
+  for (Index start = 0, size; (size = std::min(kRun, network_.arc_total() - start)) > 0;
+       start += size) {
+    Index wide[kRun + 1], count = 0;
+    for (Index arc = start; arc < start + size; ++arc) wide[count] = arc, count += is_wide(arc);
+    for (const Index arc : std::span(wide, count)) heads[network_[arc].head] = any = true;
+    monitor_.tick(size);
+  }
+  return any ? heads : Flags();
 }
 
 // A tree keeps those of its arcs that agree with the new labels.
 void Pseudoflow::relabel_all(Index most_levels) {
-  const Index grain = (find_distances() - 1) / most_levels + 1;
-  for (Index& label : label_) {
-    if (label > 0) label = label >= kUnlabelled ? kRetired : (label - 1) / grain + 1;
+  const Index distances = find_distances(), grain = (distances - 1) / most_levels + 1;
+  for (Index& label : label_) label = label >= kUnlabelled ? kRetired : label;
+  if (grain > 1) {
+    for (Index& label : label_) {
+      if (label > 0 && label != kRetired) label = (label - 1) / grain + 1;
+    }
   }
-  levels_.clear();
+  levels_.assign((distances - 1) / grain + 1, Level{});
   highest_ = 0;
   monitor_.each(network_.size(), [&](Index v) {
     Node& node = nodes_[v];
