@@ -20,7 +20,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 import leancut as lc
-from families import FAMILIES, sparse_map
+from families import FAMILIES, sparse_map, strip
 from harness import commands, machine, options, page, streams, tables, weighted, what_if
 from harness.agreement import Disagreement
 from harness.bench import Bench, Case, WorkerFailed, note
@@ -44,6 +44,7 @@ from harness.jobs import (
     FAILURE_JOBS,
     FILE_JOBS,
     FLOOR,
+    HYPERGRAPH_CUT,
     JOBS,
     LARGE_JOBS,
     LEAN,
@@ -73,7 +74,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def benchmark(bench: Bench, args: Namespace) -> None:
     # Files come first, so that a bad one is reported before the long runs.
     given = [read(bench, path) for path in args.file if not is_hypergraph(path)]
-    incidence = {path: read_incidence(bench, path) for path in filter(is_hypergraph, args.file)}
+    nets = {path: lc.read_hypergraph(path) for path in filter(is_hypergraph, args.file)}
     queries = index(args.pairs, args.peer_pairs)
     peers = measure_peers(bench, args.peer_families, args.sizes) if "peers" in args.only else []
     large = measure_large(bench, args.large_families, args.large) if "large" in args.only else []
@@ -89,7 +90,7 @@ def benchmark(bench: Bench, args: Namespace) -> None:
         "peers": lambda: table(tables.peers, peers, args.limit),
         "large": lambda: table(tables.large, large),
         "files": lambda: table(tables.files, measure_files(bench, given)),
-        "hypergraphs": lambda: table(tables.hypergraphs, measure_hypergraphs(bench, incidence)),
+        "hypergraphs": lambda: table(tables.hypergraphs, measure_hypergraphs(bench, nets)),
         "index": lambda: table(
             tables.index, [to_the_end(bench, case, queries) for case in given], queries
         ),
@@ -104,7 +105,7 @@ def benchmark(bench: Bench, args: Namespace) -> None:
         "lean": lambda: tables.lean(measure_lean(bench, given, args), args.lean_limit),
         "paper": lambda: tables.paper(measure_paper(bench, args), args.paper_limit),
         "weighted": lambda: tables.weighted(
-            measure_weighted(bench, args), args.weighted_limit, args.limit
+            measure_weighted(bench, given, args), args.weighted_limit, args.limit
         ),
         "commands": lambda: tables.commands(measure_commands(bench, args)),
         "backend": lambda: tables.backend(measure_backend(bench, args.backend)),
@@ -134,8 +135,17 @@ def measure_files(bench: Bench, cases: Sequence[Case]) -> list[Trial]:
     return [alone(bench, case, [job.own for job in FILE_JOBS]) for case in cases]
 
 
-def measure_hypergraphs(bench: Bench, cases: Mapping[Path, Case]) -> list[Trial]:
-    return [alone(bench, case, [hypergraph_tree(path), FLOOR]) for path, case in cases.items()]
+def measure_hypergraphs(
+    bench: Bench, hypergraphs: Mapping[Path, lc.Hypergraph]
+) -> list[tuple[Trial, Trial]]:
+    """For each, the tree from its file, and the global cut beside its peer."""
+    trials = []
+    for path, hypergraph in hypergraphs.items():
+        n, pins = hypergraph.n, hypergraph.pins
+        incidence = bench.case(path.name, pins + np.array([n, 0]), n + hypergraph.m)
+        tree = alone(bench, incidence, [hypergraph_tree(path), FLOOR])
+        trials.append((tree, to_the_end(bench, bench.case(path.name, pins, n), HYPERGRAPH_CUT)))
+    return trials
 
 
 def measure_jobs(
@@ -175,10 +185,20 @@ def measure_paper(bench: Bench, args: Namespace) -> list[Series]:
     ]
 
 
-def measure_weighted(bench: Bench, args: Namespace) -> list[weighted.Contest]:
-    plan = [(job, *graph, args.weighted) for job in WEIGHTED_JOBS for graph in args.weighted_graphs]
+def measure_weighted(
+    bench: Bench, given: Sequence[Case], args: Namespace
+) -> list[weighted.Contest]:
+    plan = [
+        (job, family, kind, map(FAMILIES[family], sorted(set(args.weighted))))
+        for job in WEIGHTED_JOBS
+        for family, kind in args.weighted_graphs
+    ]
+    flows = [("grid", FAMILIES["grid"](args.weighted_grid)), ("strip", strip(args.weighted_grid))]
+    flows += [(case.name, np.load(case.arrays[0])) for case in given if case.m and case.n > 3]
     plan += [
-        (SET_CUT, "grid", kind, [args.weighted_grid]) for kind in (weighted.WHOLE, weighted.REAL)
+        (SET_CUT, name, kind, [edges])
+        for name, edges in flows
+        for kind in (weighted.WHOLE, weighted.REAL)
     ]
     return [row for step in plan for row in weighted.contests(bench, *step, args.weighted_limit)]
 
@@ -199,8 +219,8 @@ def measure_backend(bench: Bench, n: int) -> list[Duel]:
     return duels
 
 
-def measure_reading(bench: Bench, sizes: Sequence[int]) -> list[Duel]:
-    return [duel for lines in sizes for duel in read_edge_lists(bench, lines)]
+def measure_reading(bench: Bench, sizes: Sequence[int]) -> list[tuple[Job, Trial]]:
+    return [row for lines in sizes for row in read_edge_lists(bench, lines)]
 
 
 def read(bench: Bench, path: Path) -> Case:
@@ -219,12 +239,6 @@ def without_bridges(bench: Bench, case: Case) -> Case:
 
 def is_hypergraph(path: Path) -> bool:
     return ".hgr" in path.suffixes[-2:]
-
-
-def read_incidence(bench: Bench, path: Path) -> Case:
-    hypergraph = lc.read_hypergraph(path)
-    edges = hypergraph.pins + np.array([hypergraph.n, 0])
-    return bench.case(path.name, edges, hypergraph.n + hypergraph.m)
 
 
 def draw(path: Path, trials: Sequence[Trial], limit: float) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import run
-from families import delaunay
+from families import delaunay, grid
 from harness import agreement, commands, page, tables, weighted, worker
 from harness.answers import Answer, Tree
 from harness.bench import Bench, WorkerFailed
@@ -147,7 +147,7 @@ def test_the_backend_and_reading_get_their_tables(monkeypatch, capsys) -> None:
 )
 def test_peers_agree_on_a_weighted_graph(tmp_path: Path, job: Job, kind: str) -> None:
     bench = Bench(tmp_path, 60, 2**36)
-    (contest,) = weighted.contests(bench, job, "grid", kind, [36], 60)
+    (contest,) = weighted.contests(bench, job, "grid", kind, [grid(36)], 60)
     for call, outcome in contest.peers.items():
         assert isinstance(outcome, Measurement) == (bench.version(call.program) is not None)
     row = tables.weighted([contest], 60, 60).splitlines()[-1]

@@ -17,7 +17,7 @@ import numpy as np
 
 from .answers import Integers, Weights
 from .measurement import EXIT_OUT_OF_MEMORY, Measurement, Outcome, Request, Unfinished
-from .programs import LEMON, Call, lemon_build
+from .programs import LEMON, PACKAGES, Call, lemon_build
 
 STOPPED_BY = {-signal.SIGALRM: Unfinished.TIMED_OUT, EXIT_OUT_OF_MEMORY: Unfinished.OUT_OF_MEMORY}
 
@@ -59,7 +59,7 @@ class Bench:
         if program == LEMON:
             return self._lemon_version
         try:
-            return metadata.version(program)
+            return metadata.version(PACKAGES.get(program, program))
         except metadata.PackageNotFoundError:
             return None
 

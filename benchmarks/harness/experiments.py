@@ -90,7 +90,7 @@ def side_by_side(bench: Bench, case: Case, job: Job) -> Duel:
     return Duel(job.title, case, own, theirs)
 
 
-def read_edge_lists(bench: Bench, lines: int) -> Iterator[Duel]:
+def read_edge_lists(bench: Bench, lines: int) -> Iterator[tuple[Job, Trial]]:
     """The edges of an expander, in random order, as a file of each kind."""
     edges = np.random.default_rng(0).permutation(expander(lines // 2))[:lines]
     case = bench.case("edge list", edges)
@@ -102,7 +102,8 @@ def read_edge_lists(bench: Bench, lines: int) -> Iterator[Duel]:
     ]:
         path = bench.folder.absolute() / name
         np.savetxt(path, rows, fmt="%d", delimiter=separator)
-        yield side_by_side(bench, case, reading(title, path, separator))
+        job = reading(title, path, separator)
+        yield job, to_the_end(bench, case, job)
 
 
 def against_peers(

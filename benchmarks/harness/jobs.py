@@ -17,6 +17,8 @@ from .agreement import (
 )
 from .programs import (
     DISPATCH,
+    HEICUT,
+    HYPERGRAPH,
     IGRAPH,
     LEANCUT,
     LEMON,
@@ -25,6 +27,7 @@ from .programs import (
     PYMAXFLOW,
     RUSTWORKX,
     SCIPY,
+    VIECUT,
     Call,
 )
 
@@ -74,8 +77,8 @@ def dispatched(function: str, facts: Facts, *arguments: int) -> Job:
 
 
 def reading(title: str, path: Path, separator: str) -> Job:
-    peer = Call(PANDAS, "read", (str(path), separator))
-    return Job(title, value_facts, Call(LEANCUT, "read", (str(path),)), (peer,))
+    peers = tuple(Call(PANDAS, way, (str(path), separator)) for way in ("read", "read_and_number"))
+    return Job(title, value_facts, Call(LEANCUT, "read", (str(path),)), peers)
 
 
 COMPONENTS_3, TREE_3, TREE_6, FULL_TREE = components(3), tree(3), tree(6), tree(None)
@@ -118,7 +121,11 @@ GLOBAL_CUT = Job(
         Call(LEMON, "nagamochi_ibaraki"),
         Call(LEMON, "hao_orlin"),
         Call(RUSTWORKX, "global_cut"),
+        Call(VIECUT, "global_cut"),
     ),
+)
+HYPERGRAPH_CUT = Job(
+    "global cut", value_facts, Call(HYPERGRAPH, "global_cut"), (Call(HEICUT, "global_cut"),)
 )
 SET_CUT = Job(
     "cut between sets",

@@ -9,14 +9,14 @@ from pathlib import Path
 
 from .bench import Bench
 from .measurement import Unfinished
-from .programs import LEANCUT, PANDAS, PEERS, PYMAXFLOW, RUSTWORKX, SCIPY
+from .programs import CHSZLABLIB, LEANCUT, PANDAS, PEERS, PYMAXFLOW, RUSTWORKX, SCIPY
 
 
 def describe(bench: Bench) -> dict[str, str]:
-    programs = (LEANCUT, *PEERS, RUSTWORKX, PYMAXFLOW, "NumPy", SCIPY, PANDAS)
+    programs = (LEANCUT, *PEERS, RUSTWORKX, PYMAXFLOW, CHSZLABLIB, "NumPy", SCIPY, PANDAS)
     return {
         "CPU": _cpu(),
-        "Cores": str(_cores()),
+        "Cores": str(cores()),
         "Memory": f"{memory_bytes() / 1e9:.0f} GB",
         "System": f"{platform.system()} {platform.machine()}",
         "Python": platform.python_version(),
@@ -34,5 +34,5 @@ def _cpu() -> str:
     return model[1] if model else platform.processor() or platform.machine()
 
 
-def _cores() -> int | None:
+def cores() -> int | None:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()

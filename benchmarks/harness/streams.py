@@ -39,13 +39,18 @@ class Streamed:
 
 
 def measure(folder: Path, n: int, m: int) -> Iterator[Streamed]:
-    """Each source for n and m, ten times the edges, and those on a hundred times the vertices."""
+    """Each source for n and m, ten times the edges, and a pipe for a hundred times the vertices."""
     for vertices, edges in [(n, m), (n, 10 * m), (100 * n, 10 * m)]:
         yield _sparsify(folder, "Pipe", vertices, edges, ["-"], _lines(vertices, edges, b""))
     yield _sparsify(folder, "Pipe, names", n, m, ["-"], _lines(n, m, b"v"))
-    files = _write_parquet(folder / "edges", n, m)
-    yield _sparsify(folder, "Parquet", n, m, files)
+    for edges in (m, 10 * m):
+        files = _write_parquet(folder / f"edges-{edges}", n, edges)
+        yield _sparsify(folder, "Parquet", n, edges, files)
+        yield _with_dask(folder, n, edges, files)
 
+
+def _with_dask(folder: Path, n: int, m: int, files: Sequence[str]) -> Streamed:
+    """The workers are running, but have yet to load leancut."""
     from distributed import Client, LocalCluster
 
     with (
@@ -55,7 +60,7 @@ def measure(folder: Path, n: int, m: int) -> Iterator[Streamed]:
         arguments = [*files, "--scheduler", cluster.scheduler_address]
         run = _sparsify(folder, "Parquet, 2 Dask workers", n, m, arguments)
         peak = max(run.peak_bytes, *client.run(status_bytes, "VmHWM").values())
-    yield Streamed(run.source, n, m, run.seconds, peak)
+    return Streamed(run.source, n, m, run.seconds, peak)
 
 
 def _sparsify(
@@ -74,8 +79,8 @@ def _sparsify(
     return Streamed(source, n, m, seconds, 1024 * int(kibibytes))
 
 
-def _edges(n: int, m: int) -> Iterator[Integers]:
-    generator = np.random.default_rng(0)
+def _edges(n: int, m: int, seed: int = 0) -> Iterator[Integers]:
+    generator = np.random.default_rng(seed)
     for done in range(0, m, _CHUNK):
         yield generator.integers(0, n, (min(_CHUNK, m - done), 2))
 
@@ -96,8 +101,8 @@ def _write_parquet(folder: Path, n: int, m: int) -> list[str]:
 
     folder.mkdir()
     paths = [str(folder / f"{i}.parquet") for i in range(_FILES)]
-    parts = np.array_split(np.concatenate(list(_edges(n, m))), _FILES)
-    for path, edges in zip(paths, parts, strict=True):
+    for seed, path in enumerate(paths):
+        edges = np.concatenate(list(_edges(n, (m + seed) // _FILES, seed)))
         table = pyarrow.table({"source": edges[:, 0], "target": edges[:, 1]})
         pyarrow.parquet.write_table(table, path)
     return paths

@@ -13,6 +13,7 @@ from .jobs import (
     ELEMENT_TREE_6,
     FILE_JOBS,
     FLOOR,
+    HYPERGRAPH_CUT,
     JOBS,
     LARGE_JOBS,
     TREE_6,
@@ -48,8 +49,8 @@ def files(trials: Sequence[Trial]) -> str:
     return _markdown([_graph(trial.case) | _times(trial, FILE_JOBS) for trial in trials])
 
 
-def hypergraphs(trials: Sequence[Trial]) -> str:
-    return _markdown([_hypergraph_row(trial) for trial in trials])
+def hypergraphs(trials: Sequence[tuple[Trial, Trial]]) -> str:
+    return _markdown([_hypergraph_row(*pair) for pair in trials])
 
 
 def index(trials: Sequence[Trial], job: Job) -> str:
@@ -89,8 +90,8 @@ def backend(duels: Sequence[Duel]) -> str:
     return _markdown([_backend_row(duel) for duel in duels], text_columns=2)
 
 
-def reading(duels: Sequence[Duel]) -> str:
-    return _markdown([_reading_row(duel) for duel in duels])
+def reading(trials: Sequence[tuple[Job, Trial]]) -> str:
+    return _markdown([_reading_row(job, trial) for job, trial in trials])
 
 
 def streaming(runs: Sequence[Streamed]) -> str:
@@ -121,7 +122,7 @@ def _large_row(trial: Trial) -> Row:
     }
 
 
-def _hypergraph_row(trial: Trial) -> Row:
+def _hypergraph_row(trial: Trial, cut: Trial) -> Row:
     (call,) = trial.own.keys() - {FLOOR}
     return {
         "Hypergraph": trial.case.name,
@@ -129,6 +130,8 @@ def _hypergraph_row(trial: Trial) -> Row:
         "Pins": f"{trial.case.m:,}",
         "Reading and tree, k=6": _seconds(trial.own[call].seconds),
         "Floors": _floors(trial, call),
+        **_times(cut, [HYPERGRAPH_CUT]),
+        **{peer.program: _time(outcome, math.inf) for peer, outcome in cut.peers.items()},
     }
 
 
@@ -218,15 +221,14 @@ def _backend_row(duel: Duel) -> Row:
     }
 
 
-def _reading_row(duel: Duel) -> Row:
-    own, theirs = duel.own.peak_bytes, duel.theirs.peak_bytes
+def _reading_row(job: Job, trial: Trial) -> Row:
+    table, numbered = (_cell(trial.peers[call], math.inf) for call in job.peers)
     return {
-        "File": duel.title,
-        "Lines": f"{duel.case.m:,}",
-        "`read_graph`": _cell(duel.own, math.inf),
-        "`pandas.read_csv`": _cell(duel.theirs, math.inf),
-        "Time ratio": f"{duel.own.seconds / duel.theirs.seconds:.2f}",
-        "Memory ratio": f"{own / theirs:.2f}" if own and theirs else "",
+        "File": job.title,
+        "Lines": f"{trial.case.m:,}",
+        "`read_graph`": _cell(trial.own[job.own], math.inf),
+        "pandas: `read_csv` and `factorize`": numbered,
+        "`read_csv` alone": table,
     }
 
 

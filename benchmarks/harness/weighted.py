@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from families import FAMILIES
-
 from . import agreement
-from .answers import Weights
+from .answers import Integers, Weights
 from .bench import Bench, Case
 from .experiments import try_peers
 from .jobs import SET_CUT, Job
 from .measurement import Measurement, Outcome
-from .programs import Call
+from .programs import VIECUT, Call
 from .queries import far_sets
 
 WHOLE, REAL = "whole", "real"
@@ -34,16 +32,16 @@ class Contest:
 
 
 def contests(
-    bench: Bench, job: Job, family: str, kind: str, sizes: Sequence[int], own_seconds: float
+    bench: Bench, job: Job, name: str, kind: str, graphs: Iterable[Integers], own_seconds: float
 ) -> Iterator[Contest]:
-    """One for each size, smallest first. Raises `Disagreement` if answers differ."""
+    """One for each graph; the smallest must come first. Raises `Disagreement` if answers differ."""
     previous = None
-    for size in sorted(set(sizes)):
-        edges = FAMILIES[family](size)
+    calls = [call for call in job.peers if kind == WHOLE or call.program != VIECUT]
+    for edges in graphs:
         sets = far_sets(int(edges.max()) + 1) if job is SET_CUT else ()
-        case = bench.case(family, edges, arrays=(random_weights(kind, len(edges)), *sets))
+        case = bench.case(name, edges, arrays=(random_weights(kind, len(edges)), *sets))
         own = bench.measure_within(job.own, case, own_seconds)
-        peers = try_peers(bench, case, job.peers, previous)
+        peers = try_peers(bench, case, calls, previous)
         answers = {
             str(call): outcome.answer
             for call, outcome in {job.own: own, **peers}.items()

@@ -14,9 +14,12 @@ from types import ModuleType
 
 LEANCUT, NETWORKX, IGRAPH, LEMON, SCIPY = "leancut", "NetworkX", "igraph", "LEMON", "SciPy"
 DISPATCH, PANDAS, RUSTWORKX, PYMAXFLOW = "dispatch", "pandas", "rustworkx", "PyMaxflow"
-ORACLE, CSGRAPH = "oracle", "csgraph"
+ORACLE, CSGRAPH, HYPERGRAPH = "oracle", "csgraph", "hypergraph"
+VIECUT, HEICUT, CHSZLABLIB = "VieCut", "HeiCut", "chszlablib"
 PEERS = (NETWORKX, IGRAPH, LEMON)
-WEIGHTED_PEERS = (IGRAPH, LEMON, RUSTWORKX, PYMAXFLOW)
+WEIGHTED_PEERS = (IGRAPH, LEMON, RUSTWORKX, PYMAXFLOW, VIECUT)
+PACKAGES = {VIECUT: CHSZLABLIB, HEICUT: CHSZLABLIB}
+"""Of the programs that come under another name."""
 
 
 @dataclass(frozen=True)
