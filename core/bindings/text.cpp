@@ -72,6 +72,16 @@ void bind_text(nb::module_& module) {
     return to_tuple(found.indices, found.distinct);
   });
 
+  module.def("edges_outside", [](Pairs pairs, Vector<std::int8_t> block) {
+    const auto edges = edges_of(pairs);
+    std::uint32_t last = 0;
+    for (const Index end : std::span(pairs.data(), pairs.size()))
+      last = std::max(last, static_cast<std::uint32_t>(end));
+    require(edges.empty() || last < block.size(), "an edge has an unknown end");
+    return to_numpy(
+        run([&](Monitor& monitor) { return edges_outside(edges, span_of(block), monitor); }));
+  });
+
   module.def("with_line_feeds", [](nb::bytes data) {
     const std::string text = with_line_feeds({data.c_str(), data.size()});
     return nb::bytes(text.data(), text.size());

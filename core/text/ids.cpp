@@ -157,4 +157,15 @@ NumberedIds number_ids(Ids ids, Monitor& monitor) {
   return number_dense_ids(ids, low, static_cast<Index>(spread + 1), monitor);
 }
 
+Array<Index> edges_outside(std::span<const Edge> edges, std::span<const std::int8_t> block,
+                           Monitor& monitor) {
+  Array<Index> outside;
+  monitor.each(length(edges), [&](Index e) {
+    const auto [u, v] = edges[e];
+    assert(is_below(u, block.size()) && is_below(v, block.size()));
+    if (block[u] != block[v] || block[u] < 0) outside.push_back(e);
+  });
+  return outside;
+}
+
 }  // namespace leancut

@@ -26,8 +26,8 @@ class Blocks:
         if len(batch.names) > 2 * len(batch.edges):  # their look-up would cost more than it saves
             return batch
         block = self._block[self._names.places(batch.names)]
-        u, v = block.take(batch.edges).T
-        is_needed = (u != v) | (u < 0)
+        is_needed = np.zeros(len(batch.edges), dtype=bool)
+        is_needed[_core.edges_outside(np.ascontiguousarray(batch.edges), block)] = True
         is_needed[:1] = True  # so that a chunk with other columns is still refused
         kept, is_named = batch.without_cells().where(is_needed), block < 0
         is_named[kept.edges] = True
