@@ -39,6 +39,7 @@ from harness.experiments import (
 from harness.jobs import (
     ALL_CUTS_JOBS,
     BACKEND_JOBS,
+    BETWEEN_JOBS,
     COHESION_JOBS,
     EASY_BACKEND_JOBS,
     FAILURE_JOBS,
@@ -97,6 +98,7 @@ def benchmark(bench: Bench, args: Namespace) -> None:
         "all_cuts": lambda: family(
             ALL_CUTS_JOBS, args.all_cuts_families, [without_bridges(bench, case) for case in given]
         ),
+        "between": lambda: family(BETWEEN_JOBS, args.between_families, given),
         "failures": lambda: family(FAILURE_JOBS, args.failure_families, given),
         "oracle": lambda: table(tables.oracle, measure_oracle(bench, given, args)),
         "cohesion": lambda: family(COHESION_JOBS, args.cohesion_families, given),

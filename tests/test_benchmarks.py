@@ -104,6 +104,7 @@ def test_the_oracle_agrees_with_scipy_and_gets_its_table(monkeypatch, capsys) ->
     [
         ("failures", "power_law", 5),
         ("all_cuts", "grid", 5),
+        ("between", "clique_ring", 3),
         ("cohesion", "power_law", 4),
         ("repair", "power_law", 4),
     ],

@@ -174,6 +174,17 @@ ALL_CUTS_JOBS = (
     ),
 )
 
+BETWEEN_JOBS = (
+    Job("count", value_facts, Call(LEANCUT, "count_cuts_between"), ()),
+    Job(
+        "list",
+        value_facts,
+        Call(LEANCUT, "list_cuts_between", (10**6,)),
+        (Call(IGRAPH, "list_cuts_between", (10**6,)),),
+    ),
+)
+"""All minimum cuts between the first vertex and the middle one. At most a million are listed."""
+
 COHESION_JOBS = (
     Job(
         "by vertices",

@@ -22,8 +22,9 @@ from ._input.reader import read_hypergraph as read_hypergraph
 from ._input.streams.edge_stream import EdgeStream as EdgeStream
 from ._input.streams.edge_stream import stream_edges as stream_edges
 from ._report.page import report as report
-from ._subjects.cactus.jobs import all_minimum_cuts as all_minimum_cuts
+from ._subjects.cactus.jobs.all_cuts import all_minimum_cuts as all_minimum_cuts
 from ._subjects.cactus.results.cactus import Cactus as Cactus
+from ._subjects.cactus.results.lattice import CutLattice as CutLattice
 from ._subjects.cohesion.jobs import cohesive_blocks as cohesive_blocks
 from ._subjects.cohesion.jobs import k_vertex_components as k_vertex_components
 from ._subjects.cohesion.results import Hierarchy as Hierarchy

@@ -10,6 +10,7 @@ import pytest
 from graphs import ring
 
 JOBS = ["cut --all", "separator --all", "spqr"]
+BETWEEN = "cut --all --between 0 3"
 LINES = "line,from,to,MW\nL1,a,b,0.3\nL2,b,=c,0.1\nL3,b,=c,0.2\nL4,=c,d,0.3\nL5,d,a,0.3\n"
 
 
@@ -37,6 +38,40 @@ def test_every_output(run, job, graph):
     assert len(nx.read_graphml("out.graphml"))
     for ending in ("json", "leancut"):
         assert "by sample" not in run(f"verify {graph} out.{ending}").out
+
+
+@pytest.mark.parametrize(
+    ("graph", "ends", "count"),
+    [
+        ("six.txt", "--between 0 3", 9),
+        ("six.txt", "--sources 0,1 --targets 3,4", 4),
+        ("apart.txt", "--between 0 3", 1),
+        ("lines.csv --label line --weight MW", "--between a =c", 4),
+        ("firm.txt --weight 2", "--between 0 1", 0),
+    ],
+)
+def test_every_output_between_two(run, graph, ends, count):
+    Path("firm.txt").write_text("0 1 inf\n1 2 0.5\n")
+    summary = run(f"cut {graph} --all {ends}").out
+    assert (f"{count} minimum cut" if count else "no cut between") in summary
+    for ending in ("csv", "parquet", "graphml", "json", "leancut"):
+        run(f"cut {graph} --all {ends} -o out.{ending}")
+    assert len(pd.read_csv("out.csv")) == len(pd.read_parquet("out.parquet"))
+    assert len(nx.read_graphml("out.graphml"))
+    assert len(json.loads(Path("out.json").read_text())["cuts"]) == count
+    for ending in ("json", "leancut"):
+        assert "by sample" not in run(f"verify {graph} out.{ending}").out
+
+
+@pytest.mark.parametrize(("paths", "count"), [(70, 2**70), (20_000, None)])
+def test_exponentially_many_cuts_need_a_limit(run, paths, count):
+    Path("wide.txt").write_text("".join(f"s m{v}\nm{v} t\n" for v in range(paths)))
+    job = "cut wide.txt --all --between s t"
+    assert "about " in run(job).out
+    assert "too many to hold at once: pass --limit" in run(f"{job} -o out.csv", 2).err
+    assert "listing the first 3 of about" in run(f"{job} --limit 3 -o out.json").err
+    assert json.loads(Path("out.json").read_text())["count"] == count
+    assert "checked in full" in run("verify wide.txt out.json").out
 
 
 def test_tables(run):
@@ -87,6 +122,16 @@ def test_special_graphs(run):
         ("cut --all", "parents", [0, 5, 1, 1, 1, 1], 1),
         ("cut --all", "nodes", [9] * 6, 2),
         ("cut --all", "cuts", [{"cut_off": 1, "edges": [[0, 1], [3, 4]]}], 1),
+        (BETWEEN, "count", 8, 1),
+        (BETWEEN, "size", 3, 1),
+        (BETWEEN, "nodes", [0, 1, 1, 2, 2, 2], 1),
+        (BETWEEN, "nodes", [1, 0, 0, 0, 0, 0], 1),
+        (BETWEEN, "nodes", [9] * 6, 2),
+        (BETWEEN, "targets", [0], 2),
+        (BETWEEN, "targets", [2], 1),
+        (BETWEEN, "critical_edges", [[0, 1]], 1),
+        (BETWEEN, "essential_edges", [[0, 1]], 1),
+        (BETWEEN, "cuts", [{"source_side": 1, "edges": [[0, 1], [3, 4]]}], 1),
         ("separator --all", "separators", [[0, 2]], 1),
         ("separator --all", "separators", [[0, 2], [1]], 2),
         ("spqr", "kinds", ["R"], 1),
@@ -109,7 +154,10 @@ def test_a_changed_result_fails(run, job, field, value, status):
         ("cut six.txt --limit 2", "--limit needs --all"),
         ("cut six.txt --all --limit -1", "whole number"),
         ("cut six.txt --all -k 3", "leave out -k"),
-        ("cut six.txt --all --between 0 1", "leave out --between"),
+        ("cut six.txt --all --between 0 3 --vertices", "leave out --vertices"),
+        ("cut six.txt --all --between 0 3 --sides", "leave out --sides"),
+        ("cut six.txt --all --between 0 0", "two different ends"),
+        ("cut six.txt --all --sources 0", "need each other"),
         ("separator six.txt --all --method korhonen", "leave out --method"),
         ("separator six.txt -o out.leancut", "the ending must be"),
     ],

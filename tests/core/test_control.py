@@ -47,6 +47,17 @@ def test_a_listener_can_cancel_the_jobs_without_a_bound(graph, job):
         job(graph)
 
 
+def test_a_listener_can_cancel_the_cuts_between_two_and_their_count(graph):
+    def cancel(*_):
+        raise TimeoutError
+
+    wide = lc.all_minimum_cuts([(end, v) for v in range(2, 80) for end in (0, 1)], 0, 1)
+    for work in (lambda: lc.all_minimum_cuts(graph, 0, 1), wide.count, lambda: wide.listing(10**6)):
+        with pytest.raises(TimeoutError), lc.progress(cancel):
+            work()
+    assert wide.count() == 2**78
+
+
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs an interval timer")
 def test_a_signal_stops_a_kernel_in_mid_run(graph):
     """Without the kernel's polling, the handler would run only after the result was stored."""

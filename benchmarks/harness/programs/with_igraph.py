@@ -35,6 +35,12 @@ def count_separators(n: int, edges: Integers) -> int:
     return len(igraph.Graph(n, edges).minimum_size_separators())
 
 
+def list_cuts_between(n: int, edges: Integers, most: int) -> int:
+    """igraph takes only arcs, and cannot stop early."""
+    arcs = igraph.Graph(n, np.concatenate([edges, edges[:, ::-1]]), directed=True)
+    return min(most, len(arcs.all_st_mincuts(0, n // 2)))
+
+
 def top_level(n: int, edges: Integers) -> int:
     return max(igraph.Graph(n, edges).cohesive_blocks().cohesions())
 

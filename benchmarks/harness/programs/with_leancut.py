@@ -43,6 +43,14 @@ def count_cuts(n: int, edges: Integers) -> int:
     return len(lc.all_minimum_cuts(lc.Graph(edges, n)))
 
 
+def count_cuts_between(n: int, edges: Integers) -> int:
+    return lc.all_minimum_cuts(lc.Graph(edges, n), 0, n // 2).count()
+
+
+def list_cuts_between(n: int, edges: Integers, most: int) -> int:
+    return len(lc.all_minimum_cuts(lc.Graph(edges, n), 0, n // 2).listing(most)[1])
+
+
 def count_separators(n: int, edges: Integers) -> int:
     return len(list(lc.all_minimum_separators(lc.Graph(edges, n))))
 

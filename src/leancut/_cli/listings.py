@@ -21,5 +21,5 @@ def conflict_with_all(options: Namespace, *flags: str) -> str | None:
         return None if options.limit is None else "--limit needs --all"
     for flag in ("-k", *flags):
         if getattr(options, flag.lstrip("-")) not in (None, False):
-            return f"--all is for the minimum ones of the whole graph: leave out {flag}"
+            return f"--all lists the minimum ones: leave out {flag}"
     return None

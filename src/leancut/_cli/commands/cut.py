@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from typing import TYPE_CHECKING
+from math import inf
+from typing import TYPE_CHECKING, Any
 
 from ..command import Job, add_k, add_table, add_vertex_list, output_ending
 from ..listings import LONG, add_all, conflict_with_all
@@ -20,6 +21,7 @@ class CutJob(Job):
         "links.csv --between Oslo Bergen",
         "links.csv --weight fibres --sides",
         "links.csv --all --limit 1000 -o cuts.csv",
+        "links.csv --all --between Oslo Bergen",
         "grid.csv --weight MW --sources plants.txt --targets Oslo,Bergen",
         "grid.csv --sources plants.txt --targets Oslo --vertices --vertex-weights costs.csv",
     )
@@ -51,7 +53,9 @@ class CutJob(Job):
             return "--vertices needs --between or --sources; else use the job separator"
         if options.vertex_weights is not None and not options.vertices:
             return "--vertex-weights needs --vertices"
-        return conflict_with_all(options, "--between", "--sources", "--sides")
+        if options.all and options.vertices:
+            return "--all is for cuts of edges: leave out --vertices"
+        return conflict_with_all(options, "--sides")
 
     def has_weights(self, options: Namespace) -> bool:
         return super().has_weights(options) or options.vertex_weights is not None
@@ -64,37 +68,69 @@ class CutJob(Job):
 
     def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
         if options.all:
-            return _listing(graph, options)
+            is_global = options.between is None and options.sources is None
+            return (_listing if is_global else _listing_between)(graph, options)
         search = _search(graph, options)
         return search.with_sides() if options.sides else search
 
 
 def _listing(graph: AnyGraph, options: Namespace) -> Answer:
     from leancut._common.arguments import as_graph
-    from leancut._subjects.cactus.jobs import all_minimum_cuts
+    from leancut._subjects.cactus.jobs.all_cuts import all_minimum_cuts
     from leancut._subjects.cactus.results.cut_listing import CutListing
 
+    cactus = all_minimum_cuts(as_graph(graph))
+    if _lists_cuts(options):
+        _note_count(len(cactus), f"{len(cactus):,}", options.limit)
+    return CutListing(cactus, options.limit)
+
+
+def _listing_between(graph: AnyGraph, options: Namespace) -> Answer:
+    from leancut._common.arguments import as_graph
+    from leancut._subjects.cactus.jobs.all_cuts import all_minimum_cuts
+    from leancut._subjects.cactus.results.lattice import known_count, spelled_count
+    from leancut._subjects.cactus.results.lattice_listing import LatticeListing
+
+    lattice = all_minimum_cuts(as_graph(graph), *_ends(graph, options))
+    if _lists_cuts(options):
+        number = known_count(lattice)
+        _note_count(inf if number is None else number, spelled_count(lattice), options.limit)
+    return LatticeListing(lattice, options.limit)
+
+
+def _lists_cuts(options: Namespace) -> bool:
+    return options.json or output_ending(options) in (".csv", ".json", ".parquet")
+
+
+def _note_count(number: float, spelled: str, limit: int | None) -> None:
     from ..console import note
 
-    cactus = all_minimum_cuts(as_graph(graph))
-    lists_them = options.json or output_ending(options) in (".csv", ".json", ".parquet")
-    if lists_them and options.limit is None and len(cactus) > LONG:
-        note(f"there are {len(cactus):,} minimum cuts: --limit N lists only the first N")
-    elif lists_them and options.limit is not None and options.limit < len(cactus):
-        note(f"listing the first {options.limit:,} of {len(cactus):,} minimum cuts")
-    return CutListing(cactus, options.limit)
+    if limit is None and number > LONG:
+        note(f"there are {spelled} minimum cuts: --limit N lists only the first N")
+    elif limit is not None and limit < number:
+        note(f"listing the first {limit:,} of {spelled} minimum cuts")
+
+
+def _ends(graph: AnyGraph, options: Namespace) -> tuple[Any, ...]:
+    """The two vertices of --between, or else the sources and the targets."""
+    from leancut._input.tables.typed_names import vertex
+
+    from ..inputs import read_vertices
+
+    if options.between:
+        return tuple(vertex(graph, typed) for typed in options.between)
+    return tuple(read_vertices(graph, options, flag) for flag in ("sources", "targets"))
 
 
 def _search(graph: AnyGraph, options: Namespace) -> CutSearch:
     from leancut._input.tables.side_kinds import VERTEX_WEIGHTS, read_vertex_numbers
-    from leancut._input.tables.typed_names import vertex
     from leancut._subjects.edge_cuts.jobs.set_cut import search_cut, search_sets, set_pair
 
-    from ..inputs import read_table, read_vertices
+    from ..inputs import read_table
 
-    between = options.between and tuple(vertex(graph, typed) for typed in options.between)
+    between = options.between and _ends(graph, options)
     if options.sources is None and options.vertex_weights is None:
         return search_cut(graph, options.k, between, options.vertices)
-    sources, targets = between or (read_vertices(graph, options, f) for f in ("sources", "targets"))
+    sources, targets = _ends(graph, options)
     costs = read_table(graph, options, "vertex_weights", read_vertex_numbers, VERTEX_WEIGHTS)
     return search_sets(graph, set_pair(graph, sources, targets, options.vertices, costs), options.k)

@@ -1,1 +1,1 @@
-"""The results about the cactus."""
+"""The results about all minimum cuts."""

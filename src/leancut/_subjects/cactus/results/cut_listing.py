@@ -3,32 +3,26 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from math import inf, isclose
 from typing import Self
 
 import numpy as np
 
-from leancut._base.arrays import MAX_VERTICES, Indices, Integers, Lists
+from leancut._base.arrays import MAX_VERTICES, Indices
 from leancut._base.errors import InputError, VerificationError
 from leancut._base.wording import SHOWN, amount, count, count_vertices
 from leancut._common.forms.pictures import Marks
 from leancut._common.forms.record import (
-    Nested,
-    Objects,
     Record,
     RecordReader,
-    edge_items,
-    field_of,
-    flattened,
     integers,
-    label_fields,
 )
 from leancut._common.result import Answer
 from leancut._graph import Column, Graph, Table, name_column
 from leancut._graph.zero_edges import without_zero_edges, zero_edges
-from leancut._subjects.edge_cuts.results.cut import Cut, listed_elements
+from leancut._subjects.edge_cuts.results.cut import listed_elements
 
 from .cactus import Cactus, require_cactus
+from .listed_cuts import StatedCuts, cut_lines, cut_objects, require_size
 
 
 @dataclass(frozen=True)
@@ -44,9 +38,6 @@ class CutListing(Answer):
 
     def record(self) -> Record:
         cactus, graph = self.cactus, self.cactus.graph
-        cut_off, edges = cactus.listing(self.limit)
-        lists = {"edges": edge_items(graph, edges.items), **label_fields(graph, edges.items)}
-        cuts = {title: Nested(edges.begin, items) for title, items in lists.items()}
         fields = {
             "count": len(cactus),
             "size": cactus.size if len(cactus) else None,
@@ -54,7 +45,7 @@ class CutListing(Answer):
             "nodes": Column(cactus.nodes),
             "parents": Column(cactus.tree_edges[:, 0]),
             "rings": Column(cactus.rings),
-            "cuts": Objects({"cut_off": Column(cut_off), **cuts}),
+            "cuts": cut_objects(graph, "cut_off", *cactus.listing(self.limit)),
         }
         return Record("cactus", fields)
 
@@ -71,10 +62,7 @@ class CutListing(Answer):
         ]
         cut_off, edges = cactus.listing(2 * SHOWN if self.limit is None else self.limit)
         if len(edges):
-            lines.append(f"\n{'cuts off':>10}  by the edges")
-        for i, vertices in enumerate(cut_off):
-            shown = listed_elements(Cut(cactus.graph, edges[i], (0, 0)), 2 * SHOWN)
-            lines.append(f"{vertices:10,}  {shown}")
+            lines += cut_lines(cactus.graph, "cuts off", cut_off, edges)
         if 0 < len(edges) < len(cactus):
             lines.append(f"and {len(cactus) - len(edges):,} more")
         return "\n".join(lines)
@@ -101,15 +89,7 @@ class CutListing(Answer):
         cactus = Cactus(graph, nodes, parent, rings)
         if (stated := record.field("count", int)) != len(cactus):
             raise VerificationError(f"the cactus has {len(cactus):,} cuts, not {stated:,}")
-        size = (
-            inf
-            if record.is_null("size")
-            else record.weights([record.field("size", int, float)], "size")[0]
-        )
-        if size != cactus.size and (
-            type(cactus.size) is int or not isclose(size, cactus.size, rel_tol=1e-13)
-        ):
-            raise VerificationError(f"the first cut has the size {cactus.size}, not {size}")
+        require_size(record, cactus.size)
         return cls(*_with_its_cuts(record, cactus))
 
 
@@ -120,22 +100,12 @@ def _indices(record: RecordReader, name: str, most: int) -> Indices:
 def _with_its_cuts(record: RecordReader, cactus: Cactus) -> tuple[Cactus, int]:
     """The cactus whose cuts are listed, and how many are. They may omit all edges of weight 0."""
     cuts = record.field("cuts", list)
-    owners, rows = flattened([field_of(cut, "edges", list) for cut in cuts])
-    listed, ids = record.edges(rows)
-    assert isinstance(listed, Graph)
+    stated = StatedCuts.of_objects(record, cuts, "cut_off")
     cut_off, true = cactus.listing(len(cuts))
-    if len(true.items) > len(ids) and not len(zero_edges(listed)):
+    if len(true.items) > len(stated.edges.items) and not len(zero_edges(stated.graph)):
         graph = without_zero_edges(cactus.graph)
         cactus = Cactus(graph, cactus.nodes, cactus.tree_edges[:, 0].copy(), cactus.rings)
         cut_off, true = cactus.listing(len(cuts))
-    stated = Lists.by_label(owners, len(cuts)).holding(ids)
-    agree = np.array_equal(_rows(listed, stated), _rows(cactus.graph, true))
-    if not agree or [field_of(cut, "cut_off", int) for cut in cuts] != cut_off.tolist():
+    if not stated.are(cactus.graph, true) or stated.sides != cut_off.tolist():
         raise VerificationError("the listed cuts are not the first ones of the cactus")
     return cactus, len(cuts)
-
-
-def _rows(graph: Graph, cuts: Lists) -> Integers:
-    """(cut, end, end), in an order that does not depend on that of the edges."""
-    rows = np.column_stack([cuts.owners(), np.sort(graph.edges[cuts.items])])
-    return rows[np.lexsort(rows.T)]

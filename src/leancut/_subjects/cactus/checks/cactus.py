@@ -22,35 +22,29 @@ from leancut._common.checks.flows import (
     indices,
     random_rounds,
 )
-from leancut._common.checks.pairs import Pairs, differ, total_by_key, weights_of
+from leancut._common.checks.pairs import Pairs, total_by_key, weights_of
 from leancut._common.checks.verification import Verification
-from leancut._common.units import units_near
 from leancut._graph import Graph
-from leancut._graph.weights import are_real
-from leancut._graph.zero_edges import without_zero_edges
 
-from .results.cactus import Cactus
+from ..results.cactus import Cactus
+from .critical_edges import carriers_in_units, checked_nodes
 
 _SPEED = 200  # of a step as it is estimated here, against one that the budget counts
 
 
 def check_cactus(source: Graph, cactus: Cactus, budget: float) -> Verification:
     graph = Pairs(source.names, source.edges, weights_of(source))
-    index, everyone = graph.translate(cactus.names), np.zeros(graph.n, dtype=np.int64)
+    everyone = np.zeros(graph.n, dtype=np.int64)
     if cactus.size == inf:
+        graph.translate(cactus.names)
         check_connected(graph, *class_claims(everyone, inf))
         if len(cactus):
             raise VerificationError("a cut has an infinite edge")
         return Verification(in_full=("the graph has no cut",))
-    nodes = np.empty(graph.n, dtype=np.int32)
-    nodes[index] = cactus.nodes
-    _check_own_edges(graph, index, nodes, cactus)
+    nodes = checked_nodes(graph, cactus)
     if not cactus.size:
         raise VerificationError("the cuts have the size 0, and no cactus holds all of those")
-    graph = graph.only(graph.weights > 0)
-    if are_real(graph.weights):  # ties are those of the job's own units
-        source = without_zero_edges(source)
-        graph = Pairs(graph.names, source.edges, units_near(cactus.size, weights_of(source)))
+    graph = carriers_in_units(source, graph, cactus.size)
 
     torsos = _Torsos(graph, nodes, cactus)
     check_connected(graph, *class_claims(everyone, torsos.size))
@@ -62,23 +56,6 @@ def check_cactus(source: Graph, cactus: Cactus, budget: float) -> Verification:
     if done == total:
         return checked + Verification(in_full=(claim,))
     return checked + Verification(by_sample=(f"{claim} ({done:,} of {total:,} flows)",))
-
-
-def _check_own_edges(graph: Pairs, index: Integers, nodes: Integers, cactus: Cactus) -> None:
-    """The cactus lists its cuts from the graph that it holds."""
-    critical = cactus.critical_edge_indices
-    listed = graph.find_edges(cactus.graph, index, critical)
-    stated = np.zeros(
-        len(graph.ends), dtype=np.result_type(graph.weights, weights_of(cactus.graph))
-    )
-    np.add.at(stated, listed, weights_of(cactus.graph)[critical])
-    is_critical = np.not_equal(*nodes[graph.ends].T)
-    if (
-        edge := first_item(graph.ends[is_critical & differ(stated, graph.weights, graph.slack)])
-    ) is not None:
-        raise VerificationError(
-            f"the cuts miscount the copies or the weight of {graph.spell(edge)}"
-        )
 
 
 class _Torsos:

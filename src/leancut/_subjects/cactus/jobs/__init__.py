@@ -1,0 +1,1 @@
+"""The jobs that find all minimum cuts."""
