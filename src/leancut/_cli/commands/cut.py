@@ -91,7 +91,8 @@ def _listing_between(graph: AnyGraph, options: Namespace) -> Answer:
     from leancut._subjects.cactus.results.lattice import known_count, spelled_count
     from leancut._subjects.cactus.results.lattice_listing import LatticeListing
 
-    lattice = all_minimum_cuts(as_graph(graph), *_ends(graph, options))
+    sources, targets = _ends(graph, options)
+    lattice = all_minimum_cuts(as_graph(graph), sources, targets)
     if _lists_cuts(options):
         number = known_count(lattice)
         _note_count(inf if number is None else number, spelled_count(lattice), options.limit)

@@ -93,8 +93,8 @@ def _independent_parts(heads: _Arcs) -> Iterator[list[int]]:
     left = np.array([v for v in range(1, last) if heads[v]], dtype=np.int32)
     inner = [(v, w) for v in left.tolist() for w in heads[v] if w != last]
     part = components(last, np.array(inner, dtype=np.int32).reshape(-1, 2))[left]
-    labels, part = np.unique(part, return_inverse=True)
-    members = Lists.by_label(part, len(labels))
+    labels, places = np.unique(part, return_inverse=True)
+    members = Lists.by_label(places, len(labels))
     return (left[members[i]].tolist() for i in range(len(members)))
 
 

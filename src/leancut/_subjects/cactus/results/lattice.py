@@ -115,7 +115,8 @@ class CutLattice(Result):
     @cached_property
     def essential_edge_indices(self) -> Indices:
         """The row in `graph.edges` of each of `essential_edges`."""
-        return frozen(self.critical_edge_indices[(self._links == (0, self._last)).all(axis=1)])
+        spans_all: Mask = (self._links == (0, self._last)).all(axis=1)
+        return frozen(self.critical_edge_indices[spans_all])
 
     @property
     def essential_edges(self) -> list[tuple[Any, Any]]:

@@ -74,6 +74,7 @@ def minimum_cut(
 
     See Also
     --------
+    all_minimum_cuts : Every such cut of edges.
     disjoint_paths : The paths of the flow too, between two vertices.
     gomory_hu_tree : Minimum cuts for many pairs.
     minimum_edge_cut : The smallest cut of the whole graph.
