@@ -15,8 +15,12 @@ from types import ModuleType
 LEANCUT, NETWORKX, IGRAPH, LEMON, SCIPY = "leancut", "NetworkX", "igraph", "LEMON", "SciPy"
 DISPATCH, PANDAS, RUSTWORKX, PYMAXFLOW = "dispatch", "pandas", "rustworkx", "PyMaxflow"
 ORACLE, CSGRAPH, SCENARIO, COMPONENTS = "oracle", "csgraph", "scenario", "components"
+HYPERGRAPH = "hypergraph"
+VIECUT, HEICUT, CHSZLABLIB = "VieCut", "HeiCut", "chszlablib"
 PEERS = (NETWORKX, IGRAPH, LEMON)
-WEIGHTED_PEERS = (IGRAPH, LEMON, RUSTWORKX, PYMAXFLOW)
+WEIGHTED_PEERS = (IGRAPH, LEMON, RUSTWORKX, PYMAXFLOW, VIECUT)
+PACKAGES = {VIECUT: CHSZLABLIB, HEICUT: CHSZLABLIB}
+"""Of the programs that come under another name."""
 
 
 @dataclass(frozen=True)
