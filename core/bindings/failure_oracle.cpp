@@ -69,11 +69,11 @@ bool answer_one(FailureOracle& oracle, const IndexList& vertices, const IndexLis
 
 // A tuple of offsets and items.
 template <class Items>
-struct ListArrays {
+struct ScenarioLists {
   Offsets begin;
   Items items;
 
-  explicit ListArrays(const nb::tuple& arrays)
+  explicit ScenarioLists(const nb::tuple& arrays)
       : begin(nb::cast<Offsets>(arrays[0])), items(nb::cast<Items>(arrays[1])) {
     const auto offsets = span_of(begin);
     require(!offsets.empty() && offsets.size() < (1u << 31) && offsets[0] == 0 &&
@@ -130,8 +130,8 @@ class ScenarioArrays {
   }
 
  private:
-  ListArrays<Vector<Index>> vertices_, groups_;
-  ListArrays<Pairs> edges_, added_;
+  ScenarioLists<Vector<Index>> vertices_, groups_;
+  ScenarioLists<Pairs> edges_, added_;
   Vector<Weight> copies_;
   Vector<Index> which_;
 };
@@ -152,7 +152,7 @@ FailureOracle* new_oracle(Index n, Pairs edges, Weights copies, std::optional<Ve
                           bool counts_failed, bool from_sources, bool to_sources) {
   const EdgeList graph = edge_list(n, edges, copies);
   const auto arrows = span_or_empty(one_way, graph.m());
-  const ListArrays<Vector<Index>> members(groups);
+  const ScenarioLists<Vector<Index>> members(groups);
   Lists lists{copy_of(span_of(members.begin)), copy_of(span_of(members.items))};
   LossRule rule{copy_of(span_or_empty(importance, n)), copy_of(span_of(sources)), counts_failed,
                 from_sources, to_sources};

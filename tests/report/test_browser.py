@@ -6,10 +6,10 @@ from collections import Counter
 
 import networkx as nx
 import pytest
-from failure_study import some_study
 from report_samples import sample
 
 import leancut as lc
+from failure_study import some_study
 from leancut._base.wording import amount
 
 NAMES_AT = """shapes => shapes.map(shape => shape.dataset.ends.split(" ").map(

@@ -5,9 +5,9 @@ from math import comb
 
 import numpy as np
 import pytest
-from failure_study import some_study
 
 import leancut as lc
+from failure_study import some_study
 from graphs import graph_of, ring
 from leancut._subjects.failures.checks import contingencies as checker
 from leancut._subjects.failures.jobs import contingencies as job

@@ -4,9 +4,9 @@ import random
 
 import numpy as np
 import pytest
-from failure_study import some_study
 
 import leancut as lc
+from failure_study import some_study
 from graphs import graph_of, ring
 from leancut._subjects.failures.results.failed import Failed
 
