@@ -163,6 +163,21 @@ FAILURE_JOBS = (
     worst(3, "vertices"),
 )
 
+
+def ranking(title: str, j: int, model: str, *peers: Call) -> Job:
+    return Job(title, value_facts, Call(LEANCUT, "top_losses", (j, model)), peers)
+
+
+RANKING_JOBS = (
+    ranking("2 edges", 2, "edges", Call(IGRAPH, "top_losses")),
+    ranking("3 edges", 3, "edges"),
+    ranking("2 vertices", 2, "vertices"),
+    ranking("3 vertices", 3, "vertices"),
+    ranking("1 street", 1, "streets"),
+    ranking("2 streets", 2, "streets"),
+    ranking("2 edges or groups", 2, "groups"),
+)
+
 ALL_CUTS_JOBS = (
     Job("cactus", value_facts, Call(LEANCUT, "count_cuts"), ()),
     Job("SPQR tree", value_facts, Call(LEANCUT, "spqr_tree"), ()),

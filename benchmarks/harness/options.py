@@ -22,6 +22,7 @@ TABLES = (
     "all_cuts",
     "between",
     "failures",
+    "contingencies",
     "oracle",
     "scenarios",
     "cohesion",

@@ -11,7 +11,7 @@ from families import expander, nested_blobs
 from leancut import _core
 
 JOBS = [lc.gomory_hu_tree, lc.k_edge_components, lc.k_edge_subgraphs, lc.sparsify]
-JOBS += [lc.k_vertex_components, lc.cohesive_blocks, lc.augment]
+JOBS += [lc.k_vertex_components, lc.cohesive_blocks, lc.augment, lc.contingencies]
 
 
 @pytest.fixture(scope="module")

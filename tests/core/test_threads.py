@@ -33,6 +33,7 @@ JOBS = {
     "lean": lambda: lc.lean_tree_decomposition(graph_of("nested_blobs", 2**14), 6),
     "lean by cells": lambda: lc.lean_tree_decomposition(graph_of("expander", 140_000), 6),
     "cohesion": lambda: lc.cohesive_blocks(graph_of("nested_blobs", 2**14)),
+    "contingencies": lambda: lc.contingencies(graph_of("delaunay", 3_000), 3, remove="vertices"),
     "repeats": lambda: lc.Graph(np.random.default_rng(0).integers(1000, size=(300_000, 2))),
 }
 

@@ -66,6 +66,27 @@ def worst_pair(n: int, edges: Integers) -> int:
     return worst
 
 
+def top_losses(n: int, edges: Integers) -> int:
+    """igraph has no such job. This fails each edge, and then each new bridge of the rest."""
+    graph = igraph.Graph(n, edges)
+
+    def without(*failed: int) -> igraph.Graph:
+        rest = graph.copy()
+        rest.delete_edges(failed)
+        return rest
+
+    def loss(*failed: int) -> int:
+        pieces = without(*failed).components()
+        return min(pieces.size(pieces.membership[end]) for end in edges[failed[0]])
+
+    bridges = set(graph.bridges())
+    losses = list(map(loss, bridges))
+    for e in set(range(len(edges))) - bridges:
+        later = {f + 1 for f in without(e).bridges() if f >= e}
+        losses += [loss(e, f) for f in later - bridges]
+    return sum(sorted(losses)[-100:])
+
+
 def weighted_tree(n: int, edges: Integers, weights: Weights) -> igraph.Graph:
     return igraph.Graph(n, edges).gomory_hu_tree(weights.tolist())
 

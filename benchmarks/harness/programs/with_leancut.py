@@ -59,6 +59,21 @@ def spqr_tree(n: int, edges: Integers) -> lc.SPQRTree:
     return lc.spqr_tree(lc.Graph(edges, n))
 
 
+def top_losses(n: int, edges: Integers, j: int, model: str) -> int:
+    """The sum of the 100 largest."""
+    rng = np.random.default_rng(0)
+    if model == "streets":
+        arcs = np.where(rng.random((len(edges), 1)) < 0.5, edges, edges[:, ::-1])
+        graph = lc.Graph(arcs, n, one_way=rng.random(len(edges)) < 0.15)
+        found = lc.contingencies(graph, j, top=100, sources=set(rng.integers(n, size=20).tolist()))
+    elif model == "groups":
+        ducts = edges[rng.integers(len(edges), size=(min(1_000, len(edges) // 20), 20))]
+        found = lc.contingencies(lc.Graph(edges, n), j, top=100, groups=dict(enumerate(ducts)))
+    else:
+        found = lc.contingencies(lc.Graph(edges, n), j, top=100, remove=model)
+    return int(found.losses.sum())
+
+
 def worst_loss(n: int, edges: Integers, j: int, remove: str) -> float:
     return lc.worst_failure(lc.Graph(edges, n), j, remove=remove).loss
 
