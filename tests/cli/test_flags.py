@@ -21,7 +21,7 @@ from leancut._input.streams.file_batches import read_batches
 
 PACKAGE = Path(lc.__file__).parent
 # Options mentions its fields by variables. The other two are no flags.
-OPTIONS = {field.name for field in fields(Options)} - {"inherited", "attributes"}
+OPTIONS = {field.name for field in fields(Options)} - {"inherited", "attributes", "edge_attributes"}
 
 
 @pytest.fixture(autouse=True)

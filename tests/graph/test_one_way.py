@@ -10,6 +10,7 @@ import pytest
 
 import leancut as lc
 from leancut._common.arguments import as_graph
+from leancut._input.streams import sieve
 
 
 def streets(graph):
@@ -244,3 +245,19 @@ def test_a_symmetric_matrix_has_no_arcs(tmp_path):
     content = "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n"
     with pytest.raises(lc.FileError, match="has no arcs"):
         read(tmp_path, content, "g.mtx", one_way=True)
+
+
+@pytest.mark.parametrize("is_dask", [False, True])
+def test_streams_of_frames(monkeypatch, is_dask):
+    monkeypatch.setattr(sieve, "EDGES_PER_PASS", 50)
+    pairs = np.random.default_rng(0).permutation(list(nx.complete_graph(30).edges))
+    frame = pd.DataFrame(pairs, columns=["from", "to"]).assign(km=1, valve=pairs[:, 0] % 3 - 1)
+    chunks = [frame[at : at + 40] for at in range(0, len(frame), 40)]
+    if is_dask:
+        chunks = pytest.importorskip("dask.dataframe").from_pandas(frame, npartitions=11)
+    stream = lc.EdgeStream(chunks, one_way="valve", edge_attributes="km")
+    assert streets(as_graph(stream)) == streets(lc.Graph(frame, one_way="valve"))
+    thinned = as_graph(stream, 2)
+    assert thinned.is_thinned
+    assert thinned.one_way is None
+    assert thinned.edge_attributes == {"km": ("1",) * thinned.m}

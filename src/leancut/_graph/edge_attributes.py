@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from leancut._base.arrays import Integers
 from leancut._base.errors import InputTypeError
-from leancut._base.messages import phrase
 
 from .names import is_missing
 
@@ -24,9 +23,7 @@ SEPARATOR = ";"  # between the values of a list, or of rows that are one edge
 def checked_names(given: Any) -> tuple[str, ...] | None:
     names = tuple(given) if isinstance(given, Iterable) and not isinstance(given, str) else (given,)
     if not all(isinstance(name, str) for name in names):
-        raise InputTypeError(
-            phrase("{edge_attributes} must name columns or edge attributes, not {!r}", given)
-        )
+        raise InputTypeError(f"edge_attributes must name columns or edge attributes, not {given!r}")
     return names or None
 
 

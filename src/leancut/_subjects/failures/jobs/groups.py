@@ -64,7 +64,8 @@ def _check_cells(graph: Graph, cells: Collection[Any]) -> None:
         raise InputTypeError(phrase("{groups} needs a name for each list of edges: pass a dict"))
     if len(cells) != graph.m:
         raise InputError(
-            phrase("{groups} has {:,} cells, for {:,} edges: ", len(cells), graph.m)
+            mention("groups")
+            + f" has {len(cells):,} cells, for {graph.m:,} edges: "
             + "pass the column's name, or a dict from names to edges"
         )
 
