@@ -147,7 +147,7 @@ class EdgeNames:
         is_along = self._graph.edges[rows, 0] == u
         if not (self._labels and self._labels.kind == "key"):  # each direction has its own keys
             is_along |= True if self._one_way is None else ~self._one_way[rows]
-        return rows[is_along] if is_along.any() else rows
+        return np.compress(is_along, rows) if is_along.any() else rows
 
     def _code(self, label: Any) -> int:
         """-1 if there is no such label."""
