@@ -24,6 +24,7 @@ class Fates {
 
   bool is_firm(Index v) const { return pool_of_[v] == kNone; }
   Index of(Index v) { return sets_.find(v); }
+  void join(Index u, Index v) { sets_.join(u, v); }
 
  private:
   // Gabow's search for strong components.
@@ -89,7 +90,10 @@ class Fates {
   DisjointSets sets_;
 };
 
-// Between the nodes that stand for their fates. The middle of a loop gets none.
+constexpr Index kMostLinksToCompare = 8;
+
+// Between the nodes that stand for their fates. The middle of a loop gets none. Nor do two open
+// nodes need one if a firm node joins them, as far as that is quickly seen.
 Array<Link> links_of_open_nodes(const Minor& graph, std::span<const Index> pool_of,
                                 std::span<const Index> fate) {
   Array<Link> links;
@@ -98,18 +102,30 @@ Array<Link> links_of_open_nodes(const Minor& graph, std::span<const Index> pool_
   for (Index v = 0; v < graph.size(); ++v) {
     if (pool_of[v] == kNone) continue;
     const Index first = length(links);
-    bool has_open_neighbour = false;
-    graph.each_link(v, [&](Index w, Ways ways) {
-      has_open_neighbour |= pool_of[w] != kNone;
-      if (pool_of[w] != kNone && w < v) return;
-      if (Index& at = latest[fate[w]]; at >= first) {
+    const auto add = [&](Index w, Ways ways) {
+      if (Index& at = latest[w]; at >= first) {
         links[at].ways |= ways;
       } else {
         at = length(links);
-        links.push_back({v, fate[w], ways});
+        links.push_back({v, w, ways});
       }
+    };
+    bool has_open_neighbour = false;
+    graph.each_link(v, [&](Index w, Ways ways) {
+      pool_of[w] == kNone ? add(fate[w], ways) : void(has_open_neighbour = true);
     });
-    if (length(links) == first + 1 && !has_open_neighbour && graph.nodes[v].mass == Mass{}) {
+    if (has_open_neighbour) {
+      const auto is_shared = [&](Index w) {
+        const Index at = latest[fate[w]];
+        return pool_of[w] == kNone && at >= first && links[at].ways == kBothWays;
+      };
+      graph.each_link(v, [&](Index w, Ways ways) {
+        if (w < v || pool_of[w] == kNone) return;
+        const auto around = graph.two_way(w);
+        if (length(around) > kMostLinksToCompare || std::ranges::none_of(around, is_shared))
+          add(w, ways);
+      });
+    } else if (length(links) == first + 1 && graph.nodes[v].mass == Mass{}) {
       latest[links.back().v] = kNone;
       links.pop_back();
     }
@@ -135,9 +151,10 @@ void add_arrows_of_firm_nodes(const Minor& graph, std::span<const Index> pool_of
 }  // namespace
 
 Contracted contracted(const Minor& graph, std::span<const Index> pool_of, Need need,
-                      Monitor& monitor) {
+                      std::span<const Link> twins, Monitor& monitor) {
   const Index n = graph.size();
   Fates fates(graph, pool_of, need, monitor);
+  for (const Link& pair : twins) fates.join(pair.u, pair.v);
   Array<Index> fate(n);
   for (Index v = 0; v < n; ++v) fate[v] = fates.of(v);
   Array<Link> links = links_of_open_nodes(graph, pool_of, fate);

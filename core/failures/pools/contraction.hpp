@@ -11,8 +11,9 @@ struct Contracted {
 };
 
 // The nodes get these pools. Firm ones that share their fate become one, in the order of their
-// first nodes, and parallel links too. What no failure can affect is dropped, but not the root.
+// first nodes, and so do the `twins`. What no failure can affect is dropped, but not the root. A
+// firm node's two-way neighbours come out rising.
 Contracted contracted(const Minor& graph, std::span<const Index> pool_of, Need need,
-                      Monitor& monitor);
+                      std::span<const Link> twins, Monitor& monitor);
 
 }  // namespace leancut::pools

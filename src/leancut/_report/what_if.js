@@ -16,12 +16,17 @@ const count = (number, noun) => `${amount(BigInt(number))} ${noun}${number === 1
 // A user's text, which can neither become markup nor reorder its neighbours.
 const isolated = (text) => Object.assign(document.createElement("bdi"), { textContent: text });
 
+const dashOf = (line) => (line.isOneWay ? " → " : " – ");
+
 function nameOf(item) {
   if (!item.u) return [isolated(item.name)];
-  const ends = [isolated(item.u.name), " – ", isolated(item.v.name)];
+  const ends = [isolated(item.u.name), dashOf(item), isolated(item.v.name)];
   const copies = item.down ? `${amount(BigInt(item.down))} of ${count(item.links, "link")}` : count(item.links, "link");
   return [...(item.label ? [isolated(item.label), ": "] : []), ...ends, item.links > 1 ? ` (${copies})` : ""];
 }
+
+// The lines that lead different ways between two discs lie on top of each other.
+const stackOf = (item) => item.u?.lines.filter(({ u, v }) => u === item.v || v === item.v) ?? [item];
 
 const middleOf = (item) => item.at ?? item.u.at.map((end, axis) => (end + item.v.at[axis]) / 2);
 
@@ -57,7 +62,9 @@ class WhatIf {
     svg.addEventListener("click", (event) => {
       if (drawing.dragged) return;
       this.point(this.itemAt(event));
-      if (this.cursor) this.toggle(this.cursor, event.shiftKey);
+      if (!this.cursor) return;
+      const failed = this.cursor.failed ? stackOf(this.cursor).filter((item) => item.failed) : [];
+      for (const item of failed.length ? failed : [this.cursor]) this.toggle(item, event.shiftKey);
     });
     svg.addEventListener("keydown", (event) => this.press(event));
     byId("reset").addEventListener("click", () => this.reset());
@@ -65,10 +72,10 @@ class WhatIf {
     byId("find").addEventListener("keydown", ({ key }) => key === "Enter" && all("#found button")[0]?.click());
   }
 
-  // These fail, with all their links, and nothing else does.
+  // These fail, a line with as many links as it is listed, and nothing else does.
   show(items) {
     for (const item of this.items) this.network.set(item, 0);
-    for (const item of items) this.network.set(item, Network.limit(item));
+    for (const item of items) this.network.set(item, Math.min(Network.failures(item) + 1, Network.limit(item)));
     this.update();
   }
 
@@ -145,7 +152,7 @@ class WhatIf {
   // What has every word in its name, those with the shortest names first.
   search() {
     const words = byId("find").value.toLowerCase().match(/\S+/g) ?? [];
-    const textOf = (item) => (item.name ?? `${item.label ?? ""} ${item.u.name} – ${item.v.name}`).toLowerCase();
+    const textOf = (item) => (item.name ?? `${item.label ?? ""} ${item.u.name}${dashOf(item)}${item.v.name}`).toLowerCase();
     const found = this.items
       .filter((item) => words.length && Network.limit(item) && words.every((word) => textOf(item).includes(word)))
       .sort((a, b) => textOf(a).length - textOf(b).length);
@@ -159,8 +166,10 @@ class WhatIf {
 
   itemAt(event) {
     const [x, y] = this.drawing.pointer(event), { discs, lines } = this.drawing;
-    return least(discs, ({ at, radius }) => Math.hypot(at[0] - x, at[1] - y) - radius, REACH.disc)
+    const item = least(discs, ({ at, radius }) => Math.hypot(at[0] - x, at[1] - y) - radius, REACH.disc)
       ?? least(lines, (line) => distanceToLine(line, x, y), REACH.line);
+    const stack = item ? stackOf(item).filter(Network.limit) : [];
+    return stack.find(({ failed }) => !failed) ?? stack[0] ?? item;
   }
 
   // Puts the cursor on a disc or a line, or takes it away.
