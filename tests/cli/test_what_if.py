@@ -120,6 +120,16 @@ def test_groups_and_arrows(run):
     assert "the column 'duct' names groups" in run(job, status=2).err
 
 
+def test_a_table_of_contingencies_is_one_of_scenarios(run):
+    Path("streets.csv").write_text("from,to,oneway,duct\na,b,1,1\nb,c,1,2\nc,a,1,2\nc,a,0,3\n")
+    model = "streets.csv --groups duct --sources a"
+    run(f"contingencies {model} -j 2 --remove both -o ranked.csv")
+    run(f"what-if {model} --scenarios ranked.csv --totals -o again.csv")
+    assert pd.read_csv("again.csv").lost.tolist() == pd.read_csv("ranked.csv").lost.tolist()
+    Path("storms.csv").write_text("vertex,duct\nb,2\n")
+    assert "names groups" in run(f"what-if {model} --scenarios storms.csv", status=2).err
+
+
 def test_tables(run):
     assert run(f"{JOB} --importance load.csv --sources Dam --totals -o -").out.splitlines() == [
         "scenario,lost,loss,u,v,connected",

@@ -84,7 +84,8 @@ class ScenarioTable:
             self._refuse_grouping(titles[0])
         self._note_twins()
         self._pass_over(
-            {titles[at] or f"number {at + 1}": texts - {""} for at, texts in others.items()}
+            {titles[at] or f"number {at + 1}": texts - {""} for at, texts in others.items()},
+            has_groups=any("group" in roles for roles in layout),
         )
 
     def titles(self) -> Names:
@@ -155,13 +156,13 @@ class ScenarioTable:
                 both = f"{shown(twin)} and {shown(title)}"
                 self._table.notes.append(f"{both} look alike but are two scenarios")
 
-    def _pass_over(self, columns: dict[str, set[str]]) -> None:
+    def _pass_over(self, columns: dict[str, set[str]], has_groups: bool) -> None:
         """One that lists failures under an unknown title would make its scenarios look harmless."""
         labels = set(map(str, self._graph.labels or ())) if columns else set()
         for title, texts in columns.items():
             if not texts or REMARKS.search(title):
                 continue
-            if self._are_groups(texts):
+            if self._are_groups(texts, by_numbers=not has_groups):
                 raise self._table.error(
                     None,
                     f"the column {shown(title)} names groups: title it 'group' if they fail, and "
@@ -179,11 +180,11 @@ class ScenarioTable:
             titles = ", ".join(map(shown, columns))
             self._table.notes.append(f"passed over the column{'s' * (len(columns) > 1)} {titles}")
 
-    def _are_groups(self, texts: set[str]) -> bool:
-        """A few numbers may match by chance."""
+    def _are_groups(self, texts: set[str], by_numbers: bool) -> bool:
+        """Numbers may match by chance, so they count only if all do."""
         names = {name for text in texts for name in self._split(text)}
         known = {name for name in names if self._group_names.find(name) is not None}
-        return bool(known) and (known == names or not all(map(is_count, known)))
+        return not all(map(is_count, known)) or (by_numbers and bool(known) and known == names)
 
     def _is_printed_name(self, text: str) -> bool:
         with suppress(InputError):

@@ -6,9 +6,9 @@ from math import comb
 import networkx as nx
 import numpy as np
 import pytest
-from failure_study import Study, some_study
 
 import leancut as lc
+from failure_study import Study, some_study
 from leancut._subjects.failures.jobs import contingencies as job
 
 KINDS = {

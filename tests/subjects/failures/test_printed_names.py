@@ -53,7 +53,7 @@ def test_captions(tmp_path):
 
 def test_row_numbers():
     rows = pd.DataFrame({"from": [1, 1, 2], "to": [2, 2, 0], "km": [1, 2, 3]})
-    for form in ("row 1", "row 1: 1 \N{EN DASH} 2", (2, 1, 1), (1, 2, "row 1")):
+    for form in ("row 1", "row 1: 1 \N{EN DASH} 2", "row 1: 1 → 2", (2, 1, 1), (1, 2, "row 1")):
         assert failed(rows, form) == [[1, 2, 1]]
     asked_for = lc.Graph(rows, label=True)
     assert failed(asked_for, 1) == failed(asked_for, "1") == [[1, 2, 1]]

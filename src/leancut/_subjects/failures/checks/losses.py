@@ -105,19 +105,8 @@ class ModelledNetwork:
             )
         return Remains(works, carries & works[self.ends[:, 0]] & works[self.ends[:, 1]])
 
-    def check(
-        self, vertices: Integers, edges: Integers, copies: Any, lost: Integers, *pairs: Any
-    ) -> None:
-        """`check_lost`, for edges that are named by their two ends."""
-        self.check_lost(self.without(vertices, self.rows_of_pairs(edges, copies)), lost, *pairs)
-
-    def check_lost(self, left: Remains, lost: Integers, *pairs: Any) -> None:
-        """Each of the pairs is (u, v, whether they are said to be joined, whatever the arrows)."""
+    def check_lost(self, left: Remains, lost: Integers) -> None:
         names, after = self.names, self.pieces(left)
-        for u, v, joined in pairs:
-            if joined != (left.works[u] and left.works[v] and after[u] == after[v]):
-                truth = "parted" if joined else "joined"
-                raise VerificationError(f"{names[u]!r} and {names[v]!r} are {truth}")
         listed = np.bincount(lost, minlength=self.n)
         if (v := first_true(listed != self._lost(left, after, listed > 0))) is not None:
             truth = ("is lost, but not listed", "is not lost", "is listed twice")[min(listed[v], 2)]

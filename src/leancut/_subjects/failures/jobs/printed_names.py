@@ -26,7 +26,7 @@ from ..results.scenarios import ANY_COPY
 Place = tuple[int, int, int]
 """Two ends, and which of the edges between them it is, or `ANY_COPY`."""
 
-_DASH = re.compile("-| \N{EN DASH} ")
+_DASH = re.compile("-| \N{EN DASH} | \N{RIGHTWARDS ARROW} ")
 _AFTER_LABEL = re.compile(r" \(|: ")
 _LITERAL = re.compile(r"""(['"]).*\1|\(.*\)|-?[0-9.]+""")
 
