@@ -267,7 +267,6 @@ def splitting_points(
     arc_begin: Offsets, heads: Indices, begin: Offsets, failed: Indices, /
 ) -> Units: ...
 
-_Lists = tuple[Offsets, Indices]
 _FailureNetwork = tuple[Units, _Lists, _Lists, _Lists, Indices, int, int, bool, bool, bool]
 
 def worst_last_failure(
