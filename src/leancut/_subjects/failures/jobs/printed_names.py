@@ -26,7 +26,7 @@ from ..results.scenarios import ANY_COPY
 Place = tuple[int, int, int]
 """Two ends, and which of the edges between them it is, or `ANY_COPY`."""
 
-_DASH = re.compile("-| \N{EN DASH} ")
+_DASH = re.compile("-| \N{EN DASH} | \N{RIGHTWARDS ARROW} ")
 _AFTER_LABEL = re.compile(r" \(|: ")
 _LITERAL = re.compile(r"""(['"]).*\1|\(.*\)|-?[0-9.]+""")
 
@@ -147,7 +147,7 @@ class EdgeNames:
         is_along = self._graph.edges[rows, 0] == u
         if not (self._labels and self._labels.kind == "key"):  # each direction has its own keys
             is_along |= True if self._one_way is None else ~self._one_way[rows]
-        return rows[is_along] if is_along.any() else rows
+        return np.compress(is_along, rows) if is_along.any() else rows
 
     def _code(self, label: Any) -> int:
         """-1 if there is no such label."""
