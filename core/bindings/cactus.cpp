@@ -2,7 +2,7 @@
 #include "cactus/cactus.hpp"
 #include "bindings/registry.hpp"
 #include "cactus/closed_sets.hpp"
-#include "cactus/strong_components.hpp"
+#include "graph/strong_components.hpp"
 
 namespace leancut {
 namespace {

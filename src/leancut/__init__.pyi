@@ -52,6 +52,9 @@ from ._subjects.lean.results import TreeDecomposition as TreeDecomposition
 from ._subjects.repair.jobs.augment import augment as augment
 from ._subjects.repair.jobs.coordinates import near_pairs as near_pairs
 from ._subjects.repair.results import Augmentation as Augmentation
+from ._subjects.risk.jobs.risk import risk as risk
+from ._subjects.risk.results.estimate import Estimate as Estimate
+from ._subjects.risk.results.risk import Risk as Risk
 from ._subjects.separators.jobs.all_separators import SeparatorIterator as SeparatorIterator
 from ._subjects.separators.jobs.all_separators import (
     all_minimum_separators as all_minimum_separators,

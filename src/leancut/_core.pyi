@@ -32,6 +32,43 @@ class SeparatorStream:
 _Lists = tuple[Offsets, Indices]
 _Scenarios = tuple[_Lists, _Lists, Units, Indices, _Lists, _Lists]
 
+_Reals = NDArray[np.float64]
+_Losses = tuple[float, float, _Reals, _Reals]
+
+class RiskEngine:
+    def __init__(
+        self,
+        edges: Indices,
+        one_way: Mask,
+        is_live: Mask,
+        weights: Units,
+        component: Indices,
+        sources: Indices,
+        fails: _Reals,
+        group_begin: Offsets,
+        groups: Indices,
+        must_return: bool,
+        counts_failed: bool,
+        /,
+    ) -> None: ...
+    def open_elements(self) -> int: ...
+    def size(self) -> int: ...
+    def is_rooted(self) -> bool: ...
+    def plan(self, anchors: Indices, most_cost: float, seconds: float, /) -> float | None: ...
+    def any_loss(
+        self, products: int, negligible: float, seconds: float, /
+    ) -> tuple[float, float] | None: ...
+    def expected_losses(
+        self, products: int, negligible: float, seconds: float, /
+    ) -> _Losses | None: ...
+    def enumerated(self) -> tuple[float, _Losses]: ...
+    def prepare_samples(
+        self, begin: Offsets, elements: Indices, shares: _Reals, seed: int, seconds: float, /
+    ) -> _Reals | None: ...
+    def sample(
+        self, first: int, count: int, anchors: Indices, wants_probability: bool, seconds: float, /
+    ) -> tuple[_Reals, _Reals, _Reals, _Reals] | None: ...
+
 class FailureOracle:
     def __init__(
         self,

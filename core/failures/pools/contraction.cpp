@@ -1,5 +1,6 @@
 #include "failures/pools/contraction.hpp"
 
+#include "graph/strong_components.hpp"
 #include "support/disjoint_sets.hpp"
 
 namespace leancut::pools {
@@ -27,39 +28,16 @@ class Fates {
   void join(Index u, Index v) { sets_.join(u, v); }
 
  private:
-  // Gabow's search for strong components.
   void join_cycles(Monitor& monitor) {
-    constexpr Index kDone = std::numeric_limits<Index>::max();
-    struct Frame {
-      Index node, next;
-    };
-    Array<Index> height(graph_.size(), kNone), stack, bounds;
-    Array<Frame> path;
-    const auto enter = [&](Index v) {
-      bounds.push_back(height[v] = length(stack));
-      stack.push_back(v);
-      path.push_back({v, 0});
-    };
-    for (Index start = 0; start < graph_.size(); ++start) {
-      if (is_firm(start) && height[start] == kNone) enter(start);
-      while (!path.empty()) {
-        monitor.tick(1);
-        const auto [v, next] = path.back();
-        if (const auto heads = graph_.heads(v); next < length(heads)) {
-          const Index w = heads[path.back().next++];
-          if (!is_firm(w)) continue;
-          if (height[w] == kNone) enter(w);
-          while (height[w] < bounds.back()) bounds.pop_back();
-          continue;
-        }
-        path.pop_back();
-        if (bounds.back() != height[v]) continue;
-        for (; length(stack) > bounds.back(); stack.pop_back()) {
-          sets_.join(v, stack.back());
-          height[stack.back()] = kDone;
-        }
-        bounds.pop_back();
+    Array<Edge> arcs;
+    for (Index v = 0; v < graph_.size(); ++v) {
+      for (const Index w : graph_.one_way_heads(v)) {
+        if (is_firm(v) && is_firm(w) && of(v) != of(w)) arcs.push_back({of(v), of(w)});
       }
+    }
+    const Array<Index> cycle = strong_components({graph_.size(), arcs, {}}, monitor);
+    for (const auto [u, v] : arcs) {
+      if (cycle[u] == cycle[v]) join(u, v);
     }
   }
 

@@ -18,6 +18,7 @@ Indices = NDArray[np.int32]
 Units = NDArray[np.int64]  # weights as the kernels take them
 Weights = NDArray[Any]  # int64 if all are whole, and else float64
 Offsets = NDArray[np.int64]
+Reals = NDArray[np.float64]
 Positions = NDArray[np.float64]
 Integers = NDArray[np.integer[Any]]
 Mask = NDArray[np.bool_]

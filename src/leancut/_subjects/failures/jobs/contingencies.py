@@ -132,16 +132,16 @@ def ranked(
     graph: Graph, model: FailureModel, j: int, remove: str, top: int | None, seconds: float | None
 ) -> Contingencies:
     """`contingencies`, for checked arguments."""
-    ranking = _Ranking(graph, model, remove, 0 if top == 0 else j)
+    ranking = Ranking(graph, model, remove, 0 if top == 0 else j)
     if top is not None and top <= PAGE:
         first = ranking.page(top, seconds=seconds)
     else:
         first = ranking.page(PAGE, counts=True, seconds=seconds)
-    rest = min(first.count, top or first.count) - len(first.rows)
+    rest = min(first.total, top or first.total) - len(first.rows)
     if first.solved < ranking.j:  # Another search would not find the same later rows.
         top = len(first.rows) if rest > 0 else top
         return Contingencies(graph, j, remove, model, top, first.solved, first.rows)
-    if top is None and first.count == _COUNTLESS:
+    if top is None and first.total == _COUNTLESS:
         raise InputError(phrase("there are too many contingencies to count: give {top}"))
     later = (rest, partial(ranking.rows_after, first, rest)) if rest > 0 else None
     return Contingencies(graph, j, remove, model, top, j, first.rows, later)
@@ -151,12 +151,14 @@ class _Page(NamedTuple):
     rows: RankedRows
     losses: Units
     """In the kernel's integers."""
-    count: int
+    total: int
     """Of all contingencies, if they were counted, and else 0."""
     solved: int
 
 
-class _Ranking:
+class Ranking:
+    """Finds the rows of one list, a page at a time."""
+
     def __init__(self, graph: Graph, model: FailureModel, remove: str, j: int) -> None:
         self.graph, self.model, self.remove = graph, model, remove
         self.j = min(j, failing_count(graph, model, remove))

@@ -1,4 +1,4 @@
-#include "cactus/strong_components.hpp"
+#include "graph/strong_components.hpp"
 
 #include "support/counting_sort.hpp"
 
@@ -6,7 +6,6 @@ namespace leancut {
 
 Array<Index> strong_components(const EdgeList& graph, Monitor& monitor) {
   assert(graph.has_proper_ends());
-  monitor.begin("ordering the cuts", graph.n);
   const Lists heads = group_by_key(graph.n, [&](auto add) {
     monitor.each(graph.m(), [&](Index e) { add(graph.edges[e].u, graph.edges[e].v); });
   });
@@ -20,7 +19,6 @@ Array<Index> strong_components(const EdgeList& graph, Monitor& monitor) {
   const auto enter = [&](Index v) {
     path.push_back({v, 0, place[v] = length(open)});
     open.push_back(v);
-    monitor.advance(1);
   };
   for (Index root = 0; root < graph.n; ++root) {
     if (place[root] == kNone) enter(root);

@@ -1,0 +1,1 @@
+"""The probability of a loss, the expected loss, and each vertex's unavailability."""

@@ -1,0 +1,1 @@
+"""From a graph and the probabilities of its failures to a `Risk`."""

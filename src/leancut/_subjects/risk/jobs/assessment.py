@@ -1,0 +1,190 @@
+"""Picks the method for each figure: exact, with a proved bound, or from samples."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from leancut._base.arrays import NO_INDICES, Indices, Lists, Reals
+
+from ..results.estimate import EXACT, Estimate
+from .likely_cuts import LikelyCuts
+from .question import Question
+from .samples import Sampler, Samples
+
+MOST_ENUMERATED = 20
+MOST_COST = 1e9  # of an elimination that is worth a try
+_MOST_PRODUCTS = 30_000_000, 40  # of the exact method: in all, and for each site and line
+_CHEAP_COST = 20_000, 30  # at which nothing is left out: likewise
+_LEFT_OUT = 1e-5  # A pair of states goes if it is less likely than this share of the allowed error.
+_ANCHORS = 3  # in a component whose vertices can fail
+
+_Found = TypeVar("_Found", tuple[float, float], tuple[float, float, Reals, Reals])
+
+
+class Losses(NamedTuple):
+    expected: Estimate
+    down: Reals
+    """By vertex, the probability that it has failed or is lost."""
+    down_high: Reals
+    saved: Reals
+    """By element."""
+
+
+class Assessment:
+    def __init__(self, question: Question, seed: int) -> None:
+        self._question, self._engine, self._seed = question, question.engine, seed
+
+    def figures(self) -> tuple[Estimate, Losses]:
+        """The probability of any loss, and the other figures."""
+        engine = self._engine
+        probability = losses = None
+        if (cost := self._plan(NO_INDICES)) is not None:
+            if self._keeps_components_apart():
+                probability = self._probability(cost)
+            if probability and engine.is_rooted():
+                losses = self._losses(cost, EXACT)
+        is_exact = probability and probability.exact and losses and losses.expected.exact
+        if not is_exact and engine.open_elements() <= MOST_ENUMERATED:
+            chance, found = engine.enumerated()
+            return Estimate._proved(chance, chance), self._proved(found)
+        if probability is None or losses is None:
+            return self._sampled(
+                probability, losses, may_anchor=cost is not None and not engine.is_rooted()
+            )
+        return probability, losses
+
+    def _plan(self, anchors: Indices) -> float | None:
+        return self._engine.plan(anchors, MOST_COST, self._question.seconds() / 2)
+
+    def _keeps_components_apart(self) -> bool:
+        """The exact method needs that where it has no root."""
+        question = self._question
+        ends = question.groups.holding(
+            question.component[question.graph.edges[question.groups.items, 0]]
+        )
+        spans = (np.diff(ends.items) != 0) & (np.diff(ends.owners()) == 0)
+        return self._engine.is_rooted() or not spans.any()
+
+    def _probability(self, cost: float) -> Estimate | None:
+        found = self._exactly(self._engine.any_loss, cost, 1, EXACT)
+        return found and Estimate._proved(min(1, found[0]), min(1, found[0] + found[1]))
+
+    def _losses(self, cost: float, precision: float) -> Losses | None:
+        found = self._exactly(self._engine.expected_losses, cost, self._question.total, precision)
+        return found and self._proved(found)
+
+    def _proved(self, found: tuple[float, float, Reals, Reals]) -> Losses:
+        loss, dropped, down, saved = found
+        return Losses(
+            Estimate._proved(loss, loss + dropped * self._question.total),
+            down,
+            down + dropped,
+            saved,
+        )
+
+    def _exactly(
+        self,
+        solve: Callable[[int, float, float], _Found | None],
+        cost: float,
+        most: float,
+        precision: float,
+    ) -> _Found | None:
+        """As precise as it gets, if that is within the tolerance.
+
+        `solve` gives a value, and a probability that it has left out, which could lose the `most`.
+        Leaving out much comes first, since that tells how large the value is.
+        """
+        question, size = self._question, self._engine.size()
+        products = min(_MOST_PRODUCTS[0] + _MOST_PRODUCTS[1] * size, 10**9)
+        if cost <= _CHEAP_COST[0] + _CHEAP_COST[1] * size:
+            return solve(products, 0, question.seconds() / 2)
+        cuts, best = self._cuts, None
+        guess = min(
+            1,
+            float(cuts.chances @ (cuts.losses / most if most != 1 else np.ones(len(cuts.losses)))),
+        )
+        negligible = _LEFT_OUT * question.tolerance * guess
+        for _ in range(4):
+            if (found := solve(products, negligible, question.seconds() / 2)) is None:
+                break
+            value, doubt = found[0], found[1] * most
+            if doubt <= question.tolerance * value / 2:
+                best = found
+            if doubt <= precision * value:
+                break
+            negligible *= min(0.1, precision * value / doubt / 30)
+        return best
+
+    @cached_property
+    def _cuts(self) -> LikelyCuts:
+        return LikelyCuts(self._question)
+
+    def _sampled(
+        self, probability: Estimate | None, losses: Losses | None, may_anchor: bool
+    ) -> tuple[Estimate, Losses]:
+        """Without sources, samples need only correct the exact loss with anchors as sources."""
+        question = self._question
+        sampler = Sampler(question, self._cuts, self._seed)
+        samples, anchored = Samples(sampler, probability is None), None
+        if samples.extend() and may_anchor:
+            anchors = self._anchors(samples.down()[0])
+            if (cost := self._plan(anchors)) is not None:
+                anchored = self._losses(cost, question.tolerance / 20)
+            if (
+                anchored
+                and (corrections := Samples(sampler, probability is None, anchors)).extend()
+            ):
+                samples = corrections
+            else:
+                anchored = None
+        low, high = (anchored.expected.low, anchored.expected.high) if anchored else (0, 0)
+        while True:
+            chance = probability or samples.probability()
+            loss = losses.expected if losses else samples.loss(low, high - low)
+            loss = chance if chance.exact and not chance.value else loss
+            sampled = (e for e in (chance, loss) if e.confidence < 1)
+            shortfall = max(map(samples.shortfall, sampled), default=0)
+            if shortfall <= 1 or not samples.extend(shortfall):
+                break
+        if losses:
+            return chance, losses
+        if not len(samples):
+            unknown = np.full(question.graph.n, np.nan)
+            return chance, Losses(
+                loss, unknown, np.ones_like(unknown), np.full_like(question.fails, np.nan)
+            )
+        (down, more), saved = samples.down(), samples.saved()
+        if anchored:
+            down, more, saved = (
+                down + anchored.down,
+                more + anchored.down_high - anchored.down,
+                saved + anchored.saved,
+            )
+        return chance, Losses(loss, down, down + more, saved)
+
+    def _anchors(self, down: Reals) -> Indices:
+        """In each component the vertex that is least often lost, or a few if that can fail."""
+        question, graph = self._question, self._question.graph
+        degrees = np.bincount(graph.edges.ravel(), minlength=graph.n)
+        order = np.lexsort((-degrees, down, question.component))
+        lists = Lists.by_label(question.component, int(question.component.max()) + 1)
+        first = lists.begin[owners := lists.owners()]
+        can_fail = question.fails[graph.m + order[first]] > 0
+        return order[np.arange(len(owners)) - first < np.where(can_fail, _ANCHORS, 1)].astype(
+            np.int32
+        )
+
+
+def assessed(question: Question, seed: int) -> tuple[Estimate, Losses]:
+    """With the losses in the caller's importance. What is not served now is down for sure."""
+    probability, (loss, down, high, saved) = Assessment(question, seed).figures()
+    unit = question.unit
+    loss = replace(loss, value=loss.value * unit, low=loss.low * unit, high=loss.high * unit)
+    own = question.fails[question.graph.m :][: question.graph.n]
+    down, high = (np.where(question.is_served, np.clip(each, own, 1), 1) for each in (down, high))
+    return probability, Losses(loss, down, high, saved * unit)
