@@ -38,7 +38,8 @@ class LoneRanges {
     Index range = kNone;  // that has it in its body, or kAnchor
     Index local = kNone;  // its place in `members_`
     Weight weight = 0;
-    Weight room = 0;  // of an anchor: the bodies next to it, up to the limit
+    Weight room = 0;       // of an anchor: the bodies next to it, up to the limit
+    bool borders = false;  // whether it is an open vertex next to one of another range
   };
   struct Share {
     Weight weight = 0;
@@ -50,6 +51,7 @@ class LoneRanges {
   struct Subtree {
     Share all, parted;  // The latter is what hangs on its top, in these pieces:
     Weight heaviest = 0, stray = 0;
+    Index pieces = 0;
   };
 
   // Those within a lone range, or from one to a sure piece. Also finds the bodies and anchors.
@@ -64,7 +66,11 @@ class LoneRanges {
       auto [u, v] = minor_.edges[e];
       if (sure_.works(u)) std::swap(u, v);
       const Index r = nodes_[u].range;
-      if (sure_.works(u) || r == kNone || (!sure_.works(v) && nodes_[v].range != r)) return;
+      if (sure_.works(u) || r == kNone) return;
+      if (!sure_.works(v) && nodes_[v].range != r) {
+        if (nodes_[v].range != kNone) nodes_[u].borders = nodes_[v].borders = true;
+        return;
+      }
       if (ranges_[r].is_lone()) range_of[e] = r;
       if (!sure_.works(v)) return;
       Node& piece = nodes_[v = sure_.piece_of(v)];
@@ -129,6 +135,7 @@ class LoneRanges {
         above.parted.add(own);
         above.heaviest = std::max(above.heaviest, own.weight);
         above.stray += own.stray();
+        ++above.pieces;
       } else {
         classes_.join(v, members_[order[parent].vertex]);
       }
@@ -137,10 +144,12 @@ class LoneRanges {
     Weight most_stray = -1, lightest = 2 * kMostWeight, heaviest = 0;
     is_spared_.assign(stop - first, true);
     Share tree;
+    Index harmless = kNone;  // Of those in one tree that part nothing, only the best need fail.
     for (Index i = 0; i < length(order); ++i) {
       const Subtree& own = subtrees_[i];
       Node& node = nodes_[members_[order[i].vertex]];
-      if (order[i].parent == kNone) tree = own.all;
+      const bool is_root = order[i].parent == kNone;
+      if (is_root) tree = own.all, harmless = kNone;
       if (node.range == kAnchor) node.room += std::min(body, limit_.most - node.room);
       if (!can_fail(i)) continue;
       const Share rest{tree.weight - node.weight - own.parted.weight,
@@ -148,6 +157,13 @@ class LoneRanges {
       const Weight other = tree.weight == heaviest_tree ? second_tree : heaviest_tree;
       if (std::max({other, rest.weight, own.heaviest}) > limit_.most - excess(node.weight))
         continue;
+      if (own.pieces <= is_root && !node.borders) {
+        if (harmless != kNone) {
+          if (!does_more_harm(node.weight, minor_.weight[first + harmless])) continue;
+          is_spared_[harmless] = true;
+        }
+        harmless = order[i].vertex;
+      }
       is_spared_[order[i].vertex] = false;
       const Weight stray = adrift - tree.stray() + own.stray + rest.stray();
       most_stray = std::max(most_stray, stray + limit_.counts_failed * node.weight);
@@ -162,6 +178,10 @@ class LoneRanges {
     may_fail_ += limit_.counts_failed ? heaviest : limit_.lightest;
     anchored_ += body - most_stray - !limit_.counts_failed * lightest;
     return true;
+  }
+
+  bool does_more_harm(Weight failed, Weight other) const {
+    return limit_.counts_failed ? failed > other : failed < other;
   }
 
   Weight excess(Weight failed) const { return limit_.counts_failed ? 0 : failed - limit_.lightest; }

@@ -14,8 +14,8 @@ struct PieceLimit {
   bool counts_failed;  // If not, what a failure weighs beyond that comes off the most.
 };
 
-// The nodes of lone ranges that must work, or nothing if no failures in the ranges keep the limit.
-// They leave one in each range. One pass over the minor.
+// Nodes of lone ranges that need not fail, since that breaks the limit or another does as well.
+// They leave one in each range. Nothing if no failures in the ranges keep the limit. One pass.
 std::optional<Array<Index>> spared_nodes(const OpenMinor& minor,
                                          std::span<const FailureRange> ranges,
                                          const PieceLimit& limit, Monitor& monitor);
