@@ -13,6 +13,7 @@ from .jobs import (
     ELEMENT_TREE_6,
     FILE_JOBS,
     FLOOR,
+    HYPERGRAPH_CUT,
     JOBS,
     LARGE_JOBS,
     TREE_6,
@@ -22,7 +23,7 @@ from .measurement import Measurement, Outcome, Unfinished
 from .programs import LEANCUT, PEERS, WEIGHTED_PEERS, Call
 from .streams import Streamed
 from .weighted import Contest
-from .what_if import Questioned
+from .what_if import LargeScenario, Questioned
 
 Row = dict[str, str]
 
@@ -48,8 +49,8 @@ def files(trials: Sequence[Trial]) -> str:
     return _markdown([_graph(trial.case) | _times(trial, FILE_JOBS) for trial in trials])
 
 
-def hypergraphs(trials: Sequence[Trial]) -> str:
-    return _markdown([_hypergraph_row(trial) for trial in trials])
+def hypergraphs(trials: Sequence[tuple[Trial, Trial]]) -> str:
+    return _markdown([_hypergraph_row(*pair) for pair in trials])
 
 
 def index(trials: Sequence[Trial], job: Job) -> str:
@@ -62,6 +63,10 @@ def family_of_jobs(trials: Sequence[Trial], jobs: Sequence[Job], limit: float) -
 
 def oracle(runs: Sequence[Questioned]) -> str:
     return _markdown([_oracle_row(run) for run in runs])
+
+
+def large_scenarios(runs: Sequence[LargeScenario]) -> str:
+    return _markdown([_large_scenario_row(run) for run in runs])
 
 
 def lean(all_series: Sequence[Series], limit: float) -> str:
@@ -89,8 +94,8 @@ def backend(duels: Sequence[Duel]) -> str:
     return _markdown([_backend_row(duel) for duel in duels], text_columns=2)
 
 
-def reading(duels: Sequence[Duel]) -> str:
-    return _markdown([_reading_row(duel) for duel in duels])
+def reading(trials: Sequence[tuple[Job, Trial]]) -> str:
+    return _markdown([_reading_row(job, trial) for job, trial in trials])
 
 
 def streaming(runs: Sequence[Streamed]) -> str:
@@ -121,7 +126,7 @@ def _large_row(trial: Trial) -> Row:
     }
 
 
-def _hypergraph_row(trial: Trial) -> Row:
+def _hypergraph_row(trial: Trial, cut: Trial) -> Row:
     (call,) = trial.own.keys() - {FLOOR}
     return {
         "Hypergraph": trial.case.name,
@@ -129,6 +134,8 @@ def _hypergraph_row(trial: Trial) -> Row:
         "Pins": f"{trial.case.m:,}",
         "Reading and tree, k=6": _seconds(trial.own[call].seconds),
         "Floors": _floors(trial, call),
+        **_times(cut, [HYPERGRAPH_CUT]),
+        **{peer.program: _time(outcome, math.inf) for peer, outcome in cut.peers.items()},
     }
 
 
@@ -176,6 +183,16 @@ def _oracle_row(run: Questioned) -> Row:
     }
 
 
+def _large_scenario_row(run: LargeScenario) -> Row:
+    return {
+        "Job": run.title,
+        **_graph(run.case),
+        LEANCUT: _seconds(run.own.seconds),
+        "SciPy": _seconds(run.peer.seconds),
+        "SciPy's components alone": _seconds(run.peer_alone.seconds),
+    }
+
+
 def _weighted_row(contest: Contest, own_limit: float, limit: float) -> Row:
     own, case = contest.own, contest.case
     return {
@@ -218,15 +235,14 @@ def _backend_row(duel: Duel) -> Row:
     }
 
 
-def _reading_row(duel: Duel) -> Row:
-    own, theirs = duel.own.peak_bytes, duel.theirs.peak_bytes
+def _reading_row(job: Job, trial: Trial) -> Row:
+    table, numbered = (_cell(trial.peers[call], math.inf) for call in job.peers)
     return {
-        "File": duel.title,
-        "Lines": f"{duel.case.m:,}",
-        "`read_graph`": _cell(duel.own, math.inf),
-        "`pandas.read_csv`": _cell(duel.theirs, math.inf),
-        "Time ratio": f"{duel.own.seconds / duel.theirs.seconds:.2f}",
-        "Memory ratio": f"{own / theirs:.2f}" if own and theirs else "",
+        "File": job.title,
+        "Lines": f"{trial.case.m:,}",
+        "`read_graph`": _cell(trial.own[job.own], math.inf),
+        "pandas: `read_csv` and `factorize`": numbered,
+        "`read_csv` alone": table,
     }
 
 
