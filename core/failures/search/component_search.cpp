@@ -42,9 +42,10 @@ void ComponentSearch::run(Index fewest, Monitor& monitor) {
   bool more_is_worse = true;
   for (Index v = 0; v < component_.size() && !component_.counts_failed; ++v)
     more_is_worse &= !component_.can_fail[v] || component_.weight[v] == 0;
-  for (Index r = more_is_worse ? fewest : 1; r <= j_; ++r) {
+  for (Index r = fewest; r <= j_; ++r) {
     found_[r] = best_up_to(r);
-    balanced_search(component_, r, bounds_[r], found_[r], monitor);
+    for (Index count = r; count >= (r == fewest && !more_is_worse ? 1 : r); --count)
+      balanced_search(component_, count, bounds_[count], found_[r], monitor);
     tighten(r, found_[r].loss);
   }
 }

@@ -43,8 +43,8 @@ def verify(
         Only for a vertex separator, which does not know its k. None cannot be checked without it.
     full : bool, default False
         The searches that prove a decomposition lean, sets maximal, a failure the worst or a list
-        of cuts complete have bounds, and so has the number of scenarios. This lifts them,
-        however long it takes.
+        of cuts or contingencies complete have bounds, and so has the number of scenarios. This
+        lifts them, however long it takes. For failures, the bound is about half a minute's work.
 
     Returns
     -------

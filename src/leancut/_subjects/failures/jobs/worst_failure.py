@@ -95,11 +95,11 @@ def worst_failure(
     component almost evenly. With groups or one-way edges, the search is that of `contingencies`.
 
     The cost is exponential in j, and usually small up to 3. There is no proved near-linear bound.
-    The slowest graphs can be split almost evenly in very many ways: three long paths between two
-    vertices take quadratic time for three edges. Without sources, a few vertices that hold much of
-    the importance slow it down too.
+    Chains, rings and trees are fast, though they split almost evenly in very many ways. But where
+    three long paths join two vertices, and the importance is so fine that no split is exactly
+    even, three edges take quadratic time.
 
-    For those, and for a larger j, set a `time_limit`. Up to half of it may go to guessing, by the
+    For that, and for a larger j, set a `time_limit`. Up to half of it may go to guessing, by the
     flows of Hamann and Strasser [2]_. The search for one failure, and some passes over the graph,
     are not interrupted.
 
