@@ -12,6 +12,7 @@ import numpy as np
 from leancut._base.arrays import Indices, Integers, Lists, Offsets, Units
 from leancut._base.wording import count, plain_name
 from leancut._common.checks.flows import indices
+from leancut._common.checks.pairs import Pairs
 from leancut._common.checks.verification import Verification
 
 from ..results.failed import Failed
@@ -22,7 +23,8 @@ SAMPLE = 10  # and where they do not
 _STEPS_A_SECOND = 200_000_000  # only for a message
 _ARROWS = 2  # what a dominator tree costs, in depth-first searches
 _OVERHEAD = 150  # steps, for a search of any graph
-_BATCH = 4_000_000  # failures
+_BATCH = 1_000_000  # failures
+_MOST_REORDERED = 100_000  # vertices. A larger graph gets too few searches to repay it.
 
 
 class Batch(NamedTuple):
@@ -40,8 +42,12 @@ class Trials:
     def __init__(self, network: ModelledNetwork, j: int, remove: str) -> None:
         self.network, n, model = network, network.n, network.model
         self.groups = len(network.groups)
-        self._rows = np.zeros(0, np.int64) if remove == "vertices" else network.fragile_rows(j)
-        self._vertices = np.setdiff1d(np.arange(n * (remove != "edges")), model.protected)
+        # Points that are numbered as a search meets them stay in the cache.
+        order = _depth_first(network.pairs) if j > 1 and n <= _MOST_REORDERED else np.arange(n)
+        place = np.argsort(order)
+        rows = order[:0] if remove == "vertices" else network.fragile_rows(j)
+        self._rows = rows[np.argsort(place[network.ends[rows]].max(axis=1), kind="stable")]
+        self._vertices = order[~np.isin(order, model.protected) & (remove != "edges")]
         self.elements = self.groups + len(self._rows) + len(self._vertices)
 
         # Before they are renumbered, the points are groups, edges, vertices and the root.
@@ -49,9 +55,14 @@ class Trials:
         first_vertex = self.groups + len(rows)
         size = first_vertex + n + 1
         is_safe = np.ones(size, dtype=bool)
-        is_safe[: self.groups + len(self._rows)] = is_safe[first_vertex + self._vertices] = False
+        is_safe[: self.groups + len(self._rows)] = is_safe[first_vertex + place[self._vertices]] = (
+            False
+        )
         point = np.argsort(np.argsort(is_safe, kind="stable"))
-        middles, vertex = point[self.groups : first_vertex], point[first_vertex:]
+        middles, vertex = (
+            point[self.groups : first_vertex],
+            point[first_vertex + np.append(place, n)],
+        )
 
         units, self.unit = _units(network.importance * network.at_stake)
         worth, root = np.zeros((size, 2), dtype=np.int64), -1
@@ -176,6 +187,16 @@ def not_proved(claim: str, tried: str, steps: int) -> Verification:
     rough = "about " + count(max(1, round(seconds / span)), noun)
     cost = f"the full check would take {'years' if seconds > 1e8 else rough}"
     return Verification(by_sample=(f"it is NOT PROVED that {claim} ({tried}: {cost})",))
+
+
+def _depth_first(pairs: Pairs) -> Integers:
+    seen: dict[int, None] = {}
+    pending = list(range(pairs.n))[::-1]
+    while pending:
+        if (v := pending.pop()) not in seen:
+            seen[v] = None
+            pending += pairs.neighbours(v)[::-1]
+    return np.fromiter(seen, np.int64)
 
 
 def _heads(arcs: Integers, tails: int) -> tuple[Offsets, Indices]:
