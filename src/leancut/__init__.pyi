@@ -55,6 +55,9 @@ from ._subjects.repair.results import Augmentation as Augmentation
 from ._subjects.risk.jobs.risk import risk as risk
 from ._subjects.risk.results.estimate import Estimate as Estimate
 from ._subjects.risk.results.risk import Risk as Risk
+from ._subjects.risk.results.savings import Saving as Saving
+from ._subjects.risk.results.savings import Savings as Savings
+from ._subjects.risk.results.vertex_figures import VertexFigures as VertexFigures
 from ._subjects.separators.jobs.all_separators import SeparatorIterator as SeparatorIterator
 from ._subjects.separators.jobs.all_separators import (
     all_minimum_separators as all_minimum_separators,

@@ -65,7 +65,7 @@ class Grid(NamedTuple):
 class Marks(NamedTuple):
     """Numbers on the vertices and the edges of a graph, by title."""
 
-    on_vertices: Mapping[str, Integers]
+    on_vertices: Mapping[str, Weights]
     on_edges: Mapping[str, Weights]
     graph: AnyGraph | None = None
     """None for the job's input."""

@@ -53,4 +53,4 @@ def risk(
     fails[: graph.m][model.protected_rows(graph)] = 0
     fails[graph.m + model.protected] = 0
     probability, losses = assessed(Question(graph, model, fails, tolerance, seconds), seed)
-    return Risk(graph, model, fails, probability, *losses)
+    return Risk(graph, model, fails, tolerance, seconds is not None, probability, *losses)

@@ -1,0 +1,1 @@
+"""Registers the check of a risk."""
