@@ -25,6 +25,9 @@ JOBS = {
     "worst": lambda: lc.worst_failure(GRAPH, 1, remove="both", **MODEL),
     "contingencies": lambda: lc.contingencies(GRAPH, 2, remove="both", **MODEL),
     "contingency": lambda: lc.contingencies(GRAPH, 2, direction="from", **MODEL)[1],
+    "risk": lambda: lc.risk(
+        GRAPH, edge_probability=0.25, vertex_probability=0.125, group_probability=0.5, **MODEL
+    ),
 }
 every_job = pytest.mark.parametrize("name", JOBS)
 

@@ -22,6 +22,7 @@ from .cluster import cluster
 from .console import note
 from .flags import with_flags
 from .paths import side_inputs
+from .probability_flags import named_columns
 
 _FOR_GRAPHS = (
     "multigraph",
@@ -47,8 +48,11 @@ def read_input(options: Namespace, k: float | None = None, *, mixed: bool = Fals
         raise InputError("only one of FILE, RESULT and the lists of vertices can be standard input")
     shared = {name: getattr(options, name) for name in ("weight", "delimiter", "encoding")}
     own = {name: value for name in _FOR_GRAPHS if (value := getattr(options, name)) is not None}
-    if (column := column_of_groups(options)) is not None:
-        own["edge_attributes"] = [column]
+    if columns := [
+        *filter(None, [column_of_groups(options)]),
+        *named_columns(options, "edge", "group"),
+    ]:
+        own["edge_attributes"] = columns
     graph: AnyGraph
     if format in HYPERGRAPH_FORMATS or (format is None and any(map(names_hypergraph, paths))):
         if unfit := [*own, *["scheduler"] * bool(options.scheduler)]:
@@ -112,4 +116,5 @@ def column_of_groups(options: Namespace) -> str | None:
 
 def _wanted_attributes(options: Namespace) -> list[str]:
     importance, sources = (vars(options).get(f"{f}_attribute") for f in ("importance", "sources"))
-    return [name for name in (importance, sources and sources.partition("=")[0]) if name]
+    named = importance, sources and sources.partition("=")[0], *named_columns(options, "vertex")
+    return [name for name in named if name]

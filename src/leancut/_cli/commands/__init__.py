@@ -17,6 +17,7 @@ _FIRST = (
     "what_if",
     "worst",
     "contingencies",
+    "risk",
 )
 
 

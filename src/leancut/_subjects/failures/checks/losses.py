@@ -156,9 +156,9 @@ class ModelledNetwork:
         back = self.ends[left.carries & ~self.one_way, ::-1]
         arcs, served = np.concatenate([self.ends[left.carries], back]), left.works
         if self.model.direction != "to":
-            served = served & _reached(self.n, arcs, sources)
+            served = served & reached(self.n, arcs, sources)
         if self.model.direction != "from":
-            served = served & _reached(self.n, arcs[:, ::-1], sources)
+            served = served & reached(self.n, arcs[:, ::-1], sources)
         return served
 
     def _lost(self, left: Remains, after: Integers, listed: Mask) -> Mask:
@@ -179,7 +179,7 @@ class ModelledNetwork:
         return np.asarray(counts & ~np.isin(after, kept))
 
 
-def _reached(n: int, arcs: Integers, starts: Integers) -> Mask:
+def reached(n: int, arcs: Integers, starts: Integers) -> Mask:
     out = Lists.by_label(arcs[:, 0], n)
     begin, heads = out.begin.tolist(), arcs[out.items, 1].tolist()
     queue = starts.tolist()

@@ -46,14 +46,18 @@ def with_model(
     count_failed: Any = None,
     groups: Any = None,
     direction: str = "either",
+    attributes: Sequence[str] = (),
+    columns: Sequence[str] = (),
 ) -> tuple[Graph, FailureModel]:
-    """The whole graph, and the checked arguments."""
+    """The whole graph, which keeps these `attributes` and `columns`, and the checked arguments."""
     count_failed = optional_flag(count_failed, mention("count_failed"))
     check_choice(mention("direction"), direction, *DIRECTIONS)
     if sources is None and direction in ("from", "to"):
         raise InputError(phrase("{direction} needs {sources}: without any, edges join both ways"))
     is_attribute = isinstance(importance, str) and not names_a_table(importance)
-    graph = graph_with(g, [importance] * is_attribute, [column_of(groups)])
+    graph = graph_with(
+        g, [*[importance] * is_attribute, *attributes], [column_of(groups), *columns]
+    )
     if is_table(importance) and not is_attribute:
         importance = _importance_table(g, graph, importance)
     if is_table(protected_edges):

@@ -131,7 +131,7 @@ class EdgeFinder:
                 raise InputError(what + f" has {items.size:,} marks, for {self._graph.m:,} edges")
             return np.flatnonzero(items).astype(np.int32)
         ends = [tuple(item) for item in items if isinstance(item, _SEQUENCES)]
-        found = [self._between([pair for pair in ends if len(pair) != 3], what)]
+        found = [self.between([pair for pair in ends if len(pair) != 3], what).items]
         found += [self._keyed(triple, what) for triple in ends if len(triple) == 3]
         labels = (item for item in items if not isinstance(item, _SEQUENCES))
         found += [self._labelled(label, what, bare_keys) for label in labels]
@@ -151,9 +151,10 @@ class EdgeFinder:
         is_mask = items and all(isinstance(item, bool | np.bool_) for item in items)
         return np.array(items, dtype=bool) if is_mask else items
 
-    def _between(self, pairs: list[Any], what: str) -> Integers:
+    def between(self, pairs: list[Any], what: str) -> Lists:
+        """The edges of each pair."""
         if not pairs:
-            return NO_INDICES
+            return Lists(np.zeros(1, dtype=np.int64), NO_INDICES)
         try:
             ends = self._graph.names.index_pairs(pairs)
         except UnknownVertexError as error:
@@ -165,11 +166,11 @@ class EdgeFinder:
         if (lacking := first_true(keys[at] != wanted) if len(keys) else 0) is not None:
             u, v = self._graph.names.full_names(ends[lacking])
             raise InputError(what + f": the graph has no edge between {u!r} and {v!r}")
-        return rows.take(at).items
+        return rows.take(at)
 
     def _keyed(self, triple: tuple[Any, ...], what: str) -> Integers:
         u, v, key = triple
-        rows, labels = self._between([(u, v)], what), labels_of(self._graph)
+        rows, labels = self.between([(u, v)], what).items, labels_of(self._graph)
         is_meant = [str(own) == str(key) for own in labels.values(rows)] if labels else []
         if not any(is_meant):
             cause = f": no edge between {u!r} and {v!r} has the label or key {reprlib.repr(key)}"

@@ -28,7 +28,7 @@ from .record_lists import element_lists, stated_elements, stated_vertices, verte
 from .savings import Savings
 from .vertex_figures import VertexFigures
 
-MINUTES_A_YEAR = 365 * 24 * 60
+HOURS_A_YEAR = 365 * 24
 _ESTIMATES = "probability", "expected_loss"
 
 
@@ -121,7 +121,7 @@ class Risk(Modelled, Result, Answer):
     @cached_property
     def minutes_a_year(self) -> VertexFigures:
         """The unavailability, in minutes of a year of 365 days."""
-        return VertexFigures(self.graph.names, self._down * MINUTES_A_YEAR)
+        return VertexFigures(self.graph.names, self._down * 60 * HOURS_A_YEAR)
 
     @cached_property
     def savings(self) -> Savings:
@@ -162,7 +162,7 @@ class Risk(Modelled, Result, Answer):
         return self.model.record("risk", self.graph.names, fields, extended=True)
 
     def summary(self) -> str:
-        lines = self._totals()
+        lines = [self.headline()]
         if never := int(np.count_nonzero(self._down == 1)):
             lines.append(f"{count(never, 'vertex is', 'vertices are')} always down")
         basis = "" if self.expected_loss.exact else ", estimated"
@@ -185,19 +185,27 @@ class Risk(Modelled, Result, Answer):
 
     def picture(self) -> Grid:
         basis = "" if self.expected_loss.exact else ", estimated"
-        lines = [f"the least available vertices{basis}", *self._totals()]
+        lines = [f"the least available vertices{basis}", *self.headline().splitlines()]
         caption = " ".join(f"{line.capitalize()}." for line in lines)
         return Grid(self._titles, self._least_available(ROWS), caption)
 
-    def _totals(self) -> list[str]:
+    def headline(self) -> str:
+        """The first lines of the summary: the two totals, and how sure they are."""
         lines = [f"probability of any loss: {self.probability}"]
         lines.append(f"expected loss: {self.expected_loss}")
+        if not self._fails.any():
+            lines.append("nothing can fail: every probability is 0, or is of something protected")
+        elif (
+            not self.model.loss(np.flatnonzero(self._down != 1).astype(np.int32))
+            and not self.probability.high
+        ):
+            lines.append("nothing is at stake: no vertex that has service has any importance")
         if not self.within_tolerance:
             cause = "time ran out: " * self._had_time_limit
             lines.append(
                 f"{cause}an interval is wider than the {100 * self.tolerance:g}% asked for"
             )
-        return lines
+        return "\n".join(lines)
 
     @property
     def _titles(self) -> list[str]:

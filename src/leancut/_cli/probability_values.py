@@ -1,0 +1,45 @@
+"""From the flags that say how likely each failure is to the arguments of `risk`."""
+
+from __future__ import annotations
+
+import re
+from argparse import Namespace
+from typing import Any
+
+from leancut._base.errors import InputError
+from leancut._base.messages import mention
+from leancut._base.wording import count_vertices
+from leancut._graph import Graph
+from leancut._subjects.risk.jobs.kinds import read_vertex_figures
+from leancut._subjects.risk.jobs.quantities import QUANTITIES, REPAIR
+
+from .console import note
+from .inputs import read_table
+from .probability_flags import given_probabilities, is_listing, is_table
+
+_BETWEEN_GROUPS = re.compile(r",(?=[^,]*=)")  # not a decimal comma
+
+
+def read_probabilities(graph: Graph, options: Namespace) -> dict[str, Any]:
+    arguments: dict[str, Any] = {}
+    for name, typed in given_probabilities(options).items():
+        if is_table(options, name):
+            arguments[name] = _of_vertices(graph, options, name)
+        else:
+            arguments[name] = _of_groups(name, typed) if is_listing(options, name) else typed
+    return arguments
+
+
+def _of_vertices(graph: Graph, options: Namespace, name: str) -> Any:
+    quantity = next(each for each in QUANTITIES if name.endswith(each.key))
+    figures = read_table(graph, options, name, read_vertex_figures, quantity) or {}
+    if quantity is not REPAIR and (rest := graph.n - len(figures)):
+        note(f"no {quantity.noun} is given for {count_vertices(rest)}: 0 each")
+    return figures
+
+
+def _of_groups(name: str, typed: str) -> dict[str, str]:
+    items = [item.rpartition("=") for item in _BETWEEN_GROUPS.split(typed)]
+    if len(listed := {group.strip(): figure for group, _, figure in items}) < len(items):
+        raise InputError(mention(name) + " lists a group twice")
+    return listed
