@@ -21,7 +21,7 @@ import numpy as np
 
 import leancut as lc
 from families import FAMILIES, sparse_map, strip
-from harness import commands, machine, options, page, streams, tables, weighted, what_if
+from harness import commands, machine, options, page, risk, streams, tables, weighted, what_if
 from harness.agreement import Disagreement
 from harness.bench import Bench, Case, WorkerFailed, note
 from harness.experiments import (
@@ -104,6 +104,7 @@ def benchmark(bench: Bench, args: Namespace) -> None:
         "contingencies": lambda: family(RANKING_JOBS, args.failure_families, given),
         "oracle": lambda: table(tables.oracle, measure_oracle(bench, given, args)),
         "scenarios": lambda: table(tables.large_scenarios, measure_scenarios(bench, given, args)),
+        "risk": lambda: tables.risk(measure_risk(bench, args), args.limit, args.sampling_seconds),
         "cohesion": lambda: family(COHESION_JOBS, args.cohesion_families, given),
         "repair": lambda: family(REPAIR_JOBS, args.repair_families, given),
         "candidates": lambda: tables.plans([measure_plans(bench, *shape) for shape in args.maps]),
@@ -176,6 +177,15 @@ def measure_scenarios(
 ) -> list[what_if.LargeScenario]:
     cases = oracle_cases(bench, given, args.oracle_families[:1], [max(args.oracle)])
     return [run for case in cases for run in what_if.measure_large(bench, case)]
+
+
+def measure_risk(bench: Bench, args: Namespace) -> list[risk.Assessed]:
+    graphs = {
+        f"tree and {share:.0%}": lc.Graph(sparse_map(n, share)[0], n) for n, share in args.risk_maps
+    }
+    graphs |= {path.name: lc.read_graph(path) for path in args.file if not is_hypergraph(path)}
+    seconds = args.sampling_seconds
+    return [run for item in graphs.items() for run in risk.measure(bench, *item, seconds)]
 
 
 def oracle_cases(

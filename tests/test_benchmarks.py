@@ -125,6 +125,16 @@ def test_families_of_jobs_agree_with_their_peers_and_get_a_table(
     assert (made.split()[1], made.count(" s |"), given.split()[1]) == (family, times, "mesh.txt")
 
 
+def test_the_risk_agrees_with_its_peers_and_gets_its_table(monkeypatch, capsys) -> None:
+    monkeypatch.setattr(
+        Bench,
+        "_run",
+        lambda _, request, __: worker.measure(Request(request.call, request.n, request.arrays)),
+    )
+    assert run.main(["--quick", "--only", "risk"]) == 0
+    assert " exact |" in capsys.readouterr().out
+
+
 def test_plans_from_candidates_get_a_table(monkeypatch, capsys) -> None:
     monkeypatch.setattr(Bench, "_run", lambda _, request, __: worker.measure(request))
     assert run.main(["--quick", "--only", "candidates"]) == 0

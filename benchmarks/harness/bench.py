@@ -101,6 +101,8 @@ class Bench:
             note(f"{case}: {request.call}: {measurement.seconds:.4f} s")
             return measurement
         outcome = STOPPED_BY.get(worker.returncode, Unfinished.FAILED)
+        if b"std::bad_alloc" in worker.stderr:  # which a peer has not caught
+            outcome = Unfinished.OUT_OF_MEMORY
         note(f"{case}: {request.call}: {outcome.value}")
         if outcome is Unfinished.FAILED:
             last_lines = worker.stderr.decode(errors="replace").splitlines()[-5:]

@@ -9,11 +9,21 @@ from pathlib import Path
 
 from .bench import Bench
 from .measurement import Unfinished
-from .programs import CHSZLABLIB, LEANCUT, PANDAS, PEERS, PYMAXFLOW, RUSTWORKX, SCIPY
+from .programs import CHSZLABLIB, GRAPHILLION, LEANCUT, PANDAS, PEERS, PYMAXFLOW, RUSTWORKX, SCIPY
 
 
 def describe(bench: Bench) -> dict[str, str]:
-    programs = (LEANCUT, *PEERS, RUSTWORKX, PYMAXFLOW, CHSZLABLIB, "NumPy", SCIPY, PANDAS)
+    programs = (
+        LEANCUT,
+        *PEERS,
+        RUSTWORKX,
+        PYMAXFLOW,
+        CHSZLABLIB,
+        GRAPHILLION,
+        "NumPy",
+        SCIPY,
+        PANDAS,
+    )
     return {
         "CPU": _cpu(),
         "Cores": str(cores()),

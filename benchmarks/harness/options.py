@@ -25,6 +25,7 @@ TABLES = (
     "contingencies",
     "oracle",
     "scenarios",
+    "risk",
     "cohesion",
     "repair",
     "candidates",
@@ -74,6 +75,8 @@ FULL = {
     "oracle_families": ("power_law", "clique_chain"),
     "oracle": (10_000, 1_000_000),
     "scenarios": (20_000, 30),
+    "risk_maps": ((750, 0.1),),
+    "sampling_seconds": 3,
     "page": DOCS / "reference" / "performance.md",
     "plot": DOCS / "images" / "scaling.svg",
 }
@@ -108,6 +111,8 @@ QUICK = {
     "oracle_families": ("power_law",),
     "oracle": (50,),
     "scenarios": (200, 40),
+    "risk_maps": ((30, 0.2),),
+    "sampling_seconds": 0.05,
 }
 
 

@@ -20,7 +20,8 @@ from .jobs import (
     Job,
 )
 from .measurement import Measurement, Outcome, Unfinished
-from .programs import LEANCUT, PEERS, WEIGHTED_PEERS, Call
+from .programs import GRAPHILLION, LEANCUT, PEERS, WEIGHTED_PEERS, Call
+from .risk import Assessed
 from .streams import Streamed
 from .weighted import Contest
 from .what_if import LargeScenario, Questioned
@@ -67,6 +68,10 @@ def oracle(runs: Sequence[Questioned]) -> str:
 
 def large_scenarios(runs: Sequence[LargeScenario]) -> str:
     return _markdown([_large_scenario_row(run) for run in runs])
+
+
+def risk(runs: Sequence[Assessed], limit: float, seconds: float) -> str:
+    return _markdown([_risk_row(run, limit, seconds) for run in runs], text_columns=2)
 
 
 def lean(all_series: Sequence[Series], limit: float) -> str:
@@ -190,6 +195,20 @@ def _large_scenario_row(run: LargeScenario) -> Row:
         LEANCUT: _seconds(run.own.seconds),
         "SciPy": _seconds(run.peer.seconds),
         "SciPy's components alone": _seconds(run.peer_alone.seconds),
+    }
+
+
+def _risk_row(run: Assessed, limit: float, seconds: float) -> Row:
+    (value, width), (mean, spread, seen) = run.own.answer, run.sampling.answer
+    return {
+        "Job": run.title,
+        **_graph(run.case),
+        LEANCUT: _cell(run.own, limit),
+        "Its width": f"{width / max(value, width):.1%}" if width else "exact",
+        GRAPHILLION: "" if run.exact_peer is None else _cell(run.exact_peer, limit),
+        f"Width of sampling, after {seconds:g} s": f"{spread / mean:.1%}"
+        if seen
+        else "sees no loss",
     }
 
 

@@ -16,6 +16,7 @@ LEANCUT, NETWORKX, IGRAPH, LEMON, SCIPY = "leancut", "NetworkX", "igraph", "LEMO
 DISPATCH, PANDAS, RUSTWORKX, PYMAXFLOW = "dispatch", "pandas", "rustworkx", "PyMaxflow"
 ORACLE, CSGRAPH, SCENARIO, COMPONENTS = "oracle", "csgraph", "scenario", "components"
 HYPERGRAPH = "hypergraph"
+RISK, GRAPHILLION, SAMPLING = "risk", "Graphillion", "sampling"
 VIECUT, HEICUT, CHSZLABLIB = "VieCut", "HeiCut", "chszlablib"
 PEERS = (NETWORKX, IGRAPH, LEMON)
 WEIGHTED_PEERS = (IGRAPH, LEMON, RUSTWORKX, PYMAXFLOW, VIECUT)
@@ -27,7 +28,7 @@ PACKAGES = {VIECUT: CHSZLABLIB, HEICUT: CHSZLABLIB}
 class Call:
     program: str
     function: str
-    arguments: tuple[int | str | None, ...] = ()
+    arguments: tuple[float | str | None, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.program} {self.function}({', '.join(map(str, self.arguments))})"
