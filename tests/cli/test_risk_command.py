@@ -78,7 +78,8 @@ def test_changed_json_is_refused(run, old, new, status):
 
 
 @pytest.mark.parametrize("ending", ["csv", "json", "graphml", "parquet"])
-def test_a_time_limit_is_noted_and_leaves_no_made_up_figure(run, ending):
+def test_a_time_limit_is_noted_and_leaves_no_made_up_figure(run, ending, monkeypatch):
+    monkeypatch.setattr(samples.Samples, "extend", lambda *_: False)
     assert "time ran out" in run(f"risk {WIDE} --time-limit 0 -o out.{ending}").err
     assert b"nan" not in Path(f"out.{ending}").read_bytes().lower()
 

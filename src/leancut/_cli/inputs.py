@@ -22,7 +22,7 @@ from .cluster import cluster
 from .console import note
 from .flags import with_flags
 from .paths import side_inputs
-from .probability_flags import named_columns
+from .probability_forms import named_columns
 
 _FOR_GRAPHS = (
     "multigraph",

@@ -15,7 +15,7 @@ from leancut._subjects.risk.jobs.quantities import QUANTITIES, REPAIR
 
 from .console import note
 from .inputs import read_table
-from .probability_flags import given_probabilities, is_listing, is_table
+from .probability_forms import given_probabilities, is_listing, is_table
 
 _BETWEEN_GROUPS = re.compile(r",(?=[^,]*=)")  # not a decimal comma
 

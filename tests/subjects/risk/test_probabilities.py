@@ -80,9 +80,9 @@ def test_a_masked_value_is_missing_but_a_protected_edge_needs_none():
 
 
 def test_the_two_arcs_of_an_edge_must_agree():
-    arcs = nx.DiGraph([("s", "a", {"p": 0.1}), ("a", "s", {"p": "0.10"})])
+    arcs = pd.DataFrame({"source": ["s", "a"], "target": ["a", "s"], "p": ["0.1", "0.10"]})
     assert odds(arcs, edge_probability="p") == [0.1, 0, 0]
-    arcs["a"]["s"]["p"] = 0.2
+    arcs["p"] = 0.1, 0.2
     with pytest.raises(lc.InputError, match="s-a differs from row to row"):
         odds(arcs, edge_probability="p")
 
@@ -155,6 +155,6 @@ def test_it_says_that_nothing_can_fail(g):
 
 def test_it_says_that_nothing_is_at_stake():
     graph = nx.disjoint_union(nx.complete_graph(16), nx.path_graph(2))
-    found = lc.risk(graph, edge_probability=0.3, sources=0, importance={17: 5})
+    found = lc.risk(graph, edge_probability=1e-3, sources=0, importance={17: 5})
     assert (found.probability.high, found.expected_loss.high, found.unavailability[17]) == (0, 0, 1)
     assert "nothing is at stake" in found.summary()

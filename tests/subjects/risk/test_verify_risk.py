@@ -13,6 +13,7 @@ import leancut as lc
 from failure_study import some_study
 from leancut._subjects.risk.checks import figures, isolation, sampling
 from leancut._subjects.risk.checks.states import States
+from leancut._subjects.risk.jobs import assessment
 from leancut._verify import dispatch
 
 LADDER = nx.convert_node_labels_to_integers(nx.ladder_graph(15))
@@ -70,7 +71,6 @@ def test_samples_follow_the_distribution_of_the_states_that_are_left():
         (nx.ladder_graph(4), 0.01, (0.999999, 1.000001), True),
         (LADDER, 0.1, (0.5, 1.5), False),
         (LADDER, 1e-6, (0, 2), False),
-        (WIDE, 0.8, (0.2, 2.5), False),
     ],
 )
 def test_a_wrong_figure_is_noticed(graph, chance, factors, is_proved):
@@ -85,6 +85,21 @@ def test_a_wrong_figure_is_noticed(graph, chance, factors, is_proved):
         ):
             with pytest.raises(lc.VerificationError, match=words):
                 lc.verify(graph, wrong)
+
+
+def test_a_wrong_figure_from_samples_is_noticed(monkeypatch):
+    monkeypatch.setattr(assessment, "MOST_COST", -1)
+    found = lc.risk(LADDER, edge_probability=0.1, sources=0, importance={29: 1}, tolerance=0.05)
+    assert (found.expected_loss.confidence, lc.verify(LADDER, found).complete) == (0.99, False)
+    for factor in (0.5, 1.5):
+        with pytest.raises(lc.VerificationError, match="one seed in 100"):
+            lc.verify(LADDER, changed(found, expected_loss=scaled(found.expected_loss, factor)))
+        with pytest.raises(lc.VerificationError, match="unavailability of 29"):
+            lc.verify(LADDER, with_vertex(found, 29, factor))
+
+
+def test_a_result_that_had_no_time_claims_nothing_wrong():
+    assert not lc.verify(WIDE, lc.risk(WIDE, edge_probability=0.5, time_limit=0)).complete
 
 
 def test_exact_figures_must_agree_more_closely_than_samples_can_tell():

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, cast
 
 from ..command import Job, counting
 from ..failure_model import add_model, add_time_limit, note_what_is_left_out, read_model
-from ..probability_flags import add_probabilities, given_probabilities
+from ..probability_flags import add_probabilities
+from ..probability_forms import given_probabilities
 
 if TYPE_CHECKING:
     from leancut._common.result import Answer

@@ -68,7 +68,7 @@ def _of_kind(kind: Kind, given: Given) -> Reals:
     rates = _needed(kind, RATE, given.rate, ~kind.is_protected)
     years = _needed(kind, REPAIR, given.repair, rates > 0) / HOURS_A_YEAR
     with np.errstate(over="ignore"):
-        odds = np.minimum(rates * years, 1e300)
+        odds: Reals = np.minimum(rates * years, 1e300)
     return odds / (1 + odds)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from leancut._base.arrays import Reals, first_repeat, first_true
+from leancut._base.arrays import Indices, Reals, first_repeat, first_true
 from leancut._base.errors import VerificationError
 from leancut._base.saved import require
 from leancut._common.forms.record import Items, Objects, RecordReader, field_of
@@ -47,11 +47,11 @@ def element_lists(
     if labels := shown_labels(graph):
         of_edges["label"] = labels.column(edges)
     group_names = Names(()) if model.groups is None else model.groups.names
-    kinds = (
+    kinds: list[tuple[dict[str, Items], Indices]] = [
         (of_edges, edges),
         ({"vertex": Column(vertices, graph.names)}, vertices + graph.m),
         ({"group": Column(groups, group_names)}, groups + graph.m + graph.n),
-    )
+    ]
     return {
         title: Objects({**own, "probability": Column(fails[at]), "saved": json_figures(saved[at])})
         for title, (own, at) in zip(_LISTS, kinds, strict=True)

@@ -219,11 +219,11 @@ class Risk(Modelled, Result, Answer):
         is_shown = (down > 0) & (down < 1) & (importance is None or importance > 0)
         for v in largest_first(down, is_shown)[:most].tolist():
             high = (
-                [] if self.expected_loss.exact else [rounded(self._down_high[v], 3, ROUND_CEILING)]
+                [] if self.expected_loss.exact else [rounded(self._down_high[v], 4, ROUND_CEILING)]
             )
             nines = f"{np.floor(100 * self.nines.array[v] + 1e-7) / 100:.2f}"
             minutes = rounded(self.minutes_a_year.array[v])
-            rows.append([self.graph.names.spelled(v), rounded(down[v]), *high, nines, minutes])
+            rows.append([self.graph.names.spelled(v), rounded(down[v], 4), *high, nines, minutes])
         return rows
 
     def _write_parts(self, out: Writer) -> None:

@@ -124,14 +124,15 @@ class Savings(Immutable, Tabular, Sequence[Saving]):
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
         element, graph = int(self._ranked[operator.index(index)]), self._graph
-        figures = float(self._saved[element]), float(self._fails[element])
+        saved, chance = float(self._saved[element]), float(self._fails[element])
         edges, vertices, groups = Failed.of_elements(graph, np.array([element]))
         if len(vertices):
-            return Saving("vertex", *graph.names.take(vertices), *figures, int(vertices[0]))
+            return Saving("vertex", graph.names[v := int(vertices[0])], saved, chance, v)
         if len(groups):
-            return Saving("group", *self._group_names.take(groups), *figures, int(groups[0]))
+            return Saving("group", self._group_names[i := int(groups[0])], saved, chance, i)
         label = labels.values(edges)[0] if (labels := shown_labels(graph)) else None
-        return Saving("edge", *graph.names.pairs(graph.edges[edges]), *figures, element, label)
+        (ends,) = graph.names.pairs(graph.edges[edges])
+        return Saving("edge", ends, saved, chance, element, label)
 
     def __repr__(self) -> str:
         first = (f"{name}: {saved:.7g}" for name, saved in self._spelled(SHOWN))
