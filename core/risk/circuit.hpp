@@ -61,7 +61,7 @@ class Circuit {
         ++products;
       }
       const Index work = products + b.size() / 32;
-      if ((limits_.most_products -= work) < 0) throw TooWide{};
+      if ((work_ += work) > limits_.most_products) throw TooWide{};
       monitor_.tick(4 * work);
     }
     out.end = length(states);
@@ -76,13 +76,20 @@ class Circuit {
     }
   }
 
+  // Gives up if the work so far is too much for this share of all of it.
+  void expect_to_finish(double share) const {
+    if (work_ > kFewProducts &&
+        static_cast<double>(work_) > share * static_cast<double>(limits_.most_products))
+      throw TooWide{};
+  }
+
   Array<State> states;
   Array<double> values;
   std::array<double, 16> fails{};  // by slot, for the joins that follow
   double dropped = 0;
 
  private:
-  static constexpr Index kFewPairs = 256, kFewStates = 8;
+  static constexpr Index kFewPairs = 256, kFewStates = 8, kFewProducts = 1'000'000;
 
   struct Product {
     Index a, b, out;
@@ -122,7 +129,8 @@ class Circuit {
     return index_[i];
   }
 
-  Limits limits_;
+  const Limits limits_;
+  std::int64_t work_ = 0;
   const bool has_root_, records_;
   Monitor& monitor_;
   Array<Product> tape_;

@@ -148,10 +148,13 @@ Index Elimination::first_of(std::span<const Index> some) const {
   return some.empty() ? kNone : std::ranges::min(some, {}, [&](Index v) { return step_[v]; });
 }
 
-Array<Index> Elimination::wide_elements(const Net& net, const Odds& odds) const {
+Array<Index> Elimination::wide_elements(const Net& net, const Odds& odds, Index width) const {
   Flags is_wide(variables(), true);
-  for (Index step = length(order) - 1; step >= 0; --step)
-    is_wide[order[step]] = neighbours[step].size() > 1 && is_wide[first_of(neighbours[step])];
+  for (Index step = length(order) - 1; step >= 0; --step) {
+    const auto around = neighbours[step];
+    is_wide[order[step]] =
+        length(around) > width || (length(around) > 1 && is_wide[first_of(around)]);
+  }
   Net wide;
   for (Index v = 1; v < net.size(); ++v) {
     if (is_wide[v]) wide.sites.push_back(net.sites[v]);

@@ -24,8 +24,9 @@ class Elimination {
   // Roughly, the states of all its steps.
   double cost() const { return cost_; }
 
-  // The open elements of the part that is too wide. What hangs on that by one variable is not.
-  Array<Index> wide_elements(const Net& net, const Odds& odds) const;
+  // The open elements of the part that is left, or has more than `width` neighbours. What hangs on
+  // that by one variable is not among them.
+  Array<Index> wide_elements(const Net& net, const Odds& odds, Index width) const;
 
   Array<Index> order;
   Lists neighbours;  // by step: of its variable, at that time

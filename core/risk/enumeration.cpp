@@ -5,7 +5,8 @@
 namespace leancut::risk {
 namespace {
 
-using Subset = std::uint32_t;  // of the open elements, a bit for each
+using Subset = std::uint32_t;              // of the open elements, a bit for each
+constexpr Subset kGone = Subset{1} << 31;  // which is in every one
 
 class Outcomes {
  public:
@@ -15,7 +16,9 @@ class Outcomes {
       return Subset{1} << (std::ranges::lower_bound(open, element) - open.begin());
     };
     for (const Site& site : net.sites)
-      with_site_.push_back(odds.is_open(site.element) ? bit(site.element) : 0);
+      with_site_.push_back(odds.is_open(site.element)   ? bit(site.element)
+                           : odds.is_gone(site.element) ? kGone
+                                                        : 0);
     for (const Line& line : net.lines) {
       with_line_.push_back(with_site_[line.u] | with_site_[line.v]);
       odds.each_open(line, [&](Index element) { with_line_.back() |= bit(element); });
@@ -29,6 +32,7 @@ class Outcomes {
   // Calls visit(site, whether it has failed) for each that has, or is lost.
   template <class Visit>
   void each_down(Subset failed, Visit visit) {
+    failed |= kGone;
     std::ranges::fill(piece_, kNone);
     std::ranges::fill(kept_, std::pair(Mass{}, kNone));
     spread(0, kNone, 0, failed, /*forward=*/true);

@@ -24,7 +24,11 @@ class Program {
     for (Index i = 0; i < length(net.lines); ++i) {
       if (!plan.scope(i).empty()) hand_to(plan.first_of(plan.scope(i)), line_factor(i));
     }
-    for (Index step = 0; step < length(plan.order); ++step) eliminate(step);
+    for (Index step = 0; step < length(plan.order); ++step) {
+      eliminate(step);
+      // Later steps are seldom cheaper, and the pass from the top takes several times as long.
+      circuit_.expect_to_finish((step + 1.0) / length(plan.order) / (marks_needs_ ? 1 : 4));
+    }
   }
 
   AnyLoss any_loss() const {

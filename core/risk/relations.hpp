@@ -92,14 +92,14 @@ struct Reachability {
   std::uint64_t reaches = kDiagonal;  // a byte a slot, closed under paths
   // The root must reach a slot of each of the first sets, and be reached from one of each of the
   // second. No set holds another. They fall, and are 0 where unused.
-  std::array<std::array<std::uint8_t, 4>, 2> needs{};
+  std::array<std::array<std::uint8_t, 8>, 2> needs{};
   Slots failed = 0;
   Fate fate = Fate::kOpen;
 
   bool operator==(const Reachability&) const = default;
   std::uint64_t hash() const {
-    return scramble(reaches + kGolden * scramble(std::bit_cast<std::uint64_t>(needs) +
-                                                 (failed << 2 | int(fate))));
+    const auto [from, to] = std::bit_cast<std::array<std::uint64_t, 2>>(needs);
+    return scramble(reaches + scramble(from + scramble(to + (failed << 2 | int(fate)))));
   }
 
   bool is_served(int slot, bool must_return) const {

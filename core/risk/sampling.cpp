@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "risk/enumeration.hpp"
 #include "risk/program.hpp"
 #include "risk/shrinking.hpp"
 #include "support/tasks.hpp"
@@ -13,7 +14,10 @@ namespace {
 constexpr Index kSampleWidth = 4;
 constexpr double kStep = 0.223;       // of a level, in the logarithm of the survival: a fifth goes
 constexpr double kLargeShare = 1e-4;  // A cut with more is thinned later than the others.
-constexpr double kUsualThinning = 1.5;  // at which an element's cuts are compared
+constexpr double kUsualThinning = 1.5;                // at which an element's cuts are compared
+constexpr double kCheapCost = 3000, kCostOfSite = 8;  // of a sample's plan, by the whole net's size
+constexpr Index kMostToTry = 12,
+                kCheapTrials = 10'000;  // open elements, and sites and lines visited
 constexpr Index kMostChunks = 16;
 constexpr double kAnyCost = std::numeric_limits<double>::infinity();
 constexpr Limits kNoLimits{std::numeric_limits<std::int64_t>::max(), 0};
@@ -64,7 +68,10 @@ class Sampler::Sample {
     Giants giants = giants_of(net_, odds_);
     Net fed = with_sources(net_, giants.sites, odds_);
     Elimination plan(fed, odds_, kSampleWidth, kAnyCost, 0, monitor_);
-    Array<Index> wide = plan.is_complete() ? Array<Index>() : plan.wide_elements(fed, odds_);
+    const bool is_costly = plan.cost() > kCheapCost + kCostOfSite * sampler_.net_.size();
+    Array<Index> wide;
+    if (is_costly || !plan.is_complete())
+      wide = plan.wide_elements(fed, odds_, is_costly ? 2 : kSampleWidth);
     if (!plan.is_complete() && wide.empty()) wide = open_elements();
     return {std::move(giants), std::move(fed), std::move(plan), std::move(wide)};
   }
@@ -79,21 +86,27 @@ class Sampler::Sample {
     shrink(net_);
   }
 
+  // Adds nothing in a round that throws.
   void add_figures(SampleSums& sums, std::span<const Index> anchors, bool wants_probability) {
-    for (;;) {
-      if (const Giants giants = giants_of(net_, odds_); !giants.is_in_doubt.empty() && is_narrow_) {
-        thin_once_more(elements_in(giants.is_in_doubt));
-        continue;
-      }
-      const Attempt now = attempt();
-      if (is_narrow_ = now.wide.empty(); !is_narrow_) {
-        thin_once_more(now.wide);
-      } else if (now.giants.is_in_doubt.empty()) {
-        try {
-          return solve(now, sums, anchors, wants_probability);
-        } catch (TooWide) {
-          thin_once_more(open_elements());
+    for (bool is_narrow = false;;) {
+      try {
+        const Giants giants = giants_of(net_, odds_);
+        if (is_narrow && !giants.is_in_doubt.empty()) {
+          if (!is_tiny()) {
+            thin_once_more(elements_in(giants.is_in_doubt));
+            continue;
+          }
+          auto [probability, figures] = enumerated(net_, odds_, monitor_);
+          return add(probability, std::move(figures), sources_at(anchors), sums);
         }
+        const Attempt now = attempt();
+        if (is_narrow = now.wide.empty(); !is_narrow) {
+          thin_once_more(now.wide);
+        } else if (giants.is_in_doubt.empty()) {
+          return solve(now, sources_at(anchors), wants_probability, sums);
+        }
+      } catch (TooWide) {
+        thin_once_more(open_elements());
       }
     }
   }
@@ -125,29 +138,45 @@ class Sampler::Sample {
     return odds_.open_elements(part);
   }
 
-  // Adds nothing if it throws.
-  void solve(const Attempt& now, SampleSums& sums, std::span<const Index> anchors,
-             bool wants_probability) const {
-    const double probability =
-        wants_probability
-            ? any_loss(now.fed, odds_, now.plan, true, kNoLimits, monitor_).probability
-            : 0;
+  bool is_tiny() const {
+    const Index open = length(open_elements());
+    const std::int64_t size = net_.size() + length(net_.lines);
+    return open <= kMostToTry &&
+           size << open <= kCheapTrials + 4 * std::int64_t{sampler_.net_.size()};
+  }
+
+  Array<Index> sources_at(std::span<const Index> anchors) const {
     Array<Index> sources(anchors.begin(), anchors.end());
     for (const Array<Index>& place : places_) {
       for (Index& v : sources) v = place[v];
     }
     std::ranges::sort(sources);
     sources.resize(sources.size() - std::ranges::unique(sources).size());
+    return sources;
+  }
 
-    Figures own;
-    if (anchors.empty() || sources != now.giants.sites) {
-      own = expected_losses(now.fed, odds_, now.plan, kNoLimits, monitor_);
-      if (!anchors.empty()) take_off(own, with_sources(net_, sources, odds_));
-      add_by_site(std::move(own.down), sums);
-      for (const auto& [element, saved] : own.saved) sums.saved[element] += saved;
-    }
+  void solve(const Attempt& now, std::span<const Index> sources, bool wants_probability,
+             SampleSums& sums) const {
+    const double probability =
+        wants_probability
+            ? any_loss(now.fed, odds_, now.plan, true, kNoLimits, monitor_).probability
+            : 0;
+    if (!sources.empty() && std::ranges::equal(sources, now.giants.sites))
+      return add_row(probability, 0, sums);
+    add(probability, expected_losses(now.fed, odds_, now.plan, kNoLimits, monitor_), sources, sums);
+  }
+
+  void add(double probability, Figures own, std::span<const Index> sources,
+           SampleSums& sums) const {
+    if (!sources.empty()) take_off(own, with_sources(net_, sources, odds_));
+    add_by_site(std::move(own.down), sums);
+    for (const auto& [element, saved] : own.saved) sums.saved[element] += saved;
+    add_row(probability, own.loss, sums);
+  }
+
+  void add_row(double probability, double loss, SampleSums& sums) const {
     const auto [of_probability, of_loss] = likely_shares();
-    sums.rows.insert(sums.rows.end(), {probability, own.loss, of_probability, of_loss});
+    sums.rows.insert(sums.rows.end(), {probability, loss, of_probability, of_loss});
   }
 
   void take_off(Figures& own, const Net& anchored) const {
@@ -188,7 +217,6 @@ class Sampler::Sample {
   Monitor& monitor_;
   Net net_;
   std::vector<Array<Index>> places_;  // of the sites, by each shrinking
-  bool is_narrow_ = false;
 };
 
 Sampler::Sampler(const Net& net, const Odds& odds, LikelyCuts cuts, std::uint64_t seed,

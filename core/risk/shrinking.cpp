@@ -3,6 +3,7 @@
 #include "graph/reachable.hpp"
 #include "graph/strong_components.hpp"
 #include "support/disjoint_sets.hpp"
+#include "support/flat_map.hpp"
 
 namespace leancut::risk {
 namespace {
@@ -42,10 +43,13 @@ Shrunk merged(const Net& net, DisjointSets& fates, const Odds& odds) {
     }
     next.place[v] = shared;
   }
+  FlatMap<bool> plain;  // Of parallel lines that cannot fail, one will do.
   for (Line line : net.lines) {
     line.u = next.place[line.u], line.v = next.place[line.v];
     if (line.u == line.v || odds.is_gone(line)) continue;
-    if (!odds.is_gone(sites[line.u].element) && !odds.is_gone(sites[line.v].element))
+    if (odds.is_gone(sites[line.u].element) || odds.is_gone(sites[line.v].element)) continue;
+    const bool is_plain = !line.one_way && odds.is_firm(line);
+    if (!is_plain || !std::exchange(plain.at(edge_key(line.u, line.v), false), true))
       lines.push_back(line);
   }
   return next;

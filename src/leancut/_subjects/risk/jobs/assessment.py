@@ -18,7 +18,7 @@ from .samples import Sampler, Samples
 
 MOST_ENUMERATED = 20
 MOST_COST = 1e9  # of an elimination that is worth a try
-_MOST_PRODUCTS = 30_000_000, 40  # of the exact method: in all, and for each site and line
+_MOST_PRODUCTS = 20_000_000, 30  # of the exact method: in all, and for each site and line
 _CHEAP_COST = 20_000, 30  # at which nothing is left out: likewise
 _LEFT_OUT = 1e-5  # A pair of states goes if it is less likely than this share of the allowed error.
 _ANCHORS = 3  # in a component whose vertices can fail
@@ -46,7 +46,7 @@ class Assessment:
         if (cost := self._plan(NO_INDICES)) is not None:
             if self._keeps_components_apart():
                 probability = self._probability(cost)
-            if probability and engine.is_rooted():
+            if engine.is_rooted() and (probability or self._question.model.follows_arrows):
                 losses = self._losses(cost, EXACT)
         is_exact = probability and probability.exact and losses and losses.expected.exact
         if not is_exact and engine.open_elements() <= MOST_ENUMERATED:
@@ -71,11 +71,17 @@ class Assessment:
         return self._engine.is_rooted() or not spans.any()
 
     def _probability(self, cost: float) -> Estimate | None:
-        found = self._exactly(self._engine.any_loss, cost, 1, EXACT)
+        found = self._exactly(self._engine.any_loss, cost, 1, lambda: self._cuts.totals[0], EXACT)
         return found and Estimate._proved(min(1, found[0]), min(1, found[0] + found[1]))
 
     def _losses(self, cost: float, precision: float) -> Losses | None:
-        found = self._exactly(self._engine.expected_losses, cost, self._question.total, precision)
+        found = self._exactly(
+            self._engine.expected_losses,
+            cost,
+            self._question.total or 1,
+            lambda: self._cuts.totals[1],
+            precision,
+        )
         return found and self._proved(found)
 
     def _proved(self, found: tuple[float, float, Reals, Reals]) -> Losses:
@@ -92,24 +98,20 @@ class Assessment:
         solve: Callable[[int, float, float], _Found | None],
         cost: float,
         most: float,
+        guess: Callable[[], float],
         precision: float,
     ) -> _Found | None:
         """As precise as it gets, if that is within the tolerance.
 
         `solve` gives a value, and a probability that it has left out, which could lose the `most`.
-        Leaving out much comes first, since that tells how large the value is.
+        Leaving out much comes first, by a `guess`, since that tells how large the value is.
         """
         question, size = self._question, self._engine.size()
         products = min(_MOST_PRODUCTS[0] + _MOST_PRODUCTS[1] * size, 10**9)
         if cost <= _CHEAP_COST[0] + _CHEAP_COST[1] * size:
             return solve(products, 0, question.seconds() / 2)
-        cuts, best = self._cuts, None
-        guess = min(
-            1,
-            float(cuts.chances @ (cuts.losses / most if most != 1 else np.ones(len(cuts.losses)))),
-        )
-        negligible = _LEFT_OUT * question.tolerance * guess
-        for _ in range(4):
+        negligible, best = _LEFT_OUT * question.tolerance * min(1, guess() / most), None
+        for _ in range(3):
             if (found := solve(products, negligible, question.seconds() / 2)) is None:
                 break
             value, doubt = found[0], found[1] * most
@@ -117,7 +119,7 @@ class Assessment:
                 best = found
             if doubt <= precision * value:
                 break
-            negligible *= min(0.1, precision * value / doubt / 30)
+            negligible = min(negligible / 1000, _LEFT_OUT * precision * value / most)
         return best
 
     @cached_property
@@ -127,45 +129,33 @@ class Assessment:
     def _sampled(
         self, probability: Estimate | None, losses: Losses | None, may_anchor: bool
     ) -> tuple[Estimate, Losses]:
-        """Without sources, samples need only correct the exact loss with anchors as sources."""
-        question = self._question
-        sampler = Sampler(question, self._cuts, self._seed)
+        """Completes those that are None."""
+        if (
+            probability is None
+            and (sure := Estimate._proved(self._cuts.least_probability(), 1)).exact
+        ):
+            probability = sure
+        sampler = Sampler(self._question, self._cuts, self._seed)
         samples, anchored = Samples(sampler, probability is None), None
         if samples.extend() and may_anchor:
             anchors = self._anchors(samples.down()[0])
-            if (cost := self._plan(anchors)) is not None:
-                anchored = self._losses(cost, question.tolerance / 20)
-            if (
-                anchored
-                and (corrections := Samples(sampler, probability is None, anchors)).extend()
-            ):
-                samples = corrections
-            else:
-                anchored = None
-        low, high = (anchored.expected.low, anchored.expected.high) if anchored else (0, 0)
+            corrections = Samples(sampler, probability is None, anchors)
+            if corrections.extend() and corrections.noise() <= samples.noise():
+                anchored = self._with_anchors(anchors)
+                samples = corrections if anchored else samples
         while True:
             chance = probability or samples.probability()
-            loss = losses.expected if losses else samples.loss(low, high - low)
+            loss = losses.expected if losses else samples.loss(anchored and anchored.expected)
             loss = chance if chance.exact and not chance.value else loss
-            sampled = (e for e in (chance, loss) if e.confidence < 1)
+            sampled = (each for each in (chance, loss) if each.confidence < 1)
             shortfall = max(map(samples.shortfall, sampled), default=0)
             if shortfall <= 1 or not samples.extend(shortfall):
-                break
-        if losses:
-            return chance, losses
-        if not len(samples):
-            unknown = np.full(question.graph.n, np.nan)
-            return chance, Losses(
-                loss, unknown, np.ones_like(unknown), np.full_like(question.fails, np.nan)
-            )
-        (down, more), saved = samples.down(), samples.saved()
-        if anchored:
-            down, more, saved = (
-                down + anchored.down,
-                more + anchored.down_high - anchored.down,
-                saved + anchored.saved,
-            )
-        return chance, Losses(loss, down, down + more, saved)
+                return chance, losses or _joined(loss, samples, anchored)
+
+    def _with_anchors(self, anchors: Indices) -> Losses | None:
+        """With those as the sources. Samples then need only correct these figures."""
+        cost = self._plan(anchors)
+        return None if cost is None else self._losses(cost, self._question.tolerance / 20)
 
     def _anchors(self, down: Reals) -> Indices:
         """In each component the vertex that is least often lost, or a few if that can fail."""
@@ -178,6 +168,13 @@ class Assessment:
         return order[np.arange(len(owners)) - first < np.where(can_fail, _ANCHORS, 1)].astype(
             np.int32
         )
+
+
+def _joined(loss: Estimate, samples: Samples, anchored: Losses | None) -> Losses:
+    (down, high), saved = samples.down(), samples.saved()
+    if anchored is None:
+        return Losses(loss, down, high, saved)
+    return Losses(loss, down + anchored.down, high + anchored.down_high, saved + anchored.saved)
 
 
 def assessed(question: Question, seed: int) -> tuple[Estimate, Losses]:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from leancut import _core
-from leancut._base.arrays import UNBOUNDED, Indices, Lists, Mask, Reals, Units, sums
+from leancut._base.arrays import UNBOUNDED, Indices, Lists, Mask, Reals, Units, distinct, sums
 from leancut._graph.contraction import Contraction
 from leancut._graph.operations import components, touches
 from leancut._subjects.failures.jobs.contingencies import Ranking
@@ -22,7 +22,7 @@ from leancut._subjects.failures.results.edge_places import places_of
 from .question import Question
 
 _LEVELS = 24  # of the costs
-_MOST_LISTED = 2_000  # contingencies
+_MOST_LISTED = 10_000  # contingencies
 _MOST_TERMINALS = 300
 _BALLS = ((0.02, 1), (0.002, 3))  # the share of the vertices that are centres, and the radius
 
@@ -62,7 +62,10 @@ class LikelyCuts:
         kept = np.unique(keys, return_index=True)[1]
         chances = product(elements, fails)
         kept = kept[(chances[kept] > 0) & (losses[kept] > 0)]
-        self.elements, self.chances, self.losses = elements.take(kept), chances[kept], losses[kept]
+        self.elements, self.chances = elements.take(kept), chances[kept]
+        self.figures = np.column_stack([self.chances, self.chances * losses[kept]])
+        """Of each, the probability and the expected loss."""
+        self.totals: Reals = self.figures.sum(axis=0)
 
     def worst_by_vertex(self, of_tree: Reals) -> Reals:
         """For each vertex, the largest of the values of those cuts of `tree` that cut it off."""
@@ -72,7 +75,10 @@ class LikelyCuts:
         return values[self._node]
 
     def least_probability(self) -> float:
-        """That one fails of some cuts that share no element."""
+        """Of a loss: that one fails of some cuts that share no element."""
+        question, m = self._question, self._question.graph.m
+        if not question.model.count_failed and question.fails[m : m + question.graph.n].any():
+            return 0  # What a cut parts may have failed as well, and then it does not count.
         rank = np.argsort(np.argsort(-self.chances))[owners := self.elements.owners()]
         first = np.full(len(self._question.fails), len(self.chances))
         np.minimum.at(first, self.elements.items, rank)
@@ -95,12 +101,16 @@ class LikelyCuts:
         if (sources := model.sources) is not None:
             is_source = np.isin(np.arange(graph.n), sources)
             outward = np.flatnonzero(is_source[graph.edges].sum(axis=1) == 1)
+            fed = np.array([question.worth[~is_source].sum()], dtype=np.float64)
             for cut in (self._of_edges[outward], sources + graph.m):
-                yield Cuts(Lists.single(np.unique(cut)), np.array([question.total]))
-        if has_vertices := fails[graph.m : graph.m + graph.n].any():
-            yield self._by_elements()
-        if has_vertices or model.follows_arrows or len(question.groups.items):
-            yield self._contingencies()
+                yield Cuts(Lists.single(distinct(cut)), fed)
+        if fails[graph.m : graph.m + graph.n].any() and question.total:
+            yield self._around_vertices()
+            # A vertex that is drawn is in no cut, which matters most where there are few.
+            yield from (
+                self._by_elements() for _ in range(1 + min(7, 20_000 // (graph.n + graph.m)))
+            )
+        yield self._contingencies()
 
     def _by_edges(self, is_inside: Mask) -> tuple[Cuts, Indices, Indices]:
         """What `_oriented` gives for a cut tree, and the node of each vertex."""
@@ -124,6 +134,19 @@ class LikelyCuts:
             None if sources is None else node[sources[0]],
         )
         return cuts, toward, node
+
+    def _around_vertices(self) -> Cuts:
+        """For each edge of a vertex, the edge or its other end."""
+        question = self._question
+        graph, worth, fails = question.graph, question.worth, question.fails
+        edges, ends = self._of_edges.repeat(2), graph.edges[:, ::-1].ravel() + graph.m
+        around = Lists.by_label(graph.edges.ravel(), graph.n)
+        elements = around.holding(np.where(fails[ends] > fails[edges], ends, edges)[around.items])
+        if (sources := question.model.sources) is None:
+            losses = np.minimum(worth, sums(question.component, worth)[question.component] - worth)
+        else:
+            losses = np.where(np.isin(np.arange(graph.n), sources), 0, worth)
+        return Cuts(_distinct(elements), losses.astype(np.float64))
 
     def _by_elements(self) -> Cuts:
         """Between some vertices, each of which stands for as much weight, and any sources."""
@@ -191,7 +214,7 @@ def _costs(chances: Reals) -> Units:
 
 
 def _distinct(lists: Lists) -> Lists:
-    return Lists.of_keys(np.unique(lists.keys()), len(lists))
+    return Lists.of_keys(distinct(lists.keys()), len(lists))
 
 
 def _oriented(

@@ -15,11 +15,12 @@ from .likely_cuts import LikelyCuts, product
 from .question import Question
 
 _FEWEST = 16
-_CHEAP = 2_000_000, 1_000  # So many sites and lines are always sampled, in at most so many samples.
+_CHEAP = 2_000_000, 500  # So many sites and lines are always sampled, in at most so many samples.
 _Z = 2.81  # for 99.5%, which leaves room for skew, and for stopping when the interval is narrow
 _UNSEEN = (
     4.6  # What no sample of n shows happens in fewer than this many of n, with 99% confidence.
 )
+_SHARP = 0.015  # the standard error of the share of the likely cuts that is seen
 _PROBABILITY, _LOSS, _SEEN_PROBABILITY, _SEEN_LOSS = range(4)
 
 
@@ -28,10 +29,7 @@ class Sampler:
 
     def __init__(self, question: Question, cuts: LikelyCuts, seed: int) -> None:
         self.question, self.cuts, self.taken = question, cuts, 0
-        figures = np.column_stack([cuts.chances, cuts.chances * cuts.losses])
-        self.likely = figures.sum(axis=0)
-        """The sums over the likely cuts of their probabilities, and of their expected losses."""
-        shares = figures / np.where(self.likely > 0, self.likely, 1)
+        shares = cuts.figures / np.where(cuts.totals > 0, cuts.totals, 1)
         self.survival = question.engine.prepare_samples(
             cuts.elements.begin, cuts.elements.items, shares.ravel(), seed, question.seconds()
         )
@@ -64,6 +62,8 @@ class Samples:
     def extend(self, shortfall: float = 1) -> bool:
         """For an interval that is so many times too wide. False if time has run out."""
         sampler, question, start = self._sampler, self._question, monotonic()
+        if len(self) and (blur := max(map(self._blur, (_PROBABILITY, _LOSS)))) > 1:
+            shortfall = min(shortfall, max(blur, 1.3))  # From then on, far fewer may do.
         wanted = max(sampler.fewest, ceil(1.1 * len(self) * min(shortfall, 1e3) ** 2))
         count = max(_FEWEST, min(wanted - len(self), 8 * len(self), 1 << 20))
         if self._pace:
@@ -86,7 +86,7 @@ class Samples:
         """How many times too wide it is. Above 1 as long as there are too few samples."""
         if len(self) < self._sampler.fewest:
             return 1.01
-        if not estimate.value and not self._sampler.likely[0]:
+        if not estimate.value and not self._sampler.cuts.totals[0]:
             return 0  # Nothing shows that a loss is possible at all.
         allowed = self._question.tolerance * estimate.value
         return (estimate.high - estimate.low) / allowed if allowed else 2
@@ -100,30 +100,38 @@ class Samples:
             low = min(low, max(least, value - _UNSEEN / len(self)))
         return self._padded(value, low, high, 1)
 
-    def loss(self, known: float = 0, doubt: float = 0) -> Estimate:
-        """Beside the loss with the anchors, which is `known`, or up to `doubt` more."""
+    def loss(self, anchored: Estimate | None) -> Estimate:
+        """With anchors, it takes the exact figure for those."""
         total = self._question.total
         if not len(self):
             return Estimate._proved(0, total)
         value, low, high = self._interval(_LOSS, total)
-        return self._padded(value + known, low + known, high + known + doubt, total)
+        if anchored is not None:
+            value, low, high = value + anchored.value, low + anchored.low, high + anchored.high
+        return self._padded(value, low, high, total)
 
     def down(self) -> tuple[Reals, Reals]:
-        """By vertex: the mean, and how much more it may well be."""
+        """By vertex: the mean, or the chance of its likeliest cut, and how high it may well be."""
+        if not len(self):
+            return self._sums[0] + np.nan, self._sums[0] + 1
         mean, square = (sums / len(self) for sums in self._sums[:2])
         spread = self._quantile() * np.sqrt(np.maximum(0, square - mean**2) / (len(self) - 1))
         cuts, survival = self._sampler.cuts, self._sampler.survival
         assert survival is not None
         if len(self._anchors):
-            return mean, spread
+            return mean, mean + spread
         chances = product(cuts.tree.elements, self._question.fails)
         survives = np.maximum(product(cuts.tree.elements, survival), np.maximum(chances, 1e-300))
         unseen = cuts.worst_by_vertex(chances * (1 / survives - 1)) * _UNSEEN / len(self)
         floor = np.maximum(mean, cuts.worst_by_vertex(chances))
-        return floor, np.maximum(0, mean + spread + unseen - floor)
+        return floor, np.maximum(floor, mean + spread + unseen)
+
+    def noise(self) -> float:
+        """Of one sample's loss, at best."""
+        return _deviation(_steadied(self._rows[:, _LOSS], self._rows[:, _SEEN_LOSS]))
 
     def saved(self) -> Reals:
-        return self._sums[2] / len(self)
+        return self._sums[2] / (len(self) or np.nan)
 
     def _quantile(self) -> float:
         """Student's, by the first terms of its series."""
@@ -136,18 +144,26 @@ class Samples:
 
     def _interval(self, column: int, most: float) -> tuple[float, float, float]:
         """With room for as much as the samples have missed of the likely cuts."""
-        values, sampler = self._rows[:, column], self._sampler
-        mean, scale = float(values.mean()), float(np.abs(values).max()) or 1
-        spread = self._quantile() * scale * float((values / scale).std(ddof=1)) / sqrt(len(self))
-        missed, likely = 0.0, float(sampler.likely[column])
+        values, seen = self._rows[:, column], self._rows[:, column + _SEEN_PROBABILITY]
+        if self._blur(column) <= 1 and 2 * _deviation(
+            steady := _steadied(values, seen)
+        ) < _deviation(values):
+            values, seen = steady, np.ones(1)
+        mean, spread = float(values.mean()), self._quantile() * _deviation(values) / sqrt(len(self))
+        missed, likely = 0.0, float(self._sampler.cuts.totals[column])
         if column == _PROBABILITY or not len(self._anchors):
-            seen = min(1, float(self._rows[:, column + _SEEN_PROBABILITY].mean()))
-            missed = (1 - seen) * (min(likely, mean / seen) if seen and mean else likely)
+            share = min(1, float(seen.mean()))
+            missed = (1 - share) * (min(likely, mean / share) if share and mean else likely)
             if not (mean or likely):
                 missed = most * _UNSEEN / len(self)
-        if len(self) < sampler.fewest:
-            spread += most * sampler.boldness * _UNSEEN / len(self)
+        if len(self) < self._sampler.fewest or (0 < mean < 4 * spread and not len(self._anchors)):
+            spread += most * self._sampler.boldness * _UNSEEN / len(self)
         return mean, mean - spread, mean + spread + missed
+
+    def _blur(self, column: int) -> float:
+        """At most 1 once the likely cuts have been seen so often that others like them would be."""
+        seen = self._rows[:, column + _SEEN_PROBABILITY]
+        return max(_deviation(seen) / sqrt(len(self)), abs(float(seen.mean()) - 1) / 4) / _SHARP
 
     def _padded(self, value: float, low: float, high: float, most: float) -> Estimate:
         """To the width that was asked for, so that it holds small terms that no sample has."""
@@ -160,3 +176,17 @@ class Samples:
             False,
             CONFIDENCE,
         )
+
+
+def _deviation(values: Reals) -> float:
+    """The squares of very small values would be 0."""
+    scale = float(np.abs(values).max()) or 1
+    return scale * float((values / scale).std(ddof=1))
+
+
+def _steadied(values: Reals, seen: Reals) -> Reals:
+    """Less what goes with the luck of `seen`, whose mean is known to be 1."""
+    luck = seen - seen.mean()
+    if (variance := float(luck @ luck)) < 1e-20:
+        return values
+    return np.asarray(values - (luck @ (values - values.mean())) / variance * (seen - 1))
