@@ -16,6 +16,7 @@ from failure_reference import Reference, some_model
 from families import delaunay, expander
 from graphs import ears, graph_of, nested, ring, small, strip
 from leancut import _core
+from leancut._subjects.failures.checks.worst_failure import check_failure
 from leancut._subjects.failures.jobs.model import with_model
 from leancut._subjects.failures.jobs.search import FailureSearch
 from leancut._subjects.failures.jobs.vertex_model import (
@@ -220,7 +221,7 @@ def test_guesses_are_true_failures(remove):
         graph, model = with_model(graph_of(n, edges), **some_model(n, edges, rng))
         search = FailureSearch(graph, model, remove)
         search.guess(j, monotonic() + 0.01)
-        lc.verify(graph, guessed := search.failure(j))
+        check_failure(graph, guessed := search.failure(j), budget=10_000)
         assert search.solve(j)
         assert guessed.loss <= search.failure(j).loss <= guessed.upper_bound
 
@@ -234,17 +235,20 @@ def test_even_splits_are_cuts_with_the_stated_sides():
         worth = np.ones(n, dtype=np.int64)
         network = with_failing_edges(graph, model, worth, None)
         if seed % 3:
-            network = with_failing_vertices(graph, model, worth)
+            network = with_failing_vertices(graph, model, worth, False)
         begin, failed, losses = _core.guess_failures(*network[:4], 6, 0, seed, inf)
         for cut, loss in zip(np.split(failed, begin[1:])[:-1], losses, strict=True):
-            elements = {"vertices" if seed % 3 else "edges": network.element[cut].tolist()}
+            ids = network.element[cut]
+            elements = (
+                {"vertices": (ids - graph.m).tolist()} if seed % 3 else {"edges": ids.tolist()}
+            )
             assert network.can_fail[cut].all()
             assert len(Reference(n, edges).lost(**elements)) >= loss > 0
 
 
 def test_a_mesh_is_split_in_half():
     graph, model = with_model(nx.grid_2d_graph(30, 30))
-    network = with_failing_vertices(graph, model, np.ones(graph.n, dtype=np.int64))
+    network = with_failing_vertices(graph, model, np.ones(graph.n, dtype=np.int64), False)
     assert _core.guess_failures(*network[:4], 30, 0, 0, inf)[2].max() == 435
 
 

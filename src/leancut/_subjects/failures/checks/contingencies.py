@@ -116,7 +116,8 @@ class _ListedRows:
 
     def compare(self, batches: Iterable[Batch]) -> int:
         """With the contingencies among these failures, whose number it gives."""
-        total, least = 0, 0
+        total = 0
+        least: float = 0
         if self.is_cut_short:
             last = self.rows.losses[-1].item() if len(self.rows) else inf
             least = last if not self.slack else (last - self.slack) / self.trials.unit
@@ -135,8 +136,7 @@ class _ListedRows:
         total, cells = _core.last_contingencies(self.trials.arrays, *batch, least)
         sets, last, units, counts = cells.reshape(-1, 4).T
         losses = units * self.trials.unit
-        elements = RankedRows.of_lists(Lists(*batch.sets), units, last).elements[sets]
-        elements = np.sort(np.column_stack([elements, last]), axis=1)
+        elements = np.sort(np.column_stack([_padded(Lists(*batch.sets))[sets], last]), axis=1)
         sizes = (elements >= 0).sum(axis=1)
 
         keys = self._keys_of(elements)
@@ -208,3 +208,11 @@ class _ListedRows:
 
     def _spell(self, row: int) -> str:
         return f"row {row + 1:,} ({self.trials.spell(self.elements[row, -self.sizes[row] :])})"
+
+
+def _padded(sets: Lists) -> Integers:
+    """A row for each, which -1 fills up."""
+    is_filled = np.arange(sets.sizes().max()) < sets.sizes()[:, None]
+    rows = np.full(is_filled.shape, -1)
+    rows[is_filled] = sets.items
+    return rows

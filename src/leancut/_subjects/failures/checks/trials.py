@@ -133,12 +133,13 @@ class Trials:
         rising = np.sort(np.fromiter(elements, np.int32))
         starts = [self.groups, self.groups + len(self._rows)]
         groups, edges, vertices = np.split(rising, rising.searchsorted(starts))
-        return Failed(self._rows[edges - starts[0]], self._vertices[vertices - starts[1]], groups)
+        rows = indices(self._rows[edges - starts[0]])
+        return Failed(rows, indices(self._vertices[vertices - starts[1]]), groups)
 
     def remains(self, elements: Iterable[int]) -> Remains:
         network, (rows, vertices, groups) = self.network, self.failed(elements)
         if network.model.weights_are_copies:
-            rows = network.rows_of_pairs(network.ends[rows], np.ones(len(rows), dtype=int))
+            rows = indices(network.rows_of_pairs(network.ends[rows], np.ones(len(rows), int)))
         return network.without(vertices, rows, groups)
 
     def spell(self, elements: Iterable[int]) -> str:
