@@ -29,6 +29,7 @@ INTERNAL = {
     "FailureOracle": {"model"},
     "Names": {"are_indices", "are_integers"},
     "Outcomes": {"model", "scenarios"},
+    "Risk": {"k", "model"},
     "SeparatorList": {"k"},
     "TreeDecomposition": {"first_number"},
 }
