@@ -34,7 +34,7 @@ def frame(**columns):
         pd.Series(ODDS),
         pd.Series(ODDS, LABELS)[::-1],
         [Decimal("0.01"), Fraction(1, 50), "12,5 %", 0],
-        {"L1": 0.01, ("a", "s", "L2"): 0.02, ("b", "a"): 0.125},
+        {"L1": 0.01, ("a", "s", "L2"): 0.02, ("b", "a"): 0.125, ("b", "b"): 1},
     ],
 )
 def test_forms_for_edges(given):
@@ -151,6 +151,13 @@ def test_refusals(arguments, words):
 @pytest.mark.parametrize("g", [[], GRAPH])
 def test_it_says_that_nothing_can_fail(g):
     assert "nothing can fail" in lc.risk(g, edge_probability=0).summary()
+
+
+def test_rounding_takes_no_probability_above_one():
+    rng = np.random.default_rng(0)
+    for _ in range(20):
+        given = [1, *rng.random(9)]
+        assert lc.risk(nx.path_graph(11), edge_probability=given).probability.high <= 1
 
 
 def test_it_says_that_nothing_is_at_stake():

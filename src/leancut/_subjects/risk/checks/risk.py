@@ -102,7 +102,14 @@ def _leeway(states: States, loss: Estimate) -> Reals:
         return np.zeros_like(states.worth)
     leeway = np.full_like(states.worth, np.inf)
     np.divide(2 * (loss.high - loss.low), states.worth, out=leeway, where=states.worth > 0)
-    return np.where(states.network.at_stake, leeway, 0)
+    return np.where(states.network.at_stake, leeway + _uncounted(states), 0)
+
+
+def _uncounted(states: States) -> Reals:
+    """By vertex, the part of its unavailability that is no loss."""
+    network = states.network
+    own = states.fails[len(network.ends) :][: network.n]
+    return np.zeros_like(own) if network.model.count_failed else own
 
 
 def _check_agreement(states: States, found: Risk) -> None:
@@ -110,7 +117,7 @@ def _check_agreement(states: States, found: Risk) -> None:
     chance, loss, worth = found.probability, found.expected_loss, states.worth
     if loss.confidence < 1:
         return
-    own = states.fails[found.graph.m :][: found.graph.n] * (not found.model.count_failed)
+    own = _uncounted(states)
     down, high = np.nan_to_num(found._down), found._down_high
     uncounted = own @ worth
     if _exceeds(down @ worth, loss.high + uncounted) or _exceeds(

@@ -141,9 +141,11 @@ class Edges(Kind):
         return bool(shown_labels(self._graph)) and not np.array_equal(index, range(len(self)))
 
     def _find(self, keys: list[Any], what: str) -> tuple[Integers, Integers]:
+        """A loop is passed over, as the graph has left it out."""
         finder = EdgeFinder(self._graph)
+        is_edge = np.array([not _is_loop(key) for key in keys], dtype=bool)
         is_pair = np.array([isinstance(k, tuple | frozenset) and len(k) == 2 for k in keys], bool)
-        pairs, others = np.flatnonzero(is_pair), np.flatnonzero(~is_pair)
+        pairs, others = np.flatnonzero(is_edge & is_pair), np.flatnonzero(is_edge & ~is_pair)
         of_pairs = finder.between([tuple(keys[at]) for at in pairs.tolist()], what)
         of_others = [finder.rows([keys[at]], what, bare_keys=False) for at in others.tolist()]
         owners = pairs[of_pairs.owners()], others.repeat(list(map(len, of_others)))
@@ -207,6 +209,10 @@ class Groups(Kind):
         if unknown := [key for key in keys if str(key) not in places]:
             raise InputError(what + f": there is no group {reprlib.repr(unknown[0])}")
         return np.arange(len(keys)), np.array([places[str(key)] for key in keys], dtype=np.int32)
+
+
+def _is_loop(key: Any) -> bool:
+    return isinstance(key, tuple) and len(key) in (2, 3) and bool(key[0] == key[1])
 
 
 def read_vertex_figures(table: SideTable, quantity: Quantity) -> Mapping[Any, float]:

@@ -133,6 +133,8 @@ def risk(
     )
     if not question.total:  # nothing is at stake
         probability = Estimate._proved(0, 0)
+    elif probability.exact and probability.high > 1:  # by rounding
+        probability = Estimate._proved(1, 1)
     return Risk(graph, model, fails, tolerance, seconds is not None, probability, *losses)
 
 
