@@ -121,6 +121,7 @@ struct Reachability {
     failed |= other.failed;
     fate = std::max(fate, other.fate);
     for (const int way : {0, 1}) {
+      if (!needs[way][0] && !other.needs[way][0]) continue;
       for (const auto& sets : {std::exchange(needs[way], {}), other.needs[way]}) {
         for (const std::uint8_t set : sets) {
           if (set) add_need(way, set);
@@ -136,6 +137,7 @@ struct Reachability {
       kept &= ~(std::uint64_t{255} << 8 * std::countr_zero(rest));
     reaches = (reaches & kept) | kDiagonal;
     for (const int way : {0, 1}) {
+      if (!slots || !needs[way][0]) continue;
       for (const std::uint8_t set : std::exchange(needs[way], {})) {
         if (set & ~slots) {
           add_need(way, std::uint8_t(set & ~slots));
