@@ -62,7 +62,8 @@ def _ordered(part: Indices, arcs: Indices, surplus: Units) -> Indices:
     from_last = np.column_stack([np.full_like(others, count - 1), others - 1])
     arcs = np.concatenate([part[arcs], to_first, from_last])
     nodes = _core.strong_components(count, edges_where(arcs, arcs[:, 0] != arcs[:, 1]))
-    return nodes.take(part)
+    of_vertices: Indices = nodes[part]
+    return of_vertices
 
 
 def _without_idle_nodes(graph: Graph, nodes: Indices, links: Indices) -> Indices:
