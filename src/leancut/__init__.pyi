@@ -51,7 +51,7 @@ from ._subjects.lean.jobs import lean_tree_decomposition as lean_tree_decomposit
 from ._subjects.lean.results import TreeDecomposition as TreeDecomposition
 from ._subjects.repair.jobs.augment import augment as augment
 from ._subjects.repair.jobs.coordinates import near_pairs as near_pairs
-from ._subjects.repair.results import Augmentation as Augmentation
+from ._subjects.repair.results.augmentation import Augmentation as Augmentation
 from ._subjects.separators.jobs.all_separators import SeparatorIterator as SeparatorIterator
 from ._subjects.separators.jobs.all_separators import (
     all_minimum_separators as all_minimum_separators,

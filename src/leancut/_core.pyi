@@ -73,6 +73,31 @@ def strong_components(n: int, arcs: Indices, /) -> Indices: ...
 def deficient_sets(
     n: int, edges: Indices, weights: Units | None, k: int, /
 ) -> tuple[Units, Indices]: ...
+def depth_first_forest(
+    n: int, edges: Indices, root: int, /
+) -> tuple[Indices, Indices, Indices]: ...
+def weak_sides(
+    arcs: Indices,
+    capacities: Units,
+    widths: Units,
+    sinks: Indices,
+    order: Indices,
+    need: int,
+    after: int,
+    most_work: int,
+    /,
+) -> tuple[Indices, _Lists, _Lists, Indices, bool]: ...
+def leaving_arcs(arcs: Indices, begin: Offsets, runs: Indices, most: int, /) -> _Lists: ...
+def greedy_cover(
+    begin: Offsets,
+    rows: Indices,
+    amounts: NDArray[np.float64],
+    demands: NDArray[np.float64],
+    prices: NDArray[np.float64],
+    chosen: NDArray[np.uint8],
+    spare: Indices,
+    /,
+) -> NDArray[np.uint8]: ...
 def vertex_hierarchy(
     n: int, edges: Indices, least: int, most: int, /
 ) -> tuple[Indices, Units, Offsets, Indices]: ...

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sized
-from importlib.util import find_spec
 from math import inf
 from typing import Any
 
@@ -57,8 +56,6 @@ def _new_edges(G: Converted, k: int, avail: Any, weight: Any) -> list[Pair]:
     with_all = np.concatenate([graph.edges, graph.names.index_pairs(pairs)])
     if minimum_edge_cut(graph_of_indices(with_all, graph.names), k) is not None:
         raise nx.NetworkXUnfeasible("not able to k-edge-connect with available edges")
-    if find_spec("scipy") is None:
-        raise NotImplementedError("leancut needs SciPy to choose among available edges")
     plan = augment(graph, k, candidates=pairs, costs=list(costs.values()), time_limit=_SECONDS)
     if k in _PROMISED_RATIO and plan.cost > _PROMISED_RATIO[k] * plan.lower_bound:
         raise NotImplementedError("leancut found no plan as good as NetworkX promises in time")

@@ -1,7 +1,6 @@
 """New edges, against exhaustive search and against their own proofs."""
 
 import random
-import sys
 from itertools import combinations, combinations_with_replacement, product
 
 import numpy as np
@@ -10,7 +9,6 @@ import pytest
 
 import leancut as lc
 from graphs import ears, graph_of, nested, ring, small
-from leancut._subjects.repair.jobs.light_cuts import lightest_cuts
 
 
 def crossing(n, pairs):
@@ -79,23 +77,6 @@ def test_a_time_limit_gives_a_valid_plan_and_a_true_bound(k):
         assert f"is {k}-edge-connected" in str(lc.verify(graph, plan))
 
 
-@pytest.mark.parametrize("seed", range(10))
-def test_only_the_cuts_that_fit_the_memory_are_listed(seed):
-    rng = np.random.default_rng(seed)
-    parent = np.maximum(np.arange(60) - rng.integers(3, size=60), 0).astype(np.int32)
-    pairs, nodes = rng.integers(61, size=(200, 2)), np.arange(61, dtype=np.int32)
-
-    def sizes(nodes, parent):
-        below = np.eye(len(parent) + 1, dtype=bool)
-        for i in reversed(range(len(parent))):
-            below[parent[i]] |= below[i + 1]
-        return np.sort(np.not_equal(*below[1:, nodes[pairs]].T).sum(axis=0))
-
-    every = sizes(nodes, parent)
-    kept = sizes(*lightest_cuts(pairs, nodes, parent, 900))
-    assert kept.tolist() == every[every.cumsum() <= 900].tolist()
-
-
 def test_costs_that_are_keyed_in_another_order_are_refused():
     costs = pd.Series({(0, 2): 1, (1, 3): 1, (0, 3): 100})
     with pytest.raises(lc.InputTypeError, match="in the order"):
@@ -135,10 +116,3 @@ def test_near_pairs_on_the_globe():
 def test_refusals(arguments, cause):
     with pytest.raises(lc.LeancutError, match=cause):
         lc.augment(ring(4), 3, **arguments)
-
-
-def test_only_candidates_need_scipy(monkeypatch):
-    monkeypatch.setitem(sys.modules, "scipy.sparse", None)
-    assert lc.augment(ring(4), 3).cost == 2
-    with pytest.raises(lc.InputError, match="the extra 'scipy'"):
-        lc.augment(ring(4), 3, candidates=[(0, 2), (1, 3)])

@@ -9,7 +9,7 @@ import pytest
 
 import leancut as lc
 from graphs import graph_of
-from leancut._subjects.repair.jobs import cut_cover
+from leancut._subjects.repair.jobs.clock import Clock
 
 PATH = [(0, 1), (1, 2), (2, 3), (3, 4)]
 EXACT_COSTS = {
@@ -69,12 +69,13 @@ def test_an_exact_plan_is_the_cheapest(seed, kind):
 def test_the_bound_holds_whenever_time_runs_out(seed, kind, monkeypatch):
     graph, k, offers, costs, plans = instance(seed, kind)
     least = min(price(costs, chosen) for chosen in plans)
-    for steps in (0, 1, 2, 4, 8):
+    for steps in (0, 1, 2, 4, 8, 16):
         answers = (step < steps for step in count())
-        monkeypatch.setattr(cut_cover.CutCover, "has_time", lambda *_, left=answers: next(left))
+        monkeypatch.setattr(Clock, "has_time", lambda *_, left=answers: next(left))
         plan = lc.augment(graph, k, candidates=offers, costs=costs, time_limit=60)
         slack = least / 10**13 * (kind in FLOAT_COSTS and plan.exact)
         assert Fraction(repr(plan.lower_bound)) <= least + slack
+        lc.verify(graph, plan)
 
 
 @pytest.mark.parametrize("large", [10**12, 2**60, 1e12 + 0.5, 1e200])

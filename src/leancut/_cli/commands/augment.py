@@ -2,27 +2,34 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from contextlib import suppress
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from ..command import Job, add_k, add_table, counting
-from ..failure_model import add_protected_edges, add_time_limit, read_protected_edges
+from ..failure_model import add_model, add_remove, add_time_limit, read_model
 
 if TYPE_CHECKING:
     from leancut._common.result import Answer
-    from leancut._graph import AnyGraph
+    from leancut._graph import AnyGraph, Graph
+    from leancut._subjects.repair.results.augmentation import Augmentation
+
+_USUAL_SECONDS = 60
+_SECONDS_FOR_THE_WORST = 3
 
 
 class AugmentJob(Job):
-    purpose = "find the cheapest new edges that make the graph k-edge-connected"
+    purpose = "find the cheapest new edges after which no k - 1 failures do harm"
     examples = (
-        "links.csv -k 2",
         "links.csv -k 2 --candidates offers.csv -o plan.csv",
-        "grid.graphml -k 3 --near 10 --time-limit 60",
+        "backbone.graphml -k 2 --vertices --near 10",
+        "links.csv -k 2 --sources Oslo --candidates offers.csv --budget 10,20,50",
     )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        add_k(parser, "the edge connectivity to reach", required=True, real=False)
+        add_k(parser, "how many failures it must take to do harm", required=True, real=False)
+        add_remove(parser)
         offers = parser.add_mutually_exclusive_group()
         meaning = "rows FROM,TO[,COST] (default: any pair, at 1)"
         add_table(parser, "candidates", "FROM TO [COST]", meaning, offers)
@@ -39,8 +46,16 @@ class AugmentJob(Job):
             action=BooleanOptionalAction,
             help="with --near: longitude and latitude, and km (default: as the titles say)",
         )
-        add_protected_edges(parser)
-        add_time_limit(parser, "then give the best plan so far, and a bound (default: none)")
+        parser.add_argument(
+            "--budget",
+            type=_budgets,
+            metavar="COST[,COST...]",
+            help="with sources: leave the least exposed for this money; several give a curve",
+        )
+        add_model(parser)
+        meaning = f"then give the best plan so far, and a bound (default: {_USUAL_SECONDS}; or inf)"
+        add_time_limit(parser, meaning)
+        parser.set_defaults(time_limit=_USUAL_SECONDS)
 
     def conflict(self, options: Namespace) -> str | None:
         if options.near is None and (options.geographic, options.positions) != (None, None):
@@ -52,30 +67,73 @@ class AugmentJob(Job):
 
     def solve(self, graph: AnyGraph, options: Namespace) -> Answer:
         from leancut._common.arguments import as_graph
-        from leancut._input.tables.side_kinds import read_candidates, read_positions
         from leancut._subjects.repair.jobs.augment import augment
-        from leancut._subjects.repair.jobs.coordinates import near_pairs
 
         from ..console import note
-        from ..inputs import read_table
 
         network = as_graph(graph)
-        offered: Any = read_table(network, options, "candidates", read_candidates) or (None, None)
-        if options.near is not None:
-            placed = read_table(network, options, "positions", read_positions)
-            positions, stated = placed or (None, None)
-            geographic = stated if options.geographic is None else options.geographic
-            offered = near_pairs(network, options.near, positions=positions, geographic=geographic)
-            if geographic or (geographic is None and positions is None and network.geographic):
-                note("the costs are distances on the earth, in km")
+        model = read_model(network, options)
+        del model["count_failed"]  # which bears only on the worst failures
         plan = augment(
             network,
             options.k,
-            candidates=offered[0],
-            costs=offered[1],
-            protected_edges=read_protected_edges(network, options),
+            remove=options.remove or "edges",
+            budget=options.budget,
             time_limit=options.time_limit,
+            **_offers(network, options),
+            **model,
         )
+        if model["sources"] is None and model["importance"] is not None:
+            note("without --sources, the plan protects every vertex, whatever its importance")
+        if model["sources"] is None and network.one_way is not None:
+            note("without --sources, one-way edges join their ends both ways")
         if not plan.exact and options.output is not None:
             note(plan.summary().splitlines()[-1])
         return plan
+
+    def afterword(self, graph: AnyGraph, answer: Augmentation, options: Namespace) -> list[str]:
+        from dataclasses import replace
+
+        from leancut._base.wording import amount, count
+        from leancut._common.arguments import as_graph
+        from leancut._subjects.failures.jobs.worst_failure import worst_for_model
+
+        if answer.k == 1 or not answer.edges:
+            return []
+        model, losses, before = answer.model, [], as_graph(graph)
+        if options.count_failed is not None:
+            model = replace(model, count_failed=options.count_failed)
+        for network in (before, answer.repaired(before)):
+            question = model, answer.k - 1, answer.remove, _SECONDS_FOR_THE_WORST
+            worst = worst_for_model(network, *question)
+            most = "" if worst.exact else f" to {amount(worst.upper_bound)}"
+            losses.append(amount(worst.loss) + most)
+        failures = count(answer.k - 1, "failure")
+        return [f"the worst loss from {failures}: {losses[0]} before, {losses[1]} after"]
+
+
+def _offers(graph: Graph, options: Namespace) -> dict[str, Any]:
+    from leancut._input.tables.side_kinds import read_candidates, read_positions
+
+    from ..console import note
+    from ..inputs import read_table
+
+    if options.near is None:
+        pairs, costs = read_table(graph, options, "candidates", read_candidates) or (None, None)
+        return {"candidates": pairs, "costs": costs}
+    positions, stated = read_table(graph, options, "positions", read_positions) or (None, None)
+    geographic = stated if options.geographic is None else options.geographic
+    if geographic or (geographic is None and positions is None and graph.geographic):
+        note("the costs are distances on the earth, in km")
+    return {"near": options.near, "positions": positions, "geographic": geographic}
+
+
+def _budgets(text: str) -> list[float]:
+    parts = [part.strip() for part in text.split(",")]
+    if any(part[:1] == "0" and part[1:2].isdigit() for part in parts):
+        raise ArgumentTypeError(f"commas part the budgets, so write {text!r} without them")
+    with suppress(ValueError):
+        budgets = [int(part) if part.isdigit() else float(part) for part in parts]
+        if all(0 <= budget < inf for budget in budgets):
+            return budgets
+    raise ArgumentTypeError(f"a budget must be a number of 0 or more, not {text!r}")

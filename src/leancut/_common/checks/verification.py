@@ -24,6 +24,8 @@ class Verification:
         The claims that were proved, in words.
     by_sample : tuple of str
         The claims that were checked only in part, each with its coverage.
+    unproved : tuple of str
+        The claims that were not checked at all, each with the reason.
     complete : bool
 
     Examples
@@ -36,15 +38,17 @@ class Verification:
 
     in_full: tuple[str, ...] = ()
     by_sample: tuple[str, ...] = ()
+    unproved: tuple[str, ...] = ()
 
     @property
     def complete(self) -> bool:
         """Whether the result is proved right."""
-        return not self.by_sample
+        return not (self.by_sample or self.unproved)
 
     def __add__(self, other: Verification) -> Verification:
-        return Verification(self.in_full + other.in_full, self.by_sample + other.by_sample)
+        return Verification(self.in_full + other.in_full, self.by_sample + other.by_sample, self.unproved + other.unproved)
 
     def __str__(self) -> str:
         lines = [f"checked in full: {claim}" for claim in self.in_full]
-        return "\n".join(lines + [f"checked by sample: {claim}" for claim in self.by_sample])
+        lines += [f"checked by sample: {claim}" for claim in self.by_sample]
+        return "\n".join(lines + [f"unproved: {claim}" for claim in self.unproved])

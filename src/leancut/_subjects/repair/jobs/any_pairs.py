@@ -1,67 +1,100 @@
-"""The fewest new edges, where any two vertices may be joined."""
+"""Where any pair may be added and no formula applies: candidates to choose from, and a bound."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from leancut import _core
-from leancut._base.arrays import Indices, Integers, Units
-from leancut._graph.checks import check_size
-from leancut._graph.operations import components
+from leancut._base.arrays import Indices, Integers, Mask
 
-from .multigraph import Multigraph
+from ..results.cuts import Cuts
+from .clock import Clock
+from .cover import Cover, partitions
+from .cut_rows import CutRows
+from .network import Network
+from .search import cheapest_plan
+from .weak_cuts import class_cuts, weak_cuts
 
-
-def fewest_edges(network: Multigraph, k: int) -> tuple[Indices, Indices]:
-    """The new edges, and for each vertex the number of its set in the proof, or -1."""
-    if network.n < 2:
-        return network.edges[:0], np.full(network.n, -1, dtype=np.int32)
-    component = components(network.n, network.edges)
-    if k == 1:
-        return _chain(component, np.ones(network.n, dtype=np.int64)), component
-    ends, tight_set = _core.deficient_sets(*network, k)
-    check_size(network.n, len(network.edges) + int(ends.sum()) // 2)
-    grown, is_done = network, False
-    pairs = _chain(component, ends)
-    while True:
-        grown = grown.plus(pairs)
-        ends -= np.bincount(pairs.ravel(), minlength=network.n)
-        if is_done:
-            return grown.edges[len(network.edges) :], tight_set
-        pairs, is_done = _across_minimum_cuts(grown, ends, k)
+_MOST_PAIRS = 20_000  # that are all offered
+_PARTNERS = 3  # at random, for each end that lacks
 
 
-def _chain(component: Indices, ends: Units) -> Indices:
-    """Joins the components in a row. Each has two new ends at least, or k is 1."""
-    count = int(component.max()) + 1
-    if count == 1:
-        return np.empty((0, 2), dtype=np.int32)
-    first = _first_with_an_end(component, ends, count)
-    left = ends - np.bincount(first, minlength=len(ends))
-    second = _first_with_an_end(component, left, count)
-    return np.column_stack([first[:-1], np.where(second < len(ends), second, first)[1:]])
+class AnyPairs:
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        cuts = weak_cuts(network, network.edges[:0], np.zeros(0), effort=20)
+        cuts = Cuts.joined([cuts, class_cuts(network)]) if network.is_plain else cuts
+        demands = CutRows(network).demands(cuts)
+        cuts, demands = cuts.take(np.flatnonzero(demands > 0)), demands[demands > 0]
+        # If edges cannot fail, one can be enough: unless any two vertices have others beside them.
+        is_uniform = not len(network.sources) and network.can_fail.all() and network.n > network.k
+        needs = demands if network.edges_fail or is_uniform else np.ones_like(demands)
+        apart = _disjoint(cuts, needs, network.n)
+        self._ends = np.sort(cuts.targets[apart].repeat(needs[apart]))
+        apart = np.append(apart, _around(cuts, apart, needs, network.n))
+        self.proof, self.floor = cuts.take(apart), (int(needs[apart].sum()) + 1) // 2
+        """The cuts that show that it takes so many edges."""
+        teams = partitions(cuts, demands, network.k)
+        if teams.sizes().max(initial=0) > self.floor:
+            self.proof = cuts.take(teams[int(teams.sizes().argmax())])
+            self.floor = len(self.proof)
+
+    def fewest(self, is_exposed: Mask, clock: Clock) -> tuple[Indices, int]:
+        """The new edges, and a bound on their number."""
+        new, _ = self._fewest_of(self.likely(is_exposed), clock.share(0.5))
+        if len(new) == self.floor or (pairs := self.every()) is None:
+            return new, self.floor
+        other, bound = self._fewest_of(pairs, clock)
+        return min(new, other, key=len), bound
+
+    def every(self) -> Indices | None:
+        """All that a best plan may need, or None if they are too many."""
+        network, ends = self._network, np.arange(self._network.n)
+        if network.is_plain:  # Frank's plan has its ends where they are asked for
+            part = _core.edge_components(*network.as_multigraph(), network.k)
+            ends = np.append(0, np.flatnonzero(network.is_target))
+            ends = ends[np.unique(part[ends], return_index=True)[1]]
+        copies = network.k if network.edges_fail else 1
+        if len(ends) * (len(ends) - 1) // 2 * copies > _MOST_PAIRS:
+            return None
+        pairs = ends[np.column_stack(np.triu_indices(len(ends), 1))]
+        return np.tile(pairs.astype(np.int32), (copies, 1))
+
+    def likely(self, is_exposed: Mask) -> Indices:
+        """Pairs of the ends that lack, and enough others to make sure of a plan."""
+        network, ends, rng = self._network, self._ends, np.random.default_rng(0)
+        partners = [np.roll(ends, shift) for shift in (len(ends) // 2, len(ends) // 2 + 1, 1)]
+        partners += [rng.permutation(ends) for _ in range(_PARTNERS)]
+        pairs = [np.column_stack([ends, others]) for others in partners]
+        roots = (network.sources if len(network.sources) else np.arange(network.n))[: network.k]
+        weak = np.flatnonzero(is_exposed)
+        spokes = np.column_stack([weak.repeat(len(roots)), np.tile(roots, len(weak))])
+        needs_copies = np.isin(spokes[:, 0], roots) | (len(roots) < network.k)
+        pairs.append(spokes.repeat(1 + (network.k - 1) * needs_copies * network.edges_fail, axis=0))
+        return np.concatenate(pairs).astype(np.int32)
+
+    def _fewest_of(self, pairs: Indices, clock: Clock) -> tuple[Indices, int]:
+        cover = Cover(self._network, pairs, np.ones(len(pairs), dtype=np.int64))
+        chosen, bound, *_ = cheapest_plan(cover, clock, self.floor)
+        return pairs[chosen], int(min(bound, len(chosen)))
 
 
-def _across_minimum_cuts(network: Multigraph, ends: Units, k: int) -> tuple[Indices, bool]:
-    """Pairs opposite leaves of the cactus. Also tells whether the network is then k-connected."""
-    arrays = _core.cactus(*network)
-    assert arrays is not None
-    nodes, parent, _ = arrays
-    neighbours = np.bincount(parent, minlength=len(parent) + 1) + (np.arange(len(parent) + 1) > 0)
-    leaves = np.flatnonzero(neighbours == 1)
-    size = int(network.copies[np.not_equal(*(nodes == leaves[-1])[network.edges].T)].sum())
-    if size >= k:
-        return network.edges[:0], True
-    chosen, half = _first_with_an_end(nodes, ends, len(neighbours))[leaves], len(leaves) // 2
-    # An odd leaf waits for the next round. In the last, it may share a leaf that has no end left.
-    is_last = size == k - 1
-    count = len(leaves) - half if is_last else half
-    return np.column_stack([chosen[:count], chosen[half : half + count]]), is_last
+def _disjoint(cuts: Cuts, needs: Integers, n: int) -> Integers:
+    """Some with disjoint sides, the smallest first."""
+    is_taken, chosen = np.zeros(n, dtype=bool), []
+    begin, bounds = cuts.runs.begin.tolist(), cuts.runs.items.tolist()
+    for i in np.lexsort((-needs, cuts.sizes())).tolist():
+        runs = [slice(*bounds[j : j + 2]) for j in range(begin[i], begin[i + 1], 2)]
+        if not any(is_taken[run].any() for run in runs):
+            chosen.append(i)
+            for run in runs:
+                is_taken[run] = True
+    return np.array(chosen, dtype=int)
 
 
-def _first_with_an_end(labels: Integers, ends: Units, count: int) -> Indices:
-    """For each label its first such vertex, or else the number of vertices."""
-    first = np.full(count, len(labels), dtype=np.int32)
-    vertices = np.flatnonzero(ends > 0).astype(np.int32)
-    np.minimum.at(first, labels[vertices], vertices)
-    return first
+def _around(cuts: Cuts, inner: Integers, needs: Integers, n: int) -> Integers:
+    """The neediest cut whose side holds all the inner ones, if any. It needs ends outside them."""
+    held = np.append(0, cuts.take(inner).depths(n).cumsum())
+    owners, starts, stops = cuts.spans()
+    holds_all = np.bincount(owners, held[stops] - held[starts], len(cuts)) == held[-1]
+    return np.flatnonzero(holds_all)[np.argsort(-needs[holds_all], kind="stable")[:1]]

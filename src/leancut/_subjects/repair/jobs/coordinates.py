@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from leancut._base.arrays import Integers, Positions
+from leancut._base.arrays import Indices, Integers, Positions
 from leancut._base.errors import InputError, InputTypeError
 from leancut._base.messages import mention, phrase
 from leancut._base.public import public
@@ -18,7 +18,7 @@ from leancut._graph.operations import distinct_pairs
 from leancut._input.table_reader import is_table, open_table
 from leancut._input.tables.side_kinds import read_positions
 
-from .highs import Floats, scipy_module
+from .highs import Floats
 
 _EARTH_RADIUS = 6371.0088  # the mean, in kilometres
 
@@ -30,7 +30,6 @@ def near_pairs(
     """Each vertex with its nearest others, as `candidates` and `costs` for `augment`.
 
     Each pair comes once, also if an edge joins it already. A vertex without coordinates is in none.
-    This needs SciPy.
 
     Parameters
     ----------
@@ -77,6 +76,39 @@ def near_pairs(
     ([('a', 'b'), ('b', 'c')], array([5., 1.]))
     """
     count, graph = whole_number(count, "count", 1), as_graph(g)
+    sites = sites_of(graph, positions, geographic)
+    pairs = sites.nearest(count)
+    return graph.names.pairs(pairs), sites.distances(pairs)
+
+
+class Sites(NamedTuple):
+    points: Positions
+    """Of each vertex, in a plane or on the unit sphere. NaN if it has no coordinates."""
+    is_geographic: bool
+
+    @property
+    def placed(self) -> Integers:
+        return np.flatnonzero(np.isfinite(self.points).all(axis=1))
+
+    def nearest(self, count: int) -> Indices:
+        return distinct_pairs(*self.nearest_to(self.placed, self.placed, count + 1).T)
+
+    def nearest_to(self, vertices: Integers, among: Integers, count: int) -> Integers:
+        """Each vertex with so many of the others, as pairs."""
+        from scipy.spatial import KDTree
+
+        count = min(count, len(among))
+        others = KDTree(self.points[among]).query(self.points[vertices], count)[1]
+        return np.column_stack([vertices.repeat(count), among[others.ravel()]])
+
+    def distances(self, pairs: Integers) -> Floats:
+        chords: Floats = np.linalg.norm(self.points[pairs[:, 0]] - self.points[pairs[:, 1]], axis=1)
+        if self.is_geographic:
+            return 2 * _EARTH_RADIUS * np.arcsin(np.minimum(chords / 2, 1))
+        return chords
+
+
+def sites_of(graph: Graph, positions: Any, geographic: bool | None) -> Sites:
     if is_table(positions):
         positions, stated = read_positions(open_table(positions, graph, "positions"))
         geographic = stated if geographic is None else geographic
@@ -96,13 +128,9 @@ def near_pairs(
     if geographic:
         _require_degrees(graph, placed, points)
         points = _on_the_sphere(points)
-    tree = scipy_module("spatial", "the search for near pairs").KDTree(points)
-    others = tree.query(points, min(count + 1, len(points)))[1]
-    pairs = distinct_pairs(np.arange(len(points))[:, None], others)
-    distances = np.linalg.norm(points[pairs[:, 0]] - points[pairs[:, 1]], axis=1)
-    if geographic:
-        distances = 2 * _EARTH_RADIUS * np.arcsin(np.minimum(distances / 2, 1))
-    return graph.names.pairs(placed[pairs].astype(np.int32)), distances
+    located = np.full((graph.n, points.shape[1]), np.nan)
+    located[placed] = points
+    return Sites(located, bool(geographic))
 
 
 def _by_vertex(graph: Graph, positions: Any) -> Positions:

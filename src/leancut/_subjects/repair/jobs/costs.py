@@ -20,8 +20,8 @@ ROUNDING = 2.0**-52  # the most by which two operations on floats change a value
 
 
 def in_working_units(costs: Weights, ceiling: float) -> tuple[Weights, Fraction]:
-    """And what 1 stands for. Costs above the ceiling, that of some plan, only stay above it."""
-    is_useful = costs <= ceiling * (1 + 4 * ROUNDING)
+    """And what 1 stands for. Costs far above the ceiling, that of some plan, are lowered."""
+    is_useful = costs <= 8 * ceiling
     useful, unit = checked_weights(np.where(is_useful, costs, 0), len(costs)), Fraction(1)
     if are_real(useful):
         scaled = scaled_quietly(useful, None)

@@ -14,18 +14,19 @@ import numpy as np
 from leancut._base.arrays import Mask, Weights
 from leancut._graph.weights import are_real
 
-from . import highs
+from .clock import Clock
 from .costs import proves, sum_of
-from .highs import Floats, Search
+from .highs import Floats, Program, Search
 
 _BITS = 10  # so few that the solver's tolerances add up to far less than 1
 
 
 def cheapest_by_digits(
-    costs: Weights, rows: Any, demands: Floats, known: Mask, deadline: float
+    costs: Weights, rows: Any, demands: Floats, known: Mask, clock: Clock
 ) -> Search:
     """`known` is some cover."""
-    sparse = highs.scipy_module("sparse", "a choice among candidates")
+    from scipy import sparse
+
     best, left, carries, bound = known, costs, np.empty(0), 0
     most = np.ones(len(costs))
     exponent = frexp(costs.max())[1]
@@ -35,15 +36,18 @@ def cheapest_by_digits(
         step = 2 ** (exponent := exponent - _BITS)
         digits, left = np.divmod(left, step)
         objective = np.append(digits, carries)
-        found = highs.whole(objective, rows, demands, deadline, most)
+        program = Program()
+        program.add_columns(objective, most=most)
+        program.add_rows(rows, demands)
+        found = program.whole(clock)
         least = ceil(found.bound - 0.25)
         bound += least * step
-        if found.chosen is not None:
-            best = min(best, found.chosen[: len(costs)], key=lambda cover: sum_of(costs[cover]))
+        if found.found:
+            best = min(best, found.found[-1][: len(costs)], key=lambda cover: sum_of(costs[cover]))
         if not found.is_finished or not left.any():
-            return Search(best, bound, found.is_finished)
+            return Search([best], bound, found.is_finished)
         rows = sparse.bmat([[rows, None], [-objective[None], [[1]]]], format="csr")
         demands = np.append(demands, -least)
         most = np.append(most, (sum_of(costs[best]) - bound) // step + 1)
         carries = np.append(np.zeros_like(carries), 2**_BITS)
-    return Search(best, bound, True)
+    return Search([best], bound, True)

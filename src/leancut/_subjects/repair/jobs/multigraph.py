@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from leancut import _core
-from leancut._base.arrays import Indices, Units
+from leancut._base.arrays import Indices, Mask, Units, sums
+from leancut._base.pair_keys import packed, unpacked
 from leancut._graph.contraction import Contraction
 
 
@@ -15,6 +16,15 @@ class Multigraph(NamedTuple):
     n: int
     edges: Indices
     weights: Units | None
+
+    @classmethod
+    def counting_failures(
+        cls, n: int, edges: Indices, is_firm: Mask, sources: Indices, k: int
+    ) -> Multigraph:
+        """No cut below k holds a firm edge, or parts two sources."""
+        whole = cls(n, edges, np.where(is_firm, k, 1) if is_firm.any() else None)
+        spokes = np.column_stack([sources[:-1], sources[1:]])
+        return whole.plus(spokes, np.full(len(spokes), k)) if len(spokes) else whole
 
     @property
     def copies(self) -> Units:
@@ -26,6 +36,11 @@ class Multigraph(NamedTuple):
             return Multigraph(self.n, edges, None)
         more = np.ones(len(pairs), dtype=np.int64) if weights is None else weights
         return Multigraph(self.n, edges, np.append(self.copies, more))
+
+    def merged(self) -> Multigraph:
+        """With parallel edges as one."""
+        keys, pair = np.unique(packed(*np.sort(self.edges).T), return_inverse=True)
+        return Multigraph(self.n, unpacked(keys).astype(np.int32), sums(pair, self.copies))
 
     def contracted(self, k: int) -> tuple[Multigraph, Indices]:
         """With each k-edge-connected component as one vertex, and the component of each vertex."""

@@ -13,14 +13,18 @@ from typing import Any
 
 import numpy as np
 
-from .highs import Floats, scipy_module
+from leancut._base.arrays import Lists
+
+from .highs import Floats
 
 _NEAR = 1e-6
 _MOST_ROWS = 40  # in one sum, which keeps the work local and the new row short
 
 
-def parity_rows(rows: Any, demands: Floats, shares: Floats) -> tuple[Any, Floats]:
-    """The new rows and their demands."""
+def parity_rows(rows: Any, demands: Floats, shares: Floats) -> tuple[Any, Floats, Lists, Lists]:
+    """The new rows and their demands, and of each its terms and the columns that round down."""
+    from scipy.sparse import csr_array
+
     tight = np.flatnonzero(rows @ shares < demands + _NEAR)
     rows, demands, is_full = rows[tight], demands[tight], shares > 1 - _NEAR
     odd = rows[:, np.flatnonzero((shares > _NEAR) & ~is_full)]
@@ -29,15 +33,16 @@ def parity_rows(rows: Any, demands: Floats, shares: Floats) -> tuple[Any, Floats
     sums = list(_even_sums(odd, (demands - rows @ is_full) % 2 == 1))
     members = np.fromiter(chain(*sums), dtype=np.int32)
     begin = np.cumsum([0, *map(len, sums)])
-    sparse = scipy_module("sparse", "a choice among candidates")
-    adding = sparse.csr_array((np.ones(len(members)), members, begin), (len(sums), len(tight)))
+    adding = csr_array((np.ones(len(members)), members, begin), (len(sums), len(tight)))
     added = adding @ rows
     # An odd entry of a full column rounds down, since the column is at most 1. The others round up.
     lowered = added.copy()
     lowered.data = added.data % 2 * is_full[added.indices]
     added.data = np.ceil((added.data - lowered.data) / 2)
     added.eliminate_zeros()
-    return added.sorted_indices(), np.ceil((adding @ demands - lowered.sum(axis=1)) / 2)
+    lowered.eliminate_zeros()
+    halved = added.sorted_indices(), np.ceil((adding @ demands - lowered.sum(axis=1)) / 2)
+    return *halved, Lists(begin, tight[members]), Lists(lowered.indptr, lowered.indices)
 
 
 def _even_sums(odd: Any, is_odd: Any) -> Iterator[set[int]]:

@@ -1,0 +1,1 @@
+"""Checks a plan, and its bound."""

@@ -1,0 +1,1 @@
+"""A plan of new edges, and the proof of its bound."""
