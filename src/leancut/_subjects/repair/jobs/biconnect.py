@@ -86,7 +86,8 @@ def _across_the_centre(blocks: Blocks) -> Integers:
         is_member = blocks.block == number
         is_member[blocks.top[number]] = True
         branch = blocks.pieces_without(is_member[blocks.edges].all(axis=1))[leaves]
-    branches = Lists.by_label(np.unique(branch, return_inverse=True)[1], 0)
+    labels, branch = np.unique(branch, return_inverse=True)
+    branches = Lists.by_label(branch, len(labels))
     ends = branches.sizes()
     count = max((len(leaves) + 1) // 2, (len(ends) - 1) * int(is_vertex))
     ends[np.argsort(ends, kind="stable")[: 2 * count - len(leaves)]] += 1

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from math import inf
 
 import numpy as np
 
@@ -46,7 +47,7 @@ class Planner:
         network = self.network
         pairs = network.place[offers.pairs]
         if (tree := spanning_offers(network, pairs, offers.costs)) is not None:
-            outcome = Outcome(tree, total(offers.costs[tree]), is_certified=True)
+            outcome = Outcome(tree, inf, is_certified=True)
         else:
             outcome = cheapest_plan(Cover(network, pairs, offers.costs), clock)
         proof = Proof(None, outcome.certificate, outcome.is_certified)
