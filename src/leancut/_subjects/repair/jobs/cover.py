@@ -41,7 +41,7 @@ class Cover:
         self._sums: list[tuple[Lists, Lists, Mask]] = []
         self._cut_rows, self._crossings = CutRows(network), Crossings(self.pairs)
         self._salt = np.random.PCG64(0).random_raw(len(self.offers))
-        self._keys = self._salt[:0]
+        self._keys, self._rng = self._salt[:0], np.random.default_rng(0)
 
     def seed(self) -> None:
         """With the cuts that are too small as it is."""
@@ -73,11 +73,14 @@ class Cover:
         if len(cuts.failed.items):
             self._add_partitions(cuts, first)
 
-    def add_parity_rows(self, among: Integers, shares: Floats) -> None:
-        rows, demands, terms, lowered = parity_rows(self.rows[among], self.demands[among], shares)
+    def add_parity_rows(self, among: Integers, shares: Floats) -> bool:
+        """From among some rows. False if it finds none that is new."""
+        known = self.rows[among], self.demands[among]
+        rows, demands, terms, lowered = parity_rows(*known, shares, self._rng)
         fresh = self._append(rows, demands)
         terms = terms.holding(among[terms.items]).take(fresh)
         self._sums.append((terms, lowered.take(fresh), np.zeros(len(fresh), dtype=bool)))
+        return bool(len(fresh))
 
     def violated(self, shares: Floats) -> Integers:
         return np.flatnonzero(self.rows @ shares < self.demands - VIOLATION)

@@ -42,6 +42,7 @@ class Program:
         self._highspy: Any = highspy
         self._solver, self._unit = self._highspy.Highs(), unit
         self._solver.silent()
+        self.set(threads=1)
         self._stop = stop = Event()
         for poll in ("cbSimplexInterrupt", "cbIpmInterrupt", "cbMipInterrupt"):
             getattr(self._solver, poll).subscribe(lambda event: event.interrupt(stop.is_set()))

@@ -16,6 +16,7 @@ from .cover import Cover, are_among_first
 from .highs import Floats, Program
 
 _SLACK = 0.05  # from which a row leaves the solver
+_ATTEMPTS = 3  # to find rows of parity, which is done at random
 _STALL = 1e-6  # of the bound: the least gain in three rounds
 
 
@@ -52,10 +53,14 @@ class Relaxation:
             values.append(float(self._costs @ self.shares))
             self._drop_slack_rows()
             is_open = cover.add_violated(self.shares)
-            cover.add_parity_rows(self.rows, self.shares)
+            among = np.union1d(self.rows, np.flatnonzero(cover.is_cut))
+            is_violated = any(
+                cover.add_parity_rows(among, self.shares) or len(cover.violated(self.shares))
+                for _ in range(_ATTEMPTS)
+            )
             self.round_seconds = monotonic() - start
             stalls = len(values) > 3 and values[-1] < values[-4] * (1 + _STALL) and not is_open
-            if stalls or not len(cover.violated(self.shares)):
+            if stalls or not is_violated:
                 break
         return True
 
