@@ -70,11 +70,13 @@ nb::object greedy_cover_array(Vector<std::int64_t> begin, Vector<Index> rows,
 }
 
 void bind_repair(nb::module_& module) {
-  module.def("deficient_sets", [](Index n, Pairs edges, Weights weights, Weight k) {
+  module.def("deficient_sets", [](Index n, Pairs edges, Weights weights, Vector<std::uint8_t> wanted, Weight k) {
     const EdgeList graph = edge_list(n, edges, weights);
     require(edges.shape(0) + n < (1u << 30), "the graph is too large");
+    const auto is_wanted = span_of(wanted);
+    require(length(is_wanted) == n && std::ranges::count(is_wanted, 0) < n, "no vertex is wanted");
     auto [ends, tight_set] =
-        run([&](Monitor& monitor) { return deficient_sets(graph, k, monitor); });
+        run([&](Monitor& monitor) { return deficient_sets(graph, is_wanted, k, monitor); });
     return to_tuple(ends, tight_set);
   });
 

@@ -16,7 +16,7 @@ EdgeBuffer with_apex(const EdgeList& graph) {
   return extended;
 }
 
-// All vertices start as sinks, as if they had any number of new ends. One after another keeps only
+// All wanted vertices start as sinks, as if they had any number of new ends. One after another keeps only
 // as many as its flow to the sinks and the apex lacks. The side that shows this is tight, and is
 // contracted.
 class DeficiencySweep {
@@ -30,11 +30,13 @@ class DeficiencySweep {
         ends_(n_ + 1, 0),
         holder_(n_ + 1, kNone) {}
 
-  DeficientSets run() && {
-    const Array<Index> order = scattered_order(network_, n_, monitor_);
-    for (Index v = 0; v <= n_; ++v) flow_.add_sink(v);
-    monitor_.begin("finding where edges lack", n_);
-    for (Index i = n_ - 1; i > 0; --i, monitor_.advance(1)) {
+  DeficientSets run(std::span<const std::uint8_t> is_wanted) && {
+    Array<Index> order = scattered_order(network_, n_, monitor_);
+    std::erase_if(order, [&](Index v) { return !is_wanted[v]; });
+    for (const Index v : order) flow_.add_sink(v);
+    flow_.add_sink(n_);
+    monitor_.begin("finding where edges lack", length(order));
+    for (Index i = length(order) - 1; i > 0; --i, monitor_.advance(1)) {
       if (place_ends(order[i])) contract();
     }
     if (place_root_ends(order[0])) contract();
@@ -100,9 +102,9 @@ class DeficiencySweep {
 
 }  // namespace
 
-DeficientSets deficient_sets(const EdgeList& graph, Weight k, Monitor& monitor) {
+DeficientSets deficient_sets(const EdgeList& graph, std::span<const std::uint8_t> is_wanted, Weight k, Monitor& monitor) {
   assert(graph.is_valid() && k > 0);
-  return graph.n > 0 ? DeficiencySweep(graph, k, monitor).run() : DeficientSets{};
+  return DeficiencySweep(graph, k, monitor).run(is_wanted);
 }
 
 }  // namespace leancut

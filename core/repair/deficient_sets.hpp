@@ -13,6 +13,7 @@ struct DeficientSets {
   Array<Index> tight_set;  // by vertex: some number of its set, or kNone
 };
 
-DeficientSets deficient_sets(const EdgeList& graph, Weight k, Monitor& monitor);
+// Only sets that part two wanted vertices count, and only those get ends. There is one at least.
+DeficientSets deficient_sets(const EdgeList& graph, std::span<const std::uint8_t> is_wanted, Weight k, Monitor& monitor);
 
 }  // namespace leancut

@@ -175,3 +175,13 @@ def test_the_repaired_graph_keeps_what_the_graph_has():
     assert repaired.weights.tolist() == [5, 7, 3, 3]
     assert repaired.one_way.tolist() == [True, False, False, False]
     assert lc.worst_failure(repaired, 1, sources="s").loss == 0
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_fewest_edges_for_some_vertices(seed):
+    rng = random.Random(seed)
+    graph = nx.gnm_random_graph(n := rng.randint(5, 40), rng.randint(n // 2, 2 * n), seed)
+    stakes = {"sources": [0, 1][: 1 + seed % 2], "importance": [rng.randrange(2) for _ in graph]}
+    plan = lc.augment(graph, rng.randint(2, 5), **stakes)
+    assert plan.exact
+    assert lc.verify(graph, plan).complete

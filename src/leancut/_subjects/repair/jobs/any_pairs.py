@@ -7,44 +7,35 @@ import numpy as np
 from leancut import _core
 from leancut._base.arrays import Indices, Integers, Mask
 
-from ..results.cuts import Cuts
+from ..results.cuts import Cuts, joined_lists, runs_of_labels
 from .clock import Clock
 from .cover import Cover, partitions
 from .cut_rows import CutRows
 from .network import Network
 from .search import cheapest_plan
-from .weak_cuts import class_cuts, weak_cuts
+from .weak_cuts import weak_cuts, with_targets
 
 _MOST_PAIRS = 20_000  # that are all offered
+_TRADES = 40  # rounds of them, and cuts in each
+_HEAVIEST = 100  # exposed targets, between which all pairs are offered
 _PARTNERS = 3  # at random, for each end that lacks
 
 
 class AnyPairs:
     def __init__(self, network: Network) -> None:
-        self._network = network
-        cuts = weak_cuts(network, network.edges[:0], np.zeros(0), effort=20)
-        cuts = Cuts.joined([cuts, class_cuts(network)]) if network.is_plain else cuts
-        demands = CutRows(network).demands(cuts)
-        cuts, demands = cuts.take(np.flatnonzero(demands > 0)), demands[demands > 0]
-        # If edges cannot fail, one can be enough: unless any two vertices have others beside them.
-        is_uniform = not len(network.sources) and network.can_fail.all() and network.n > network.k
-        needs = demands if network.edges_fail or is_uniform else np.ones_like(demands)
-        apart = _disjoint(cuts, needs, network.n)
-        self._ends = np.sort(cuts.targets[apart].repeat(needs[apart]))
-        apart = np.append(apart, _around(cuts, apart, needs, network.n))
-        self.proof, self.floor = cuts.take(apart), (int(needs[apart].sum()) + 1) // 2
-        """The cuts that show that it takes so many edges."""
-        teams = partitions(cuts, demands, network.k)
-        if teams.sizes().max(initial=0) > self.floor:
-            self.proof = cuts.take(teams[int(teams.sizes().argmax())])
-            self.floor = len(self.proof)
+        self._network, self._rng = network, np.random.default_rng(0)
+        is_exact = network.is_plain and network.k > 1
+        self._ends, self.proof, self.floor = (_by_tight_sets if is_exact else _by_cuts)(network)
+        """Where edges lack, the cuts that show it, and how many edges it takes at least."""
 
     def fewest(self, is_exposed: Mask, clock: Clock) -> tuple[Indices, int]:
         """The new edges, and a bound on their number."""
-        new, _ = self._fewest_of(self.likely(is_exposed), clock.share(0.5))
+        if (new := self._paired(clock.share(0.3))) is not None and len(new) == self.floor:
+            return new, self.floor
+        new, _ = self._fewest_of(self.likely(is_exposed), clock.share(0.5), is_thorough=False)
         if len(new) == self.floor or (pairs := self.every()) is None:
             return new, self.floor
-        other, bound = self._fewest_of(pairs, clock)
+        other, bound = self._fewest_of(pairs, clock, is_thorough=True)
         return min(new, other, key=len), bound
 
     def every(self) -> Indices | None:
@@ -62,21 +53,74 @@ class AnyPairs:
 
     def likely(self, is_exposed: Mask) -> Indices:
         """Pairs of the ends that lack, and enough others to make sure of a plan."""
-        network, ends, rng = self._network, self._ends, np.random.default_rng(0)
+        network, ends, rng = self._network, self._ends, self._rng
         partners = [np.roll(ends, shift) for shift in (len(ends) // 2, len(ends) // 2 + 1, 1)]
         partners += [rng.permutation(ends) for _ in range(_PARTNERS)]
         pairs = [np.column_stack([ends, others]) for others in partners]
         roots = (network.sources if len(network.sources) else np.arange(network.n))[: network.k]
         weak = np.flatnonzero(is_exposed)
+        heavy = weak[np.argsort(-network.importance[weak], kind="stable")[:_HEAVIEST]]
+        pairs.append(heavy[np.column_stack(np.triu_indices(len(heavy), 1))])
         spokes = np.column_stack([weak.repeat(len(roots)), np.tile(roots, len(weak))])
         needs_copies = np.isin(spokes[:, 0], roots) | (len(roots) < network.k)
         pairs.append(spokes.repeat(1 + (network.k - 1) * needs_copies * network.edges_fail, axis=0))
         return np.concatenate(pairs).astype(np.int32)
 
-    def _fewest_of(self, pairs: Indices, clock: Clock) -> tuple[Indices, int]:
+    def _paired(self, clock: Clock) -> Indices | None:
+        """Opposite ends are joined. While a cut is too small, a pair inside it trades an end."""
+        ends, network = self._ends, self._network
+        pairs = np.append(ends, np.zeros(len(ends) % 2)).astype(np.int32).reshape(2, -1).T.copy()
+        for _ in range(_TRADES):
+            new = pairs[pairs[:, 0] != pairs[:, 1]]
+            if not len(cuts := weak_cuts(network, new, np.ones(len(new)))):
+                return new
+            if not clock.has_time():
+                break
+            for i in np.argsort(cuts.sizes(), kind="stable")[:_TRADES]:
+                inner_ends = (cuts.runs[i].searchsorted(pairs, side="right") % 2).sum(axis=1)
+                inside, outside = np.flatnonzero(inner_ends == 2), np.flatnonzero(inner_ends == 0)
+                if len(inside) and len(outside):
+                    one, other, end = map(self._rng.choice, (inside, outside, 2))
+                    pairs[one, 0], pairs[other, end] = pairs[other, end], pairs[one, 0]
+        return None
+
+    def _fewest_of(self, pairs: Indices, clock: Clock, is_thorough: bool) -> tuple[Indices, int]:
         cover = Cover(self._network, pairs, np.ones(len(pairs), dtype=np.int64))
-        chosen, bound, *_ = cheapest_plan(cover, clock, self.floor)
+        chosen, bound, *_ = cheapest_plan(cover, clock, self.floor, is_thorough)
         return pairs[chosen], int(min(bound, len(chosen)))
+
+
+def _by_tight_sets(network: Network) -> tuple[Integers, Cuts, int]:
+    """Frank's bound, which a best plan meets."""
+    is_wanted = network.is_target | (np.arange(network.n) == 0)
+    parts, part = network.as_multigraph().contracted(network.k)
+    wanted = np.flatnonzero(is_wanted)
+    held, first = np.unique(part[wanted], return_index=True)
+    flags = np.bincount(held, minlength=parts.n).astype(np.uint8)
+    ends, tight_set = _core.deficient_sets(*parts, flags, network.k)
+    numbers, label = np.unique(np.append(tight_set, -1), return_inverse=True)
+    label = label[part] - 1
+    # The set of place 0 stands for the side that is all the rest.
+    inner = runs_of_labels(np.where(label == label[0], -1, label), len(numbers) - 1)
+    outer = runs_of_labels(np.where((label == label[0]) | (label[0] < 0), -1, 0), 1)
+    cuts = with_targets(network, joined_lists([inner, outer]))
+    return np.sort(wanted[first].repeat(ends[held])), cuts, (int(ends.sum()) + 1) // 2
+
+
+def _by_cuts(network: Network) -> tuple[Integers, Cuts, int]:
+    cuts = weak_cuts(network, network.edges[:0], np.zeros(0), effort=20)
+    demands = CutRows(network).demands(cuts)
+    # If edges cannot fail, one can be enough: unless any two vertices have others beside them.
+    is_uniform = not len(network.sources) and network.can_fail.all() and network.n > network.k
+    needs = demands if network.edges_fail or is_uniform else np.ones_like(demands)
+    apart = _disjoint(cuts, needs, network.n)
+    around = _around(cuts, apart, needs, network.n)
+    ends = np.append(cuts.targets[apart], np.maximum(cuts.anchors[around], 0))
+    ends = np.sort(ends.repeat(needs[chosen := np.append(apart, around)]))
+    teams = partitions(cuts, demands, network.k)
+    if (most := int(teams.sizes().max(initial=0))) > (len(ends) + 1) // 2:
+        return ends, cuts.take(teams[int(teams.sizes().argmax())]), most
+    return ends, cuts.take(chosen), (len(ends) + 1) // 2
 
 
 def _disjoint(cuts: Cuts, needs: Integers, n: int) -> Integers:

@@ -24,8 +24,10 @@ from .highs import Floats
 from .relaxation import Relaxation
 
 _ROUNDS = 60  # of the relaxation, before whole plans are searched
+_FEW_ROUNDS = 8
 _WINDOW = 600  # the columns that are chosen again at a time
 _NODES_PER_WINDOW = 200
+_IMPROVEMENTS = 3  # passes over all regions
 _MARGIN = 1e-9  # by which a certificate must clear a whole number to count as above it
 
 
@@ -39,10 +41,13 @@ class Outcome(NamedTuple):
     """Whether all of the bound can be checked."""
 
 
-def cheapest_plan(cover: Cover, clock: Clock, floor: float = 0) -> Outcome:
-    """All candidates together must be enough. A plan at the `floor` is known to be the best."""
+def cheapest_plan(cover: Cover, clock: Clock, floor: float = 0, is_thorough: bool = True) -> Outcome:
+    """All candidates together must be enough. A plan at the `floor` is known to be the best.
+
+    Only a thorough search goes on until its plan is proved.
+    """
     with clock.speaking():
-        return PlanSearch(cover, clock, floor).run()
+        return PlanSearch(cover, clock, floor).run(is_thorough)
 
 
 class PlanSearch:
@@ -61,21 +66,22 @@ class PlanSearch:
         self._bound = max(floor - self._base, 0) / self._unit if floor else 0.0
         self._tell()
 
-    def run(self) -> Outcome:
+    def run(self, is_thorough: bool) -> Outcome:
         if self._is_done():
             return self._outcome(np.zeros(0), 0)
         clock, relaxation = self._clock, Relaxation(self._cover, self._costs, self._best)
         clock = self._clock = clock.ahead(self._completion_seconds)
-        relaxation.tighten(clock.share(0.55), _ROUNDS)
+        relaxation.tighten(clock.share(0.55), _ROUNDS if is_thorough else _FEW_ROUNDS)
         self._raise_bound(relaxation.dual.bound)
         if clock.has_time():
             self._round(relaxation.shares)
         if not self._is_done() and clock.has_time(2 * relaxation.round_seconds):
             self._round(relaxation.dive(clock.share(0.5)))
         self._raise_bound(relaxation.dual.bound)
-        for turn in range(3):
-            self._improve(relaxation, turn)
-        self._branch(relaxation)
+        if is_thorough:
+            for turn in range(_IMPROVEMENTS):
+                self._improve(relaxation, turn)
+            self._branch(relaxation)
         return self._outcome(relaxation.dual.prices, relaxation.dual.bound)
 
     def _improve(self, relaxation: Relaxation, turn: int) -> None:

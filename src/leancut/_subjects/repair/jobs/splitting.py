@@ -34,7 +34,7 @@ def _between_components(network: Multigraph, k: int) -> tuple[Indices, Indices]:
     component = components(network.n, network.edges)
     if k == 1:
         return _chain(component, np.ones(network.n, dtype=np.int64)), component
-    ends, tight_set = _core.deficient_sets(*network, k)
+    ends, tight_set = _core.deficient_sets(*network, np.ones(network.n, dtype=np.uint8), k)
     check_size(network.n, len(network.edges) + int(ends.sum()) // 2)
     rounds, is_done = [_chain(component, ends)], False
     while not is_done:

@@ -73,7 +73,7 @@ def exposed(network: Network, pairs: Indices, among: Mask) -> Mask:
 def class_cuts(network: Network) -> Cuts:
     """Around each k-edge-connected component of a plain network."""
     part = _core.edge_components(*network.as_multigraph(), network.k)
-    return _with_targets(network, runs_of_labels(part - 1, int(part.max(initial=0))))
+    return with_targets(network, runs_of_labels(part - 1, int(part.max(initial=0))))
 
 
 class Sweep:
@@ -124,10 +124,10 @@ def _tree_cuts(network: Network, pairs: Indices, shares: Floats) -> Cuts:
     places = np.arange(network.n, dtype=np.int32)
     tour = np.column_stack([places, np.roll(places, -1)])[: network.n * (network.n > 1)]
     steps = Lists(*_core.cut_edges(tour, nodes, parent))
-    return _with_targets(network, steps.holding(steps.items + 1).rising())
+    return with_targets(network, steps.holding(steps.items + 1).rising())
 
 
-def _with_targets(network: Network, runs: Lists) -> Cuts:
+def with_targets(network: Network, runs: Lists) -> Cuts:
     """The sides of a plain network that hold a target."""
     wanted = np.append(np.flatnonzero(network.is_target), network.n)
     first = wanted[wanted.searchsorted(runs.items[::2])]
