@@ -185,10 +185,12 @@ def oracle_cases(
     return [case for case in [*made, *given] if case.m]
 
 
-def measure_plans(bench: Bench, n: int, share: float) -> Series:
+def measure_plans(bench: Bench, n: int, share: float) -> tuple[Case, dict[str, Outcome]]:
     edges, points = sparse_map(n, share)
-    case = bench.case(f"tree and {share:.0%}", edges, n, [points])
-    return Series(case, {k: bench.measure(call, case) for k, call in PLANS.items()})
+    pairs, lengths = lc.near_pairs(lc.Graph(edges, n), positions=dict(enumerate(points)))
+    case = bench.case(f"tree and {share:.0%}", edges, n, [np.array(pairs), lengths])
+    tried = {title: call for title, call in PLANS.items() if n <= 1_000 or call.program == LEANCUT}
+    return case, {title: bench.measure(call, case) for title, call in tried.items()}
 
 
 def measure_lean(bench: Bench, given: Sequence[Case], args: Namespace) -> list[Series]:

@@ -215,8 +215,13 @@ REPAIR_JOBS = tuple(
     for k, facts in ((2, value_facts), (3, no_facts))
 )
 
-PLANS = {k: Call(LEANCUT, "gap_of_plan", (k, 60)) for k in (2, 3)}
-"""By k: the cheapest near candidates, within a minute."""
+PLANS = {
+    "k=2": Call(LEANCUT, "cost_of_plan", (2, "edges")),
+    "NetworkX, k=2": Call(NETWORKX, "cost_of_plan", (2,)),
+    "k=2, vertices": Call(LEANCUT, "cost_of_plan", (2, "vertices")),
+    "k=3": Call(LEANCUT, "cost_of_plan", (3, "edges")),
+}
+"""By title: the cheapest near candidates, within a minute."""
 
 LEAN = {k: Call(LEANCUT, "lean", (k,)) for k in range(3, 9)}
 """By k. No other program computes lean decompositions."""

@@ -69,7 +69,7 @@ FULL = {
     "failure_families": ("delaunay", "power_law"),
     "cohesion_families": ("delaunay", "power_law"),
     "repair_families": ("power_law",),
-    "maps": ((1_000, 0), (1_000, 0.1), (1_000, 0.3), (100_000, 0.1), (100_000, 0.3)),
+    "maps": ((100, 0), (1_000, 0), (100_000, 0)),
     "job_sizes": (200, 2_000, 300_000),
     "oracle_families": ("power_law", "clique_chain"),
     "oracle": (10_000, 1_000_000),

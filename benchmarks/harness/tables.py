@@ -77,8 +77,8 @@ def paper(all_series: Sequence[Series], limit: float) -> str:
     return _markdown([_paper_row(series, limit) for series in all_series])
 
 
-def plans(all_series: Sequence[Series]) -> str:
-    return _markdown([_plan_row(series) for series in all_series])
+def plans(runs: Sequence[tuple[Case, Mapping[str, Outcome]]]) -> str:
+    return _markdown([_plan_row(*run) for run in runs])
 
 
 def weighted(contests: Sequence[Contest], own_limit: float, limit: float) -> str:
@@ -274,11 +274,14 @@ def _paper_row(series: Series, limit: float) -> Row:
     return row
 
 
-def _plan_row(series: Series) -> Row:
-    row = _lean_row(series, math.inf)
-    for k, outcome in series.by_k.items():
+def _plan_row(case: Case, outcomes: Mapping[str, Outcome]) -> Row:
+    row = _graph(case) | dict.fromkeys(PLANS, "not tried")
+    for title, outcome in outcomes.items():
+        row[title] = _time(outcome, math.inf)
         if isinstance(outcome, Measurement):
-            row[f"k={k}"] += f", gap {outcome.answer:.1%}" if outcome.answer else ", optimal"
+            cost, bound = outcome.answer
+            gap = cost / (bound or outcomes["k=2"].answer[1]) - 1
+            row[title] += f", gap {gap:.2%}" if gap else ", optimal"
     return row
 
 

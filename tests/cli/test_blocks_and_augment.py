@@ -34,6 +34,9 @@ def run(run, tmp_path, monkeypatch):
         "augment net.csv -k 3",
         "augment net.csv -k 2 --candidates offers.csv",
         "augment net.csv -k 2 --near 2 --positions places.csv --geographic",
+        "augment net.csv -k 2 --vertices",
+        "augment net.csv -k 3 --remove both --sources a,e --protected b",
+        "augment net.csv -k 2 --sources a --candidates offers.csv --budget 0,2,9",
     ],
 )
 def test_every_output(run, job):
@@ -56,6 +59,24 @@ def test_tables(run):
     assert pd.read_csv("out.csv").values[-3:].tolist() == [[1, 2, 0, v] for v in ("a", "b", "'=c")]
 
 
+def test_before_and_after(run):
+    lines = run("augment net.csv -k 2 --sources a --candidates offers.csv --budget 1,2").out
+    assert lines.splitlines()[3:] == [
+        "exposed: 2 before, 1 after",
+        "  budget 1: 0 edges for 0, and 2 exposed",
+        "  budget 2: 1 edge for 2, and 1 exposed",
+        "no plan within the budget is better",
+        "the worst loss from 1 failure: 2 before, 1 after",
+    ]
+
+
+def test_a_plan_is_held_to_the_table_of_offers(run):
+    run("augment net.csv -k 2 --candidates offers.csv -o out.json")
+    assert "unproved" not in run("verify net.csv out.json --candidates offers.csv").out
+    Path("offers.csv").write_text(FILES["offers.csv"].replace("9", "1"))
+    assert "candidate 0" in run("verify net.csv out.json --candidates offers.csv", 1).err
+
+
 @pytest.mark.parametrize(
     ("flags", "cause"),
     [
@@ -63,6 +84,8 @@ def test_tables(run):
         ("--candidates few.csv", "the cut around {e} has 1 edge, not 2"),
         ("--near 3", "pass --positions"),
         ("--geographic", "need --near"),
+        ("--budget 3", "--budget needs --sources"),
+        ("--sources a --budget 1,000", "without them"),
     ],
 )
 def test_refusals(run, flags, cause):

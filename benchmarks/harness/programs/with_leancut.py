@@ -86,11 +86,13 @@ def new_edges(n: int, edges: Integers, k: int) -> float:
     return lc.augment(lc.Graph(edges, n), k).cost
 
 
-def gap_of_plan(n: int, edges: Integers, points: Weights, k: int, seconds: float) -> float:
-    graph = lc.Graph(edges, n)
-    pairs, lengths = lc.near_pairs(graph, positions=dict(enumerate(points)))
-    plan = lc.augment(graph, k, candidates=pairs, costs=lengths, time_limit=seconds)
-    return 0.0 if plan.exact else plan.cost / (plan.lower_bound or np.nan) - 1
+def cost_of_plan(
+    n: int, edges: Integers, pairs: Integers, lengths: Weights, k: int, remove: str
+) -> Weights:
+    """And its bound, after a minute at most."""
+    offers = {"candidates": pairs, "costs": lengths}
+    plan = lc.augment(lc.Graph(edges, n), k, remove=remove, time_limit=60, **offers)
+    return np.array([plan.cost, plan.lower_bound])
 
 
 def connectivity(n: int, edges: Integers) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import networkx as nx
 import numpy as np
 
-from ..answers import Answer, Integers, Tree
+from ..answers import Answer, Integers, Tree, Weights
 
 
 def components(n: int, edges: Integers, k: int) -> list[set[int]]:
@@ -36,7 +36,15 @@ def new_edges(n: int, edges: Integers, k: int) -> int:
     return len(list(nx.k_edge_augmentation(graph_of(n, edges), k)))
 
 
-def plain(result: list[set[int]] | nx.Graph | int) -> Answer:
+def cost_of_plan(n: int, edges: Integers, pairs: Integers, lengths: Weights, k: int) -> Weights:
+    """And no bound. It adds no parallel edge, so it gets each old edge in two halves."""
+    halves = np.column_stack([edges.ravel(), np.arange(n, n + len(edges)).repeat(2)])
+    offers = dict(zip(map(tuple, pairs.tolist()), lengths.tolist(), strict=True))
+    plan = nx.k_edge_augmentation(graph_of(n + len(edges), halves), k, offers)
+    return np.array([sum(offers[min(pair), max(pair)] for pair in plan), 0])
+
+
+def plain(result: list[set[int]] | nx.Graph | Weights | int) -> Answer:
     if isinstance(result, list):
         label = {vertex: i for i, members in enumerate(result) for vertex in members}
         return np.array([label[vertex] for vertex in sorted(label)])

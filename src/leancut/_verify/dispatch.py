@@ -73,7 +73,7 @@ def verify(
     for each vertex. Most flows stay local, but there is no proved near-linear bound. The searches
     that `full` names stop at a budget. Without it, they can take time that is quadratic in the
     graph and exponential in k. A `FailureOracle` is only ever checked by a sample of scenarios, and
-    the bound of a plan with candidates is not checked.
+    what a plan's bound owes to the solver's branching is unproved.
 
     References
     ----------

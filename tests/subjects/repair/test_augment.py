@@ -91,6 +91,32 @@ def test_only_protected_edges_cannot_fail():
     assert lc.verify(graph, plan).complete
 
 
+@pytest.mark.parametrize("remove", ["edges", "vertices"])
+def test_near_offers_reach_out_where_the_nearest_do_not_help(remove):
+    towns = [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3), (2, 3)]
+    places = dict(enumerate([(0, 0), (1, 1), (2, 0), (900, 0), (901, 1), (903, 0)]))
+    plan = lc.augment(towns, 2, remove=remove, near=2, positions=places)
+    assert plan.edges == [(2, 3) if remove == "edges" else (1, 4)]
+    with pytest.raises(lc.InputError, match=r"\{far\} has no coordinates"):
+        lc.augment([*towns, (0, "far")], 2, remove=remove, near=2, positions=places)
+
+
+def test_a_listener_hears_the_gap_and_stops_the_search(monkeypatch):
+    monkeypatch.setattr("leancut._subjects.repair.jobs.clock._INTERVAL", 0)
+    graph, positions = scattered(300, 0)
+
+    def listen(stage, *_):
+        if "gap" in stage and "the best costs" in stage:
+            raise KeyboardInterrupt
+
+    with lc.progress(listen), pytest.raises(KeyboardInterrupt):
+        lc.augment(graph, 3, near=10, positions=positions, geographic=False)
+
+
+def test_many_rounds_of_parallel_edges():
+    assert lc.verify(ring(6), lc.augment(ring(6), 100)).complete
+
+
 def test_near_pairs_on_the_globe():
     places = {"Quito": (-78.5, 0), "Fiji": (179, 0), "Samoa": (-179, 0)}
     pairs, km = lc.near_pairs(
@@ -111,6 +137,11 @@ def test_near_pairs_on_the_globe():
         ({"candidates": {(0, 2): 5}}, "list of its own"),
         ({"candidates": []}, "not enough"),
         ({"time_limit": -1}, "time_limit"),
+        ({"budget": 1}, "needs sources"),
+        ({"budget": float("nan"), "sources": 0}, "finite"),
+        ({"budget": "1", "sources": 0}, "a number"),
+        ({"near": 3, "candidates": []}, "not both"),
+        ({"remove": "links"}, "remove"),
     ],
 )
 def test_refusals(arguments, cause):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from leancut._base.errors import VerificationError
 
-from ..command import Command, add_k, add_vertex_list
+from ..command import Command, add_k, add_table, add_vertex_list
 from ..console import note
 from .tree import TreeJob
 
@@ -29,6 +29,7 @@ class VerifyCommand(Command):
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_k(parser, "the k that the result must be for")
         add_vertex_list(parser, "terminals", "the terminals that the tree must be for")
+        add_table(parser, "candidates", "FROM TO [COST]", "the offers that a plan must be for")
         parser.add_argument(
             "--full",
             action="store_true",
@@ -68,11 +69,24 @@ def _check(graph: AnyGraph, options: Namespace) -> Verification:
         answer = read_result(options.result, graph, options.k)
         if (wanted := read_vertices(graph, options, "terminals")) is not None:
             _check_terminals(graph, answer, wanted)
+        if options.candidates is not None:
+            _check_candidates(graph, answer, options)
     if options.k not in (None, k := getattr(answer, "k", None)):
         raise VerificationError(f"the result is for k={k}, not k={options.k}")
     if type(answer) is TreeDecomposition and answer.k is None:
         note("the result states no k, so adhesions and leanness are not checked: -k adds them")
     return check(graph, answer, full=options.full)
+
+
+def _check_candidates(graph: AnyGraph, answer: object, options: Namespace) -> None:
+    from leancut._common.arguments import as_graph
+    from leancut._input.tables.side_kinds import read_candidates
+    from leancut._subjects.repair.checks.plan import check_candidates
+
+    from ..inputs import read_table
+
+    listed: Any = read_table(as_graph(graph), options, "candidates", read_candidates)
+    check_candidates(answer, *listed)
 
 
 def _check_terminals(graph: AnyGraph, answer: object, wanted: list[Any]) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -40,6 +41,18 @@ def check_augmentation(source: Graph, plan: Augmentation, expose: Expose) -> Ver
             own = Verification(*(tuple(scope + c for c in claims) for claims in vars(own).values()))
         checked += own
     return checked
+
+
+def check_candidates(plan: object, pairs: Any, costs: Any) -> None:
+    """That the plan lists just these, as pairs of names."""
+    if not isinstance(plan, Augmentation) or (offers := parts_of(plan)[0].offers) is None:
+        raise VerificationError("the result lists no candidates")
+    ends = plan.names.index_pairs(pairs)
+    if len(ends) != len(offers.pairs):
+        raise VerificationError(f"the plan is for {count(len(offers.pairs), 'candidate')}")
+    differs = (np.sort(ends) != np.sort(offers.pairs)).any(axis=1)
+    if (at := first_true(differs | (offers.costs != (1 if costs is None else costs)))) is not None:
+        raise VerificationError(f"the plan has another pair or cost as candidate {at}")
 
 
 def _check_offered(setting: Setting, choice: Choice, offers: Priced | None) -> Verification:

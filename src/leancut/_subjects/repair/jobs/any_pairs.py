@@ -13,7 +13,7 @@ from .cover import Cover, partitions
 from .cut_rows import CutRows
 from .network import Network
 from .search import cheapest_plan
-from .weak_cuts import weak_cuts, with_targets
+from .weak_cuts import class_cuts, weak_cuts, with_targets
 
 _MOST_PAIRS = 20_000  # that are all offered
 _TRADES = 40  # rounds of them, and cuts in each
@@ -108,7 +108,8 @@ def _by_tight_sets(network: Network) -> tuple[Integers, Cuts, int]:
 
 
 def _by_cuts(network: Network) -> tuple[Integers, Cuts, int]:
-    cuts = weak_cuts(network, network.edges[:0], np.zeros(0), effort=20)
+    nothing = network.edges[:0], np.zeros(0)
+    cuts = class_cuts(network) if network.is_plain else weak_cuts(network, *nothing, effort=20)
     demands = CutRows(network).demands(cuts)
     # If edges cannot fail, one can be enough: unless any two vertices have others beside them.
     is_uniform = not len(network.sources) and network.can_fail.all() and network.n > network.k

@@ -66,19 +66,20 @@ def require_enough(network: Network, names: Names, offers: Priced, sites: Sites 
         is_named = ~is_named
         is_named[cut.failed.items] = False
     side = np.sort(network.order[is_named])
-    down = [f"{{{listed_names(names, network.order[cut.failed.items], SHOWN)}}}"]
-    down = down[: len(cut.failed.items)] + [count(len(cut.groups.items), "group")] * bool(
-        len(cut.groups.items)
-    )
-    wanted = network.k - len(cut.failed.items) - len(cut.groups.items)
+    failed, groups, down = network.order[cut.failed.items], len(cut.groups.items), ""
+    if len(failed):
+        down += f" and without {{{listed_names(names, failed, SHOWN)}}}"
+    if groups:
+        down += f" and without {count(groups, 'group')}"
+    wanted = network.k - len(failed) - groups
     found = wanted - int(CutRows(network).demands(cut)[0]) + len(Crossings(pairs).of(cut).items)
     message = (
-        f"the candidates are not enough: with all of them{' and without '.join(['', *down])}, the "
+        f"the candidates are not enough: with all of them{down}, the "
         f"cut around {{{listed_names(names, side, 2 * SHOWN)}}} has {count(found, 'edge')}, "
         f"not {wanted}"
     )
     if sites is not None and len(lost := np.setdiff1d(side, sites.placed)):
         have = "has" if len(lost) == 1 else "have"
         message += f", since {{{listed_names(names, lost, SHOWN)}}} {have} no coordinates"
-        raise InputError(message + phrase(": pass {positions}, or protect its edges"))
+        raise InputError(message + phrase(": pass {positions}"))
     raise InputError(message)
