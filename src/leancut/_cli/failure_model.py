@@ -13,6 +13,18 @@ if TYPE_CHECKING:
     from leancut._subjects.failures.results.model import FailureModel
 
 
+def add_remove(parser: ArgumentParser) -> None:
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--remove", choices=["edges", "vertices", "both"], help="what fails (default: edges)")
+    add(
+        "--vertices",
+        action="store_const",
+        const="vertices",
+        dest="remove",
+        help="short for --remove vertices",
+    )
+
+
 def add_model(parser: ArgumentParser) -> None:
     importance, sources = (parser.add_mutually_exclusive_group() for _ in range(2))
     meaning = "rows NAME,NUMBER, such as people or load; others count 0 (default: each counts 1)"
