@@ -1,4 +1,4 @@
-"""Whether coordinates are longitude and latitude: by their titles, their system or their values."""
+"""Longitude and latitude: how they are told from other coordinates, and distances between them."""
 
 from __future__ import annotations
 
@@ -6,11 +6,13 @@ import re
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from leancut._base.arrays import Mask, Positions
 
 LONGITUDES = ("longitude", "lon", "lng", "long")
 LATITUDES = ("latitude", "lat")
+WGS84 = "EPSG:4326"
 
 # As well-known text, for PROJ, or by a common code: WGS 84, NAD83, ETRS89, GDA94, CGCS2000 and
 # SIRGAS 2000. Then web maps and the zones of UTM.
@@ -19,6 +21,7 @@ _GEOGRAPHIC = re.compile(
     r"|(?:^|epsg:+)(?:4326|4979|4269|4258|4283|4490|4674)\b"
 )
 _PROJECTED = re.compile(r"^projc|proj\W|(?:^|epsg:+)(?:3857|32[67][0-9]{2})\b")
+EARTH_RADIUS = 6371.0088  # in km, on average
 _SMALL = 10  # within so many degrees of the equator, a plane distorts by at most 1.5%
 
 
@@ -31,6 +34,20 @@ def is_geographic(crs: Any) -> bool | None:
     if _GEOGRAPHIC.search(text := str(crs).strip().lower()):
         return True
     return False if _PROJECTED.search(text) else None
+
+
+def crs_text(crs: Any) -> str | None:
+    """A code such as "EPSG:4326", or well-known text."""
+    return None if crs is None else str(crs).strip() or None
+
+
+def steps_in_km(degrees: Positions) -> NDArray[np.float64]:
+    """From each (longitude, latitude) to the next, along a great circle."""
+    longitude, latitude = np.radians(degrees).T
+    across = np.cos(latitude[:-1]) * np.cos(latitude[1:]) * np.sin(np.diff(longitude) / 2) ** 2
+    half_chord = np.sqrt(np.clip(np.sin(np.diff(latitude) / 2) ** 2 + across, 0, 1))
+    steps: NDArray[np.float64] = 2 * EARTH_RADIUS * np.arcsin(half_chord)
+    return steps
 
 
 def are_degrees(points: Positions) -> Mask:

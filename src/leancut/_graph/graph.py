@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
 from leancut import _core
-from leancut._base.arrays import Indices, Mask, Positions, Weights, distinct
+from leancut._base.arrays import Indices, Mask, Positions, Weights, distinct, frozen
 from leancut._base.errors import InputTypeError
 from leancut._base.messages import mention
 from leancut._base.pair_keys import packed
@@ -20,7 +21,9 @@ from leancut._base.saved import Reader, Savable, Writer, require
 from .adapters import Asked, EdgesLike, list_edges
 from .checks import check_size, optional_flag
 from .edge_attributes import checked_names
+from .geography import are_degrees, steps_in_km
 from .labels import Labels
+from .lines import Lengths, Lines, Shapes
 from .listing import Attributes, Listing, Tidied, tidy
 from .names import Names, number_names
 from .notes import Noted
@@ -99,6 +102,15 @@ class Graph(Noted, Savable, Tabular):
         Where the source puts each vertex: x to the right and y up, NaN if nowhere.
     geographic : bool or None
         Whether `positions` are longitude and latitude. None if the source does not say.
+    crs : str or None
+        The coordinate system of `positions` and `shapes` that the source states: a code such as
+        "EPSG:4326", or well-known text.
+    shapes : sequence of arrays, or None
+    lengths : ndarray of float64, or None
+    edge_captions : tuple of str, or None
+        What a map calls each edge, such as the name of its street. They may repeat, or be "".
+    unit : str or None
+        That of the attributes "demand" and "supply", such as "MW", if the format says it.
     attributes : dict from str to tuple, or None
         Each vertex's text or None, for the attributes that `read_graph` was asked for, and for a
         power grid's "demand" and "supply".
@@ -135,11 +147,16 @@ class Graph(Noted, Savable, Tabular):
     notes: tuple[str, ...]
     positions: Positions | None = None
     geographic: bool | None = None
+    crs: str | None = None
+    unit: str | None = None
     attributes: Attributes | None = None
     one_way: Mask | None = None
     edge_attributes: Attributes | None = None
     _is_thinned: bool = False
     _labels: Labels | None = None
+    _shapes: Shapes | None = None  # these two only as the source gives them
+    _lengths: Lengths | None = None
+    edge_captions: tuple[str, ...] | None = None
     _idle: tuple[Any, ...] = ()
 
     def __init__(
@@ -180,11 +197,25 @@ class Graph(Noted, Savable, Tabular):
         self._set_notes((*notes, *tidied.notes))
         self._set(positions=listing.positions, geographic=listing.geographic)
         self._set(attributes=listing.attributes, _idle=listing.idle)
-        self._set(_labels=listing.labels)
+        self._set(_labels=listing.labels, crs=listing.crs, unit=listing.unit)
+        if lines := listing.lines:
+            if lines.shapes is not None and self.positions is not None:
+                lines = lines._replace(shapes=lines.shapes.fitted(self.positions, self.edges))
+            self._set_lines(lines)
         if listing.arrows is not None and listing.arrows.any():
             self._set(one_way=listing.arrows != 0)
         if kept := listing.edge_attributes:
             self._set(edge_attributes={name: tuple(texts) for name, texts in kept.items()})
+
+    def _set_lines(self, lines: Lines) -> None:
+        self._set(_shapes=None if self.positions is None else lines.shapes, _lengths=lines.lengths)
+        if lines.captions is not None and lines.captions.any():
+            self._set(edge_captions=tuple(lines.captions))
+
+    def _lines(self) -> Lines | None:
+        captions = self.edge_captions and np.array(self.edge_captions, dtype=object)
+        found: Any = self._shapes, self._lengths, captions
+        return Lines(*found) if any(each is not None for each in found) else None
 
     @property
     def n(self) -> int:
@@ -200,6 +231,29 @@ class Graph(Noted, Savable, Tabular):
     def captions(self) -> tuple[str, ...] | None:
         """The label of each vertex, where those are not the names. They may repeat, or be ""."""
         return self.names.captions
+
+    @cached_property
+    def shapes(self) -> Shapes | None:
+        """The points of each edge. None without `positions`.
+
+        `shapes[i]` has a row (x, y) for each, from `edges[i, 0]` to `edges[i, 1]`. All lie in the
+        one array `shapes.points`, from `shapes.begin[i]` up to `shapes.begin[i + 1]`.
+        An edge that the source does not draw is straight, or has no points if an end lies nowhere.
+        """
+        if self._shapes is None and self.positions is not None:
+            return Shapes.straight(self.positions, self.edges)
+        return self._shapes
+
+    @cached_property
+    def lengths(self) -> Lengths | None:
+        """The length of each edge in km, or NaN. None if nothing tells it.
+
+        It is what the source states, or else measured along the shape.
+        """
+        if self._lengths is not None or not self.geographic or self.shapes is None:
+            return self._lengths
+        points = self.shapes.points
+        return frozen(self.shapes.sums(steps_in_km(points))) if are_degrees(points).all() else None
 
     @property
     def is_thinned(self) -> bool:
@@ -263,6 +317,12 @@ class Graph(Noted, Savable, Tabular):
             out.arrays(one_way=np.flatnonzero(self.one_way).astype(np.int32))
         if self.geographic is not None:
             out.fields(geographic=self.geographic)
+        for key, text in (("crs", self.crs), ("unit", self.unit)):
+            if text is not None:
+                out.needs_version(5)
+                out.fields(**{key: text})
+        if lines := self._lines():
+            lines.write_parts(out)
         if self._labels is not None:
             self._labels._write_parts(out)
         if self.attributes:
@@ -292,6 +352,8 @@ class Graph(Noted, Savable, Tabular):
             graph._set(one_way=np.bincount(marked, minlength=m) > 0)
         if saved.has_field("geographic"):
             graph._set(geographic=saved.field("geographic", bool))
+        graph._set(**{k: saved.field(k, str) for k in ("crs", "unit") if saved.has_field(k)})
+        graph._set_lines(Lines.read_parts(saved, m))
         if saved.has_field("label_kind"):
             graph._set(_labels=Labels._read_parts(saved, m))
         if saved.has_field("attributes"):
@@ -342,6 +404,9 @@ def listing_of(graph: Graph) -> Listing:
         geographic=graph.geographic,
         arrows=None if graph.one_way is None else graph.one_way.astype(np.int8),
         edge_attributes={name: np.array(texts, dtype=object) for name, texts in kept} or None,
+        lines=graph._lines(),
+        crs=graph.crs,
+        unit=graph.unit,
     )
 
 

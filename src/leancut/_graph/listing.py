@@ -19,6 +19,7 @@ from .checks import check_size
 from .copies import copied_rows
 from .edge_attributes import EdgeTexts, taken, united
 from .labels import Labels
+from .lines import Lines
 from .names import Names
 from .one_way import Arrows
 from .repeats import Reading, Repeats
@@ -62,6 +63,9 @@ class Listing:
     remarks: tuple[str, ...] = ()
     """Notes on marks that were not understood."""
     edge_attributes: EdgeTexts | None = None
+    lines: Lines | None = None
+    crs: str | None = None
+    unit: str | None = None
 
     def settled(
         self, multigraph: bool | None, two_way: bool | None, label: object, one_way: object = None
@@ -105,6 +109,7 @@ class Listing:
             table=self.table and self.table.where(kept),
             arrows=None if self.arrows is None else self.arrows[kept],
             edge_attributes=taken(self.edge_attributes, kept),
+            lines=self.lines and self.lines.take(np.flatnonzero(kept)),
         )
 
     def take(self, rows: Integers) -> Self:
@@ -119,6 +124,7 @@ class Listing:
             table=None,
             arrows=None if self.arrows is None else self.arrows[rows],
             edge_attributes=taken(self.edge_attributes, rows),
+            lines=self.lines and self.lines.take(rows),
         )
 
 
@@ -140,7 +146,7 @@ def tidy(listing: Listing, *, traced: bool = False) -> Tidied:
         can_pair = is_free if listing.can_pair is None else is_free & listing.can_pair
         listing = replace(listing, can_pair=can_pair)
     is_bare = listing.weights is None and listing.labels is None and listing.arrows is None
-    is_plain = is_bare and not (listing.two_way or listing.edge_attributes)
+    is_plain = is_bare and not (listing.two_way or listing.edge_attributes or listing.lines)
     has_copies = listing.copies is not None
     if is_plain and listing.multigraph is False and not has_copies:
         ends, loops, repeats = _core.simplify(listing.edges)

@@ -12,7 +12,7 @@ import numpy as np
 
 from leancut._base.arrays import Positions
 
-from .geography import LATITUDES, LONGITUDES, is_geographic
+from .geography import LATITUDES, LONGITUDES, crs_text, is_geographic
 from .names import is_missing
 
 SCREEN_X, SCREEN_Y = "graphics x", "graphics y"  # attributes for coordinates whose y points down
@@ -54,6 +54,10 @@ class VertexData:
             if points is not None and (positions := positions_of(points)) is not None:
                 return positions, geographic
         return None, None
+
+    def crs(self, geographic: bool | None) -> str | None:
+        """That of the source, unless the positions are of another kind."""
+        return crs_text(self._crs) if is_geographic(self._crs) == geographic else None
 
     def _kinds(self) -> Iterator[tuple[Positions | None, bool | None]]:
         stated = is_geographic(self._crs)

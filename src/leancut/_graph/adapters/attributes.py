@@ -19,6 +19,7 @@ from ..labels import Labels
 from ..listing import Listing
 from ..one_way import TAIL, along_edges, is_one_way_title, read_marks, undirected_remark
 from ..selection import coded, select_by_attributes, spellings, values_of
+from ..streets import lines_of
 from ..vertex_data import VertexData
 from .asked import Asked
 
@@ -27,7 +28,8 @@ def with_vertex_data(listing: Listing, data: VertexData) -> Listing:
     if not data:
         return listing
     names, (positions, geographic) = listing.names.with_captions(data.labels()), data.positions()
-    return replace(listing, names=names, positions=positions, geographic=geographic)
+    crs = data.crs(geographic)
+    return replace(listing, names=names, positions=positions, geographic=geographic, crs=crs)
 
 
 def with_attributes(
@@ -51,6 +53,8 @@ def with_attributes(
     if names := asked.edge_attributes:
         texts = {name: texts_of(_values(listing, name, known, attribute)) for name in names}
         listing = replace(listing, edge_attributes=texts)
+    if asked.vertex_data and listing.positions is not None:
+        listing = replace(listing, lines=lines_of(known, attribute))
     return _with_arrows(listing, asked, known, attribute)
 
 

@@ -73,10 +73,11 @@ def _from_networkx(graph: Any, asked: Asked) -> Listing:
     listing = Listing(edges, names, None, labels, graph.is_multigraph() or None, is_directed)
     if asked.vertex_data and any(nodes := list(map(itemgetter(1), graph.nodes(data=True)))):
         listing = with_vertex_data(listing, VertexData.of_records(nodes, graph.graph.get("crs")))
+    has_attributes = is_directed or asked.reads_attributes or listing.positions is not None
     return with_attributes(
         listing if is_directed else _undirected(listing),
         asked,
-        sorted(set().union(*records), key=str) if is_directed or asked.reads_attributes else (),
+        sorted(set().union(*records), key=str) if has_attributes else (),
         lambda name: [value for _, _, value in graph.edges(data=name)],
     )
 

@@ -60,6 +60,7 @@ def read(text: Text, options: Options) -> Graph:
         attributes={name: tuple(texts[row] for row in rows) for name, texts in attributes.items()}
         or None,
         idle=tuple(bus for bus in types if bus not in row_of),
+        unit="MW",
     )
 
     notes = ["read as matpower"]

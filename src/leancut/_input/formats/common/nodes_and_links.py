@@ -11,9 +11,10 @@ import numpy as np
 from leancut._base.arrays import Indices, Integers, Mask, Weights
 from leancut._base.errors import InputError
 from leancut._base.messages import mention, phrase
-from leancut._graph import Graph, Listing, Names
+from leancut._graph import Graph, Listing, Names, streets
 from leancut._graph.edge_attributes import EdgeTexts, texts_of
 from leancut._graph.labels import Labels
+from leancut._graph.lines import Lines
 from leancut._graph.one_way import (
     TAIL,
     TITLES,
@@ -101,16 +102,18 @@ def graph_of_records(
         arrows=marks.arrows if marks else None,
         remarks=marks.remarks if marks else (),
         edge_attributes=_edge_attributes(text, links, options),
+        lines=None if positions is None else _lines(links),
+        crs=data.crs(geographic),
     )
     listing = with_parallel_edges(listing, options, is_osmnx or (two_way and bool(is_arc.any())))
     has_keys = options.multigraph or options.label or listing.multigraph or listing.two_way
     listing = replace(listing, labels=_labels(text, links, options, bool(has_keys), shows_keys))
     if not multigraph and options.multigraph is None and not (is_osmnx or options.two_way):
         _refuse_repeats(text, links, listing.labels, keys_count=multigraph is None)
-    streets = ["an OSMnx export, whose one-way arcs are not paired"] * (
+    export = ["an OSMnx export, whose one-way arcs are not paired"] * (
         is_osmnx and options.two_way is not False
     )
-    notes = [*notes, f"vertices named by {naming}", *[ARCS] * bool(is_arc.any()), *streets]
+    notes = [*notes, f"vertices named by {naming}", *[ARCS] * bool(is_arc.any()), *export]
     return options.graph(text.path, listing, notes)
 
 
@@ -125,7 +128,8 @@ def wanted_attributes(options: Options) -> set[str]:
         *(options.where or SWITCHES),
         *(options.edge_attributes or ()),
     )
-    return {str(name).lower() for name in asked if name is not None} | {*TITLES, TAIL, "osmid"}
+    usual = {*TITLES, TAIL, "osmid", *streets.TITLES}
+    return {str(name).lower() for name in asked if name is not None} | usual
 
 
 def value_of(text: Text, line: int, owner: str, attributes: Attributes, key: str) -> str:
@@ -239,6 +243,11 @@ def _marks(
         stated = along_edges(arrows, attribute(TAIL), ((e.source, e.target) for e in links))
         marks = Marks(np.where(is_arc | (stated == 0), arrows, stated))
     return is_one_way, marks
+
+
+def _lines(links: Sequence[Link]) -> Lines | None:
+    known = {name for link in links for name in link.attributes}
+    return streets.lines_of(known, lambda name: [link.attributes.get(name) for link in links])
 
 
 def _edge_attributes(text: Text, links: Sequence[Link], options: Options) -> EdgeTexts | None:
