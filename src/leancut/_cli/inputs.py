@@ -34,6 +34,8 @@ _FOR_GRAPHS = (
     "copies",
     "where",
     "one_way",
+    "snap",
+    "layer",
 )
 COMMAS = Syntax(comments="", delimiter=",")
 

@@ -7,11 +7,12 @@ from .commands import COMMANDS
 # Spelled out, since the readers import NumPy. A test compares them.
 FORMATS = (
     "edgelist csv parquet excel metis pace dimacs mtx graphml gml gexf json sif matpower pajek "
-    "graph6 sparse6 hmetis hyperedges"
+    "graph6 sparse6 geojson geopackage shapefile flatgeobuf epanet tntp sndlib pandapower "
+    "hmetis hyperedges"
 )
 
 OVERVIEW = """\
-FILE is an edge list, a table or a graph file, perhaps compressed or zipped; - is standard input.
+FILE is a table, a map's layer or a graph file, perhaps compressed or zipped; - is standard input.
 K means that cuts of size < K are found. "leancut JOB --help" tells more.
 
 {examples}

@@ -150,6 +150,8 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
         "(default: leave out those whose in_service, active or status is false)",
     )
     add("--sheet", metavar="NAME", help="which sheet of a workbook, by name or from 0")
+    add("--layer", metavar="NAME", help="which layer of a GeoPackage, by name or from 0")
+    add("--snap", type=float, metavar="METRES", help="join the ends of lines within this distance")
     add("--columns", nargs=2, metavar=("A", "B"), help="the end columns, by title or from 0")
     add("--header", action=argparse.BooleanOptionalAction, help="whether a table has a header")
     add("--delimiter", metavar="CHAR", help="the character between a table's cells")

@@ -88,3 +88,11 @@ def require_exact_ids(ids: NDArray[Any]) -> None:
     """Floats beyond a size hold only some of the whole numbers, so two ids may have become one."""
     if ids.dtype.kind == "f" and (np.abs(ids) >= 2.0 ** (np.finfo(ids.dtype).nmant + 1)).any():
         raise InputError(f"the ends are {ids.dtype} too large to be exact: store them as integers")
+
+
+def checked_snap(snap: object) -> float:
+    if isinstance(snap, bool) or not isinstance(snap, Real):
+        raise InputTypeError(mention("snap") + f" must be a distance, not {snap!r}")
+    if not 0 <= float(snap) < math.inf:
+        raise InputError(mention("snap") + f" must be a finite distance of 0 or more, not {snap}")
+    return float(snap)

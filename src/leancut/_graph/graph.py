@@ -12,17 +12,18 @@ import numpy as np
 
 from leancut import _core
 from leancut._base.arrays import Indices, Mask, Positions, Weights, distinct, frozen
-from leancut._base.errors import InputTypeError
-from leancut._base.messages import mention
+from leancut._base.errors import InputError, InputTypeError
+from leancut._base.messages import mention, phrase
 from leancut._base.pair_keys import packed
 from leancut._base.public import public
 from leancut._base.saved import Reader, Savable, Writer, require
 
 from .adapters import Asked, EdgesLike, list_edges
-from .checks import check_size, optional_flag
+from .checks import check_size, checked_snap, optional_flag
 from .edge_attributes import checked_names
 from .geography import are_degrees, steps_in_km
 from .labels import Labels
+from .layers import is_geoframe, list_geoframe
 from .lines import Lengths, Lines, Shapes
 from .listing import Attributes, Listing, Tidied, tidy
 from .names import Names, number_names
@@ -46,7 +47,8 @@ class Graph(Noted, Savable, Tabular):
     edges : array, iterable of pairs, table, sparse matrix or graph
         An (m, 2) integer array over the vertices 0..n-1, pairs of hashable names, a data frame or
         Arrow table, a SciPy sparse matrix, a dict of neighbours, a dict or series from pairs to
-        weights or attributes, or a graph of NetworkX, igraph or rustworkx.
+        weights or attributes, a graph of NetworkX, igraph or rustworkx, a GeoDataFrame of lines, or
+        a network of pandapower.
     n : int, optional
         The number of vertices of a graph on 0..n-1, which may add isolated ones.
     multigraph : bool, optional
@@ -79,6 +81,9 @@ class Graph(Noted, Savable, Tabular):
         reverse in a table of arcs that has further columns.
     edge_attributes : str, or several, optional
         Columns or edge attributes to keep, such as the one that `groups` names.
+    snap : float, optional
+        Join the ends of a GeoDataFrame's lines to other lines within this distance: in metres, or
+        without a coordinate system in the map's units. Columns that name the ends then do not count.
 
     Attributes
     ----------
@@ -173,6 +178,7 @@ class Graph(Noted, Savable, Tabular):
         where: Where | None = None,
         one_way: Iterable[bool] | str | bool | None = None,
         edge_attributes: str | Iterable[str] | None = None,
+        snap: float | None = None,
     ) -> None:
         if isinstance(edges, Graph):
             raise InputTypeError("this is a leancut Graph already: pass it on as it is")
@@ -187,8 +193,12 @@ class Graph(Noted, Savable, Tabular):
             where,
             one_way,
             None if edge_attributes is None else checked_names(edge_attributes),
+            None if snap is None else checked_snap(snap),
         )
-        self._build(tidy(list_edges(edges, asked)), ())
+        if snap is not None and not is_geoframe(edges):
+            raise InputError(phrase("{snap} is for the lines of a GeoDataFrame"))
+        listing = list_edges(edges, asked, list_geoframe if is_geoframe(edges) else None)
+        self._build(tidy(listing), listing.notes)
 
     def _build(self, tidied: Tidied, notes: Iterable[str]) -> None:
         listing = tidied.listing

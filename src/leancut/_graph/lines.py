@@ -75,7 +75,7 @@ class Shapes(Immutable):
         return np.where(self.sizes() > 0, total, np.nan)
 
     def fitted(self, positions: Positions, edges: Indices) -> Shapes:
-        """Each leads from its edge's first end to the second. One that is empty becomes straight."""
+        """Each leads from its edge's first end to the second. An empty one becomes straight."""
         ends, at = self.ends(), positions[edges]
         along, against = (np.abs(ends - pair).sum(axis=(1, 2)) for pair in (at, at[:, ::-1]))
         shapes = self._reversed(against < along)

@@ -66,6 +66,8 @@ class Listing:
     lines: Lines | None = None
     crs: str | None = None
     unit: str | None = None
+    notes: tuple[str, ...] = ()
+    """On how the source was read."""
 
     def settled(
         self, multigraph: bool | None, two_way: bool | None, label: object, one_way: object = None

@@ -40,7 +40,6 @@ class Origin(Flag):
 @dataclass(frozen=True, eq=False)
 class Batch(Listing):
     origin: Origin = Origin.OBJECTS
-    notes: tuple[str, ...] = ()
     left_out: int = 0  # rows of the source that were found to lie in no small cut
     declared_vertices: int = 0  # a header says that they are 1..n
     built: Graph | None = None  # the graph of exactly these edges
@@ -54,7 +53,7 @@ class Batch(Listing):
     def of(
         cls, listing: Listing, origin: Origin = Origin.OBJECTS, notes: tuple[str, ...] = ()
     ) -> Batch:
-        return cls(**vars(listing), origin=origin, notes=notes)
+        return cls(**vars(listing) | {"notes": notes}, origin=origin)
 
     @classmethod
     def of_graph(cls, graph: Graph, origin: Origin = Origin.OBJECTS) -> Batch:

@@ -30,8 +30,26 @@ _FOREIGN_ENDINGS = {
     ".tgf": "TGF",
     ".gdf": "GDF",
     ".dl": "UCINET",
+    **dict.fromkeys((".geojsonl", ".geojsons"), "GeoJSON sequence"),
+    ".mif": "MapInfo",
+    ".dxf": "DXF",
+    ".dss": "OpenDSS",
+    ".uct": "UCTE",
 }
+_IN_XML = rb"\s*(?=<)(?s:.{0,2000}?)"
+_IN_JSON = rb'\s*\{(?s:(?!"nodes"|"elements").){0,5000}?'
 _FOREIGN_STARTS = {
+    "KML": _IN_XML + rb"<kml\b",
+    "GPX": _IN_XML + rb"<gpx\b",
+    "OpenStreetMap XML": _IN_XML + rb"<osm\b",
+    "Geography Markup Language": _IN_XML + rb"opengis\.net/gml",
+    "GDAL's VRT": rb"\s*(?:<\?xml.*?>\s*)?<OGRVRTDataSource",
+    "CIM or CGMES": _IN_XML + rb"xmlns:cim\b",
+    "SNDlib XML": _IN_XML + rb"sndlib\.zib\.de",
+    "TopoJSON": _IN_JSON + rb'"type"\s*:\s*"Topology"',
+    "Esri JSON": _IN_JSON + rb'"geometryType"\s*:\s*"esri',
+    "GeoJSON sequence": rb'(?:\x1e?\{\s*"type"\s*:\s*"Feature".*\}\n)\x1e?\{',
+    "PSS/E RAW": rb"@!IC\b| *0, +100\.0+ *(?:, *\d+ *){0,3}(?:, *[56]0\.0+)? +/",
     "XML or HTML": rb"\s*<(?:\?xml|(?i:!doctype|html)\b)",
     "tree decomposition": rb"(?:\s|c\b.*)*+s[ \t]+td(?:[ \t]+\d+){3}",
     "DOT": rb"\s*(?:strict\s+)?(?:di)?graph\b[^\n\[]*\{\s",
@@ -48,6 +66,15 @@ _STARTS = {
     "gexf": re.compile(rb"\s*(?=<)(?s:.{0,20000}?)<(?:\w+:)?gexf\b"),
     "matpower": re.compile(
         rb"(?:\s|%.*)*+(?:function(?:[ \t]+\w+|[ \t]*\[[\w\s,.]*\])|mpc\.\w+)[ \t]*="
+    ),
+    "sndlib": re.compile(rb"\s*\?SNDlib native format"),
+    "tntp": re.compile(rb"(?:\s|~.*)*+<NUMBER OF (?:ZONES|NODES|LINKS)>"),
+    "epanet": re.compile(rb"(?:\s|;.*)*+\[(?i:TITLE|JUNCTIONS)\][ \t]*[;\n]"),
+    "pandapower": re.compile(_IN_JSON + rb'"_class"\s*:\s*"pandapowerNet"'),
+    "geojson": re.compile(
+        rb'(?!(?s:.{0,5000}?)"esriGeometry)'
+        + _IN_JSON
+        + rb'"(?:type"\s*:\s*"FeatureCollection"|features"\s*:\s*\[\s*\{)'
     ),
     "pajek": re.compile(
         rb"(?:\s|[%#].*)*+(?:\*(?i:vertices|network)\b"
@@ -76,7 +103,7 @@ def detect_format(text: Text, options: Options) -> str:
         return "graph6"
     if named not in _OF_ANY_START and (foreign := _foreign_start(text)):
         if foreign == "JSON":
-            return "json"
+            return "geojson" if named == "geojson" else "json"
         raise _unsupported(text, foreign)
     if foreign := _FOREIGN_ENDINGS.get(ending):
         raise _unsupported(text, foreign)
@@ -131,6 +158,10 @@ def is_tree_decomposition(text: Text) -> bool:
 def is_json(text: Text) -> bool:
     """Whether the text is meant as JSON, by its start or by its ending."""
     return _foreign_start(text) == "JSON" or ending_of(text.path) == ".json"
+
+
+def is_geojson(text: Text) -> bool:
+    return bool(_STARTS["geojson"].match(text.data)) or ending_of(text.path) == ".geojson"
 
 
 def _declared_format(text: Text) -> str | None:

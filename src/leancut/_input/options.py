@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, compress
@@ -11,6 +12,7 @@ from typing import Any, TypeVar
 from leancut._base.errors import FileError, InputError, InputTypeError
 from leancut._base.messages import mention, phrase
 from leancut._graph import Graph, Listing
+from leancut._graph.adapters import Asked
 from leancut._graph.adapters.column_choice import (
     Chosen,
     ColumnKey,
@@ -19,7 +21,7 @@ from leancut._graph.adapters.column_choice import (
     as_option,
     as_two_columns,
 )
-from leancut._graph.checks import optional_flag, whole_number
+from leancut._graph.checks import checked_snap, optional_flag, whole_number
 from leancut._graph.copies import checked_copies
 from leancut._graph.edge_attributes import checked_names
 from leancut._graph.graph import graph_of
@@ -55,6 +57,9 @@ class Options:
     attributes: tuple[str, ...] | None = None  # of the vertices; never empty
     one_way: bool | ColumnKey | None = None
     edge_attributes: tuple[str, ...] | None = None  # never empty
+    snap: float | None = None
+    layer: int | str | None = None
+    is_one_of_several: bool = False  # of the files that make up a graph
     inherited: Chosen | None = None  # the columns of an earlier file that has the header
 
     @classmethod
@@ -66,9 +71,9 @@ class Options:
             "where": checked_where,
             "columns": as_two_columns,
             "index": lambda index: whole_number(index, mention("index"), 0),
-            "sheet": lambda sheet: (
-                sheet if isinstance(sheet, str) else whole_number(sheet, mention("sheet"), 0)
-            ),
+            "sheet": partial(_name_or_number, "sheet"),
+            "layer": partial(_name_or_number, "layer"),
+            "snap": checked_snap,
             "delimiter": _delimiter,
             "encoding": checked_encoding,
             "attributes": _attribute_names,
@@ -85,23 +90,19 @@ class Options:
 
     def graph(self, path: str, listing: Listing, notes: Iterable[str]) -> Graph:
         """The graph that a file states. What `Graph` refuses becomes an error of the file."""
-        try:
-            return graph_of(tidy(self.settle(listing)), notes)
-        except InputError as error:
-            raise FileError(path, None, error.message) from None
+        with errors_of(path):
+            return graph_of(tidy(self.settle(listing)), (*notes, *listing.notes))
 
     def select(
         self, path: str, records: Sequence[Record], attributes: Sequence[Mapping[str, Any]]
     ) -> tuple[Sequence[Record], Selection | None]:
         """The records that count, by the attributes of each."""
-        try:
+        with errors_of(path):
             selection = select_by_attributes(
                 self.where,
                 chain.from_iterable(attributes),
                 lambda name: [own.get(name) for own in attributes],
             )
-        except InputError as error:
-            raise FileError(path, None, error.message) from None
         kept = None if selection is None else selection.kept
         return records if kept is None else list(compress(records, kept)), selection
 
@@ -121,6 +122,8 @@ class Options:
             "attributes",
             "edge_attributes",
             "where",
+            "snap",
+            "layer",
         ):
             value = getattr(self, name)
             asks_nothing = value is None or (name in ("index", "two_way", "where") and not value)
@@ -150,13 +153,27 @@ class Options:
     def graph_of_values(self, path: str, listing: Listing, notes: Iterable[str]) -> Graph:
         """For a format with one number an edge, which serves as its weight, its copies or both."""
         if self.copies is not None:
-            try:
+            with errors_of(path):
                 copies = checked_copies(listing.weights, len(listing.edges), "edge")
-            except InputError as error:
-                raise FileError(path, None, error.message) from None
             weights = None if self.weight is None else listing.weights
             listing = replace(listing, weights=weights, copies=copies)
         return self.graph(path, listing, notes)
+
+    @property
+    def asked(self) -> Asked:
+        """The same, for a file that is read as an object is."""
+        return Asked(
+            multigraph=self.multigraph,
+            weights=_title(self.weight),
+            columns=self.columns,
+            two_way=self.two_way,
+            label=_title(self.label),
+            copies=_title(self.copies),
+            where=self.where,
+            one_way=_title(self.one_way),
+            edge_attributes=self.edge_attributes,
+            snap=self.snap,
+        )
 
     @property
     def wanted(self) -> Wanted:
@@ -175,6 +192,25 @@ class Options:
     def weight_attribute(self) -> ColumnKey | None:
         """The weight, for formats whose edges have named attributes."""
         return "weight" if self.weight is True else self.weight
+
+
+@contextmanager
+def errors_of(path: str) -> Iterator[None]:
+    """What is refused within becomes an error of this file."""
+    try:
+        yield
+    except FileError:
+        raise
+    except InputError as error:
+        raise FileError(path, None, error.message) from None
+
+
+def _title(column: bool | ColumnKey | None) -> bool | str | None:
+    return column if isinstance(column, bool | None) else str(column)
+
+
+def _name_or_number(option: str, given: object) -> int | str:
+    return given if isinstance(given, str) else whole_number(given, mention(option), 0)
 
 
 def _attribute_names(given: Any) -> tuple[str, ...] | None:

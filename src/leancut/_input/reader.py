@@ -13,7 +13,7 @@ from leancut._graph import Graph, Hypergraph, notes_of, with_notes
 from leancut._graph.selection import Where
 
 from .detect import detect_format, detect_hypergraph_format
-from .formats import parquet, saved_graph, workbook
+from .formats import gis, parquet, saved_graph, workbook
 from .formats.registry import FORMATS, HYPERGRAPH_FORMATS, Content, Format
 from .formats.zipped import open_source
 from .options import Options
@@ -21,7 +21,7 @@ from .tables.edge_table import read_table
 from .text.rows import Text
 from .text.source import Source
 
-GRAPH_FORMATS = (*FORMATS, "parquet", "excel")
+GRAPH_FORMATS = (*FORMATS, "parquet", "excel", *gis.FORMATS)
 
 
 @public
@@ -44,6 +44,8 @@ def read_graph(
     where: Where | None = None,
     one_way: bool | int | str | None = None,
     edge_attributes: str | Iterable[str] | None = None,
+    snap: float | None = None,
+    layer: int | str | None = None,
 ) -> Graph:
     """Read a graph from a file. One that `Graph.save` wrote is read too.
 
@@ -54,7 +56,8 @@ def read_graph(
         in a zip archive.
     format : str, optional
         "edgelist", "csv", "parquet", "excel", "metis", "pace", "dimacs", "mtx", "graphml", "gml",
-        "gexf", "json", "sif", "matpower", "pajek", "graph6" or "sparse6". By default it is told
+        "gexf", "json", "sif", "matpower", "pajek", "graph6", "sparse6", "geojson", "geopackage",
+        "shapefile", "flatgeobuf", "epanet", "tntp", "sndlib" or "pandapower". By default it is told
         from the ending and the content.
     multigraph : bool, optional
         Whether repeated pairs are parallel edges. By default they are where the format states
@@ -99,6 +102,11 @@ def read_graph(
     edge_attributes : str, or several, optional
         Columns or edge attributes to keep in `Graph.edge_attributes`, such as the one that `groups`
         names.
+    snap : float, optional
+        Join the ends of a layer's lines to other lines within this distance: in metres, or without
+        a coordinate system in the map's units. Columns that name the ends then do not count.
+    layer : int or str, optional
+        Which layer of a GeoPackage, by its name or from 0. By default, the only one of lines.
 
     Returns
     -------
@@ -127,6 +135,8 @@ def read_graph(
         where=where,
         one_way=one_way,
         edge_attributes=edge_attributes,
+        snap=snap,
+        layer=layer,
     )
     check_format(format, GRAPH_FORMATS)
     with within_memory(path):
@@ -142,6 +152,8 @@ def _read(source: Source, format: str | None, options: Options) -> Graph:
         return saved_graph.read(source, options)
     if workbook.is_meant(source, format):
         return workbook.read(source, options, read_table)
+    if found := gis.format_of(source, format):
+        return gis.read(source, found, options)
     text = source.text()
     return read_text(text, format or detect_format(text, options), options, FORMATS)
 

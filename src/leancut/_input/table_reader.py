@@ -7,15 +7,17 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from leancut._base.errors import FileError, InputError
 from leancut._graph import AnyGraph
 from leancut._graph.adapters.arrow import lack_of_parquet
 from leancut._graph.adapters.frames import is_frame
 from leancut._graph.adapters.row_keys import is_unnamed
+from leancut._graph.layers import is_geoframe
 
-from .formats import csv, workbook
+from .detect import is_geojson
+from .formats import csv, geojson, gis, workbook
 from .formats.zipped import open_source
 from .options import Options
 from .reader import within_memory
@@ -26,6 +28,11 @@ from .text.rows import Syntax, Text, shown
 from .text.sheets import cell_text, load_sheet
 from .text.source import Source
 
+if TYPE_CHECKING:
+    from leancut._graph.layers.layer import Layer
+
+_LAYER_ENDINGS = (".geojson", *(format.ending for format in gis.FORMATS.values()))
+
 
 def is_table(given: Any) -> bool:
     return isinstance(given, str | os.PathLike) or is_frame(given)
@@ -33,8 +40,14 @@ def is_table(given: Any) -> bool:
 
 def names_a_table(given: str) -> bool:
     """Rather than a column or an attribute."""
-    endings = (".csv", ".tsv", ".txt", ".parquet", ".xlsx")
+    endings = (".csv", ".tsv", ".txt", ".parquet", ".xlsx", *_LAYER_ENDINGS)
     return os.path.isfile(given) or given.lower().endswith(endings)  # noqa: PTH113 (any spelling)
+
+
+def is_layer(given: Any) -> bool:
+    """A GeoDataFrame, or the path of a file that has a layer's ending."""
+    is_path = isinstance(given, str | os.PathLike)
+    return os.fsdecode(given).lower().endswith(_LAYER_ENDINGS) if is_path else is_geoframe(given)
 
 
 def open_table(
@@ -47,6 +60,10 @@ def open_table(
     encoding: str | None = None,
 ) -> SideTable:
     """`argument` is the keyword or the flag that the table is given for."""
+    if is_geoframe(given):
+        from leancut._graph.layers.layer import Layer
+
+        return SideTable(_of_layer(argument, Layer.of_geoframe(given)), graph, argument, columns)
     if is_frame(given):
         return SideTable(_of_frame(argument, given), graph, argument, columns)
     pick_sheet = f"pass {argument}-sheet" if argument.startswith("--") else "read one as a frame"
@@ -61,11 +78,16 @@ def _of_file(source: Source, graph: AnyGraph, sheet: int | str | None, pick_shee
         stored = {cell_text(value) for row in rows for value in row if isinstance(value, float)}
         notes = (f"read the sheet {shown(name)}",)
         return Cells(source.name, _numbered(rows, 1), True, stored=frozenset(stored), notes=notes)
+    if format := gis.format_of(source, None):
+        layer, _ = gis.layer_of(source, format, "Point", sheet, pick_sheet)
+        return _of_layer(source.name, layer)
     if sheet:
         raise FileError(source.name, None, "this is no workbook, so it has no sheets")
     if source.is_parquet:
         return _of_parquet(source)
     text = source.text()
+    if is_geojson(text):
+        return _of_layer(source.name, geojson.layer_of(text))
     declared, start = csv.declaration(text)
     mark = declared or max(("\t", ";", ",", "|", ""), key=partial(_fitness, text, graph))
     fields = [(row.line, row.fields) for row in text.rows(Syntax("", mark), start)]
@@ -92,6 +114,14 @@ def _of_parquet(source: Source) -> Cells:
         return _of_frame(source.name, file.read())
     except (ArrowException, OSError, UnicodeError) as error:
         raise FileError(source.name, None, f"cannot be read as Parquet: {error}") from None
+
+
+def _of_layer(name: str, layer: Layer) -> Cells:
+    """An index without a name only counts the features."""
+    cells = _of_frame(name, layer.table)
+    if cells.titles and cells.titles[1:] and not cells.titles[0]:
+        cells = cells._replace(titles=cells.titles[1:], rows=[(at, r[1:]) for at, r in cells.rows])
+    return cells._replace(layer=layer)
 
 
 def _of_frame(name: str, frame: Any) -> Cells:

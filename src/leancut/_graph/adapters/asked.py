@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+from .column_choice import Wanted
+
 
 class Asked(NamedTuple):
     """The arguments of `Graph`. None stands for one that was not given."""
@@ -18,6 +20,7 @@ class Asked(NamedTuple):
     where: Any = None
     one_way: Any = None
     edge_attributes: tuple[str, ...] | None = None
+    snap: float | None = None
     own_weights: bool = True
     """Whether the values of a dict from pairs are weights without being asked for."""
     vertex_data: bool = True
@@ -39,6 +42,20 @@ class Asked(NamedTuple):
     @property
     def one_way_attribute(self) -> str | None:
         return self.one_way if isinstance(self.one_way, str) else None
+
+    @property
+    def wanted(self) -> Wanted:
+        """Of a table's columns."""
+        weight = True if self.weights is True else self.weight_attribute
+        copies = True if self.copies is True else self.copies_attribute
+        usual = self.columns, weight, self.label_attribute, copies, self.where
+        return Wanted(*usual, self.one_way_attribute, self.edge_attributes or ())
+
+    @property
+    def has_sequences(self) -> bool:
+        """Whether some argument has a value for each row."""
+        given = self.weights, self.label, self.copies, self.one_way
+        return not all(isinstance(each, str | bool | None) for each in given)
 
     @property
     def reads_attributes(self) -> bool:

@@ -23,6 +23,8 @@ from ..two_way import is_street_network
 from ..vertex_data import VertexData
 from .asked import Asked
 from .attributes import keys_of, with_attributes, with_copies, with_vertex_data
+from .models import list_model
+from .pandapower import pandapower_model, tables_of
 
 
 def _directed(call: str) -> InputTypeError:
@@ -38,6 +40,7 @@ def converter_for(source: Any) -> Callable[[Any, Asked], Listing] | None:
         ("igraph", "Graph", _from_igraph),
         ("rustworkx", "PyGraph", _from_rustworkx),
         ("rustworkx", "PyDiGraph", _from_rustworkx),
+        ("pandapower.auxiliary", "pandapowerNet", _from_pandapower),
         ("scipy.sparse", "sparray", _from_sparse),
         ("scipy.sparse", "spmatrix", _from_sparse),
     ):
@@ -139,6 +142,10 @@ def _from_rustworkx(graph: Any, asked: Asked) -> Listing:
         keys_of(graph.edges()),
         lambda name: [data.get(name) if isinstance(data, dict) else None for data in graph.edges()],
     )
+
+
+def _from_pandapower(net: Any, asked: Asked) -> Listing:
+    return list_model(pandapower_model(tables_of(net), asked), asked)
 
 
 def _from_sparse(matrix: Any, asked: Asked) -> Listing:

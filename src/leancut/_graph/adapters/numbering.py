@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import reprlib
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -25,7 +25,6 @@ from ..one_way import given_arrows
 from ..selection import checked_where
 from .asked import Asked
 from .attributes import of_kept_rows, with_copies
-from .column_choice import Wanted
 from .frames import is_frame, list_frame
 from .libraries import converter_for
 from .neighbours import is_dict_of_neighbours, list_neighbours
@@ -52,7 +51,9 @@ EdgesLike: TypeAlias = Iterable[Any] | _IgraphGraph | _RustworkxGraph | _SparseM
 """What `Graph` takes. Arrays, pairs, data frames and NetworkX's graphs are iterables."""
 
 
-def list_edges(source: Any, asked: Asked) -> Listing:
+def list_edges(
+    source: Any, asked: Asked, adapter: Callable[[Any, Asked], Listing] | None = None
+) -> Listing:
     """Number the edges of any supported source, with the weights and labels that go with them."""
     asked = asked._replace(
         n=None if asked.n is None else whole_number(asked.n, "n", 0),
@@ -62,7 +63,7 @@ def list_edges(source: Any, asked: Asked) -> Listing:
         where=None if asked.where is None else checked_where(asked.where),
         own_weights=asked.weights is not False,
     )
-    listing = _listing(source, asked)
+    listing = (adapter or _listing)(source, asked)
     if asked.where and listing.selection is None:
         raise InputError(phrase("{where} is for tables, and for edges that have attributes"))
     if listing.weights is None and asked.weights is not None:
@@ -99,11 +100,7 @@ def _listing(source: Any, asked: Asked) -> Listing:
     if n is not None and (convert or is_frame(source)):
         raise InputError(f"a {type(source).__name__} names its own vertices: leave out n")
     if is_frame(source):
-        weight = True if asked.weights is True else asked.weight_attribute
-        copies = True if asked.copies is True else asked.copies_attribute
-        wanted = Wanted(asked.columns, weight, asked.label_attribute, copies, asked.where)
-        wanted = wanted._replace(one_way=asked.one_way_attribute, kept=asked.edge_attributes or ())
-        return list_frame(source, wanted)
+        return list_frame(source, asked.wanted)
     if asked.columns is not None:
         raise InputError("only a data frame or an Arrow table has columns to choose from")
     if convert:

@@ -14,7 +14,10 @@ from . import (
     csv,
     dimacs,
     edgelist,
+    epanet,
+    geojson,
     gexf,
+    gis,
     gml,
     graphml,
     hmetis,
@@ -26,7 +29,10 @@ from . import (
     nauty,
     pace,
     pajek,
+    pandapower,
     sif,
+    sndlib,
+    tntp,
 )
 
 Content = TypeVar("Content", Graph, Hypergraph)
@@ -56,6 +62,11 @@ FORMATS: Mapping[str, Format[Graph]] = MappingProxyType(
         "json": Format(json_graph.read, (".json", ".cyjs"), _RECORDS),
         "sif": Format(sif.read, (".sif",), ("two_way", "label")),
         "matpower": Format(matpower.read, (".m",), ("weight", "label", "attributes", "where")),
+        "geojson": Format(geojson.read, (".geojson",), gis.OPTIONS),
+        "epanet": Format(epanet.read, (".inp",), _RECORDS),
+        "tntp": Format(tntp.read, (".tntp",), _RECORDS),
+        "sndlib": Format(sndlib.read, (), _RECORDS),
+        "pandapower": Format(pandapower.read, (), _RECORDS),
         "pajek": Format(pajek.read, (".net", ".paj", ".pajek"), (*_VALUES, "index", "two_way")),
         "graph6": Format(nauty.read, (".g6", ".graph6"), ("index",)),
         "sparse6": Format(nauty.read, (".s6", ".sparse6"), ("index",)),

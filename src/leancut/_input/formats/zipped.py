@@ -15,13 +15,14 @@ from ..options import Options
 from ..text.archive import Archive
 from ..text.compression import ending_of
 from ..text.source import Source
-from . import workbook
+from . import gis, workbook
 from .registry import FORMATS, HYPERGRAPH_FORMATS
 
 _GRAPH_ENDINGS = {
     *(ending for format in FORMATS.values() for ending in format.endings),
     *(ending for format in HYPERGRAPH_FORMATS.values() for ending in format.endings),
     ".parquet",
+    *(format.ending for format in gis.FORMATS.values()),
     *workbook.ENDINGS,
 }
 _LITTER = re.compile(
@@ -36,6 +37,7 @@ _DOCUMENT = re.compile(
     | \.(?:md|rst|pdf|html?|rtf|docx?|odt|tex|bib|cff|png|jpe?g|gif|svg|py|r|sh|ipynb|ya?ml)$""",
     re.VERBOSE | re.IGNORECASE,
 )
+_OF_SHAPEFILES = re.compile(r"(.*?)\.(?:shx|dbf|prj|cpg|qpj|qmd|qml|qix|sb[nx]|shp\.xml)", re.I)
 _WORD = re.compile(rb"[a-z]+[.,:;]?")
 _MOST_LISTED = 20
 _PICK = phrase("pick with {index}")
@@ -68,6 +70,10 @@ def open_source(
 def _graph_files(archive: Archive) -> list[str]:
     """A file that may be a graph is never passed over for another, as for a table of the nodes."""
     names = sorted(n for n, size in archive.sizes.items() if size and not _LITTER.search(n))
+    shapefiles = {name[:-4] for name in names if name.lower().endswith(".shp")}
+    names = [
+        n for n in names if not ((part := _OF_SHAPEFILES.fullmatch(n)) and part[1] in shapefiles)
+    ]
     sure = {name for name in names if ending_of(name) in _GRAPH_ENDINGS}
     names = [n for n in names if n in sure or not _DOCUMENT.search(PurePosixPath(n).name)]
     if not 1 < len(names) <= _MOST_LISTED:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import inspect
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -173,6 +174,8 @@ def stream_edges(
     where: Where | None = None,
     one_way: bool | int | str | None = None,
     edge_attributes: str | Iterable[str] | None = None,
+    snap: float | None = None,
+    layer: int | str | None = None,
     dask: bool = False,
 ) -> EdgeStream:
     """The edges of one or more files, for a job to read a batch at a time.
@@ -185,7 +188,7 @@ def stream_edges(
         A folder stands for the Parquet files in it, and "-" for standard input.
     format, multigraph, weight, columns, index, header, delimiter, encoding : optional
         As for `read_graph`.
-    two_way, label, sheet, copies, where, one_way, edge_attributes : optional
+    two_way, label, sheet, copies, where, one_way, edge_attributes, snap, layer : optional
         Likewise.
     dask : bool, default False
         Whether Dask's workers read the files, which they must find under the same paths.
@@ -243,6 +246,8 @@ def stream_edges(
         where=where,
         one_way=one_way,
         edge_attributes=edge_attributes,
+        snap=snap,
+        layer=layer,
     )
     check_format(format, GRAPH_FORMATS)
     listed = [paths] if isinstance(paths, str | os.PathLike) else paths
@@ -252,6 +257,7 @@ def stream_edges(
     if files.count("-") > (not dask):
         raise InputError("standard input can be read only once, and not by Dask's workers")
 
+    options = replace(options, is_one_of_several=len(files) > 1)
     each = list(zip(files, options_by_file(files, format, options), strict=True))
 
     def read_here(sieve: Sieve) -> Batch:

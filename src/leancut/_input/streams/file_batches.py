@@ -17,7 +17,7 @@ from leancut._graph import Graph, with_notes
 
 from ..batch import Batch, Origin
 from ..detect import detect_format
-from ..formats import csv, edgelist, parquet, saved_graph, workbook
+from ..formats import csv, edgelist, gis, parquet, saved_graph, workbook
 from ..formats.parquet_folders import parts_in
 from ..formats.registry import FORMATS
 from ..formats.zipped import open_source
@@ -63,6 +63,9 @@ def _batches_of(source: Source, format: str | None, options: Options) -> Iterato
     if workbook.is_meant(source, format):
         yield workbook.read(source, options, whole_table)
         return
+    if found := gis.format_of(source, format):
+        yield _batch_of(gis.read(source, found, options), options)
+        return
     lines = _whole_rows(source.lines())
     head = checked_text(source.name, take(lines, HEAD_BYTES), 1)
     if (more := next(filter(None, lines), None)) and (opened := _open_head(head, format, options)):
@@ -86,7 +89,7 @@ def split_file(path: str, format: str | None, options: Options) -> list[Part]:
         step = max(1, PART_ROWS // max([1, *groups.group_rows]))
         every = range(len(groups.group_rows))
         return [partial(groups.batches, every[at : at + step]) for at in every[::step] or [0]]
-    is_container = source.is_zip or source.is_old_workbook
+    is_container = source.is_zip or source.is_old_workbook or gis.format_of(source, format)
     if source.is_plain and not is_container and (starts := _line_starts(path))[2:]:
         head = checked_text(path, take(source.lines_between(0, starts[1]), HEAD_BYTES), 1)
         opened = None if _spans_lines(head) else _open_head(head, format, options)

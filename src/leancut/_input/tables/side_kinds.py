@@ -16,6 +16,7 @@ from .group_names import rows_by_group
 from .header import is_figure
 from .name_cleanup import unguarded
 from .side_columns import Shape, SideColumns, holds, titles_a_link
+from .side_points import sums_at_points, vertices_at_points
 from .side_table import SideTable
 
 _COST = ("cost", "costs", "price", "weight")
@@ -44,10 +45,16 @@ _GROUP_TITLES = ("group", "groups", "srlg")
 
 
 def read_names(table: SideTable) -> list[Any]:
-    return _vertices(table, *SideColumns(table, _NAMES).choose())
+    if (nearest := vertices_at_points(table)) is None:
+        return _vertices(table, *SideColumns(table, _NAMES).choose())
+    if not table.asked:
+        SideColumns(table, _NAMES).refuse_marks([])
+    return list(dict.fromkeys(nearest))
 
 
 def read_vertex_numbers(table: SideTable, shape: Shape) -> dict[Any, float]:
+    if shape is IMPORTANCE and (nearest := vertices_at_points(table)) is not None:
+        return sums_at_points(table, nearest, shape)
     name, number = SideColumns(table, shape).choose()
     return _by_name(table, name, _summands(table, name, number, shape.numbers[0][0]))
 

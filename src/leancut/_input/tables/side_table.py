@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import cache, cached_property, partial
 from itertools import takewhile
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from leancut._base.errors import FileError, InputError, UnknownVertexError
 from leancut._graph import AnyGraph, Graph, shown_labels
@@ -32,6 +32,9 @@ from .name_cleanup import unguarded
 from .numbers import Notation
 from .typed_names import is_vertex, vertex
 
+if TYPE_CHECKING:
+    from leancut._graph.layers.layer import Layer
+
 _COMMENT = re.compile(r"[#%](?![A-Z/0]{3})")  # not a spreadsheet's #N/A or #REF!
 _AS_REAL = re.compile(r"-?[0-9]{1,15}(?:[.,]00?|(?:\.[0-9]{1,15})?[eE]\+?[0-9]{1,2})")
 _TOTAL = re.compile(
@@ -48,6 +51,7 @@ class Cells(NamedTuple):
     titles: list[str] | None = None  # of a frame
     stored: frozenset[str] = frozenset()  # numbers that were no text, and so leave no doubt
     notes: tuple[str, ...] = ()
+    layer: Layer | None = None  # whose features the rows are
 
 
 def _look(text: str) -> str:
@@ -70,7 +74,7 @@ class SideTable:
         self.graph, self.argument, self.asked = graph, argument, asked or ()
         self.path, self.rows, self.notes = cells.path, cells.rows, list(cells.notes)
         self.titles, self.title_line = cells.titles or [], None if cells.titles else 1
-        self._cells = cells
+        self._cells, self.layer = cells, cells.layer
         self.is_vertex = cache(lambda field: is_vertex(graph, self._as_meant(field)))
 
     @cached_property

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from leancut._base.errors import FileError
 
@@ -32,7 +33,8 @@ class Archive:
     def member(self, name: str) -> Member:
         packed = min(self._entries[name].compress_size, self._source.packed_size)
         check_ratio(self._source.name, "zip", packed, self.sizes[name])
-        return Member(name, self.sizes[name], packed, self._blocks(name))
+        others = {other: partial(self.member, other) for other in self.sizes}
+        return Member(name, self.sizes[name], packed, self._blocks(name), others)
 
     def _blocks(self, name: str) -> Iterator[bytes]:
         """`zipfile` gives no more than the declared size, and checks the sum at the end."""

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from leancut._base.errors import FileError
+
 from . import limits
 from .rows import Text, shown
 
@@ -36,19 +38,23 @@ def parse_json(text: Text) -> Any:
             raise text.error(found.line, f"the object has more than one {shown(keys[0])}")
         return found
 
+    as_written = dict.fromkeys(("parse_int", "parse_float", "parse_constant"), Number)
+    return load_json(text, object_pairs_hook=as_object, **as_written)
+
+
+def load_json(text: Text, **hooks: Any) -> Any:
+    """With the plain types of Python, unless the hooks of `json.loads` make others."""
     try:
-        return json.loads(
-            text.data.decode(),
-            object_pairs_hook=as_object,
-            parse_int=Number,
-            parse_float=Number,
-            parse_constant=Number,
-        )
+        return json.loads(text.data.decode(), **hooks)
     except json.JSONDecodeError as error:
         cause = f"this is not valid JSON ({error.msg.removesuffix(' at').lower()})"
         if error.pos >= len(error.doc.rstrip()):
             cause = "the JSON ends early: is the file cut off?"
         raise text.error(error.lineno, cause) from None
+    except FileError:
+        raise
+    except (RecursionError, ValueError):
+        raise text.error(None, "the JSON nests too deep, or has too long a number") from None
 
 
 def spelled(value: Any) -> str:

@@ -8,7 +8,7 @@ import os
 import re
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import nullcontext
 from dataclasses import replace
 from itertools import chain
@@ -42,6 +42,13 @@ _BINARY = {
     _SAVED.pattern: "of saved files, only a graph in a regular file is an input",
     _ZIP.pattern: "text is needed here, but this is a workbook or a zip archive",
     _OLD_WORKBOOK.pattern: "text is needed here, but this is a workbook",
+    rb"SQLite format 3\0": "of SQLite's databases, such as SpatiaLite's, only GeoPackage is read",
+    rb"\x80[\x02-\x05].*pandapower": "pandapower's pickles are not read: write it with to_json",
+    rb"\0\0\0.\n\tOSMHeader": "OpenStreetMap's PBF is not read: export a layer of lines",
+    rb".{0,2}<EPANET2>": "EPANET's projects are not read: export the network as an .inp file",
+    rb"\0\0\x27\x0a": "this is a part of a shapefile, or a damaged one: give the .shp file",
+    rb"\x03.{11}\0{16}": "this is a dBASE table: of a shapefile, give the .shp file",
+    rb"AC10\d\d\0": "AutoCAD's DWG is not read: export a layer of lines",
     rb"\x28\xb5\x2f\xfd": "zstd is not among the compressions gzip, bzip2 and xz: unpack it",
     rb".{257}ustar[\0 ]": "this is a tar archive: unpack it",
 }
@@ -54,6 +61,7 @@ class Member(NamedTuple):
     size: int
     packed_size: int
     blocks: Iterator[bytes]
+    others: Mapping[str, Callable[[], Member]]  # by name
 
 
 class Source:
@@ -69,6 +77,7 @@ class Source:
         self.notes: tuple[str, ...] = (
             (f"unpacked {member.name!r} from a zip archive",) if member else ()
         )
+        self.encoding = encoding  # as the caller says
         self._member, self._bytes_read = member, 0
         self._content: bytes | None = None
         raw = member.blocks if member else _read(None if path == "-" else self.name)
@@ -77,7 +86,7 @@ class Source:
             start, blocks = _peek(self._within_ratio(unpack(self.name, blocks, kind), kind))
         is_named = not member and path != "-"
         self._size = Path(self.name).stat().st_size if is_named else member.size if member else 0
-        self._start, self._blocks = start, self._with_progress(blocks)
+        self.start, self._blocks = start, self._with_progress(blocks)
         # A byte-order mark counts for more than the caller's word.
         self._encoding = None if start.startswith(codecs.BOM_UTF8) else encoding
         if is_wide(start) and (encoding is None or not start[:2].isascii()):
@@ -104,9 +113,20 @@ class Source:
             self._content = _gather(self.name, self._blocks)
         return self._content
 
+    def companion(self, ending: str) -> bytes | None:
+        """The content of the file beside it that has this ending instead, in any letter case."""
+        own = Path(self._member.name if self._member else os.path.realpath(self.name))
+        spellings = [own.with_suffix(each) for each in (ending, ending.upper(), ending.title())]
+        if self._member:
+            others = self._member.others
+            found = [others[name]().blocks for p in spellings if (name := p.as_posix()) in others]
+        else:
+            found = [_read(str(path)) for path in spellings if path.is_file()]
+        return _gather(self.name, found[0]) if found else None
+
     def text(self) -> Text:
         fits = 0 < self._size <= min(limits.LONGEST_LINE, limits.largest_text())
-        if self.is_plain and fits and b"\r" not in self._start:  # one read spares two copies
+        if self.is_plain and fits and b"\r" not in self.start:  # one read spares two copies
             self._refuse_binary()
             self._bytes_read = self._size
             blocks = self._with_progress(_read(self.name, least=self._size))
@@ -144,7 +164,7 @@ class Source:
 
     def _refuse_binary(self) -> None:
         for magic, cause in _BINARY.items():
-            if re.match(magic, self._start, re.DOTALL):
+            if re.match(magic, self.start, re.DOTALL):
                 raise FileError(self.name, None, cause)
 
     def _count(self, block: bytes) -> bytes:

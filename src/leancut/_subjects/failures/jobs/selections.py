@@ -24,6 +24,8 @@ from leancut._input import read_graph
 from leancut._input.streams import EdgeStream
 from leancut._input.streams.chunks import recognise
 from leancut._input.streams.dask_workers import is_dask_frame
+from leancut._input.table_reader import is_layer, open_table
+from leancut._input.tables.side_kinds import read_names
 from leancut._input.text.fields import is_number
 
 _SEQUENCES = tuple, list, frozenset, np.ndarray
@@ -90,6 +92,8 @@ def marked(values: Sequence[Any], what: str, wanted: Sequence[str] | None = None
 
 def picked_vertices(g: Any, graph: Graph, given: Any, noun: str) -> Indices:
     """Rising. A string that names no vertex may name the attribute that marks them."""
+    if is_layer(given) and not (isinstance(given, str) and given in graph.names):
+        given = read_names(open_table(given, graph, f"{noun}s"))
     if _has_marks(given):
         given = _marked_keys(given, f"the mapping of {noun}s")
     elif isinstance(given, Collection) and not isinstance(given, str) and given not in graph.names:
