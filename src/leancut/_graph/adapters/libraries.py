@@ -23,6 +23,8 @@ from ..two_way import is_street_network
 from ..vertex_data import VertexData
 from .asked import Asked
 from .attributes import keys_of, with_attributes, with_copies, with_vertex_data
+from .models import list_model
+from .pandapower import pandapower_model, tables_of
 
 
 def _directed(call: str) -> InputTypeError:
@@ -38,6 +40,7 @@ def converter_for(source: Any) -> Callable[[Any, Asked], Listing] | None:
         ("igraph", "Graph", _from_igraph),
         ("rustworkx", "PyGraph", _from_rustworkx),
         ("rustworkx", "PyDiGraph", _from_rustworkx),
+        ("pandapower.auxiliary", "pandapowerNet", _from_pandapower),
         ("scipy.sparse", "sparray", _from_sparse),
         ("scipy.sparse", "spmatrix", _from_sparse),
     ):
@@ -73,10 +76,11 @@ def _from_networkx(graph: Any, asked: Asked) -> Listing:
     listing = Listing(edges, names, None, labels, graph.is_multigraph() or None, is_directed)
     if asked.vertex_data and any(nodes := list(map(itemgetter(1), graph.nodes(data=True)))):
         listing = with_vertex_data(listing, VertexData.of_records(nodes, graph.graph.get("crs")))
+    has_attributes = is_directed or asked.reads_attributes or listing.positions is not None
     return with_attributes(
         listing if is_directed else _undirected(listing),
         asked,
-        sorted(set().union(*records), key=str) if is_directed or asked.reads_attributes else (),
+        sorted(set().union(*records), key=str) if has_attributes else (),
         lambda name: [value for _, _, value in graph.edges(data=name)],
     )
 
@@ -138,6 +142,10 @@ def _from_rustworkx(graph: Any, asked: Asked) -> Listing:
         keys_of(graph.edges()),
         lambda name: [data.get(name) if isinstance(data, dict) else None for data in graph.edges()],
     )
+
+
+def _from_pandapower(net: Any, asked: Asked) -> Listing:
+    return list_model(pandapower_model(tables_of(net), asked), asked)
 
 
 def _from_sparse(matrix: Any, asked: Asked) -> Listing:
