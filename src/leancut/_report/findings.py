@@ -1,184 +1,139 @@
-"""The sentences at the top of the report. Only a proved case is stated without "at least"."""
+"""The top of the report. Only a proved case is stated without "at least"."""
 
 from __future__ import annotations
 
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
-from leancut._base.wording import amount, count
-from leancut._common.drawing.html_text import text
-from leancut._graph import Graph
-from leancut._subjects.edge_cuts.jobs.cut_tree import gomory_hu_tree
-from leancut._subjects.edge_cuts.results.cut_tree import CutTree
+from leancut._base.wording import count
 from leancut._subjects.failures.jobs.model import PATHS
 
-from .measures import Capacity, Counted
-from .network import Network
-from .trials import WeakSpot
-from .worst_cases import Case
+from . import wording
+from .network import Network, Outage
+from .rankings import Rankings
+from .worst_cases import Case, leading_case
+
+_VICTIMS = 4
 
 
-def leading_case(cases: list[Case]) -> Case | None:
-    """That of the fewest failures that do harm."""
-    return next((case for case in cases if case.spot), None)
+class Finding(NamedTuple):
+    sentence: str
+    detail: str = ""
 
 
-def urgency(cases: list[Case]) -> tuple[float, int]:
-    """Fewer failures come first, and then greater losses."""
-    case = leading_case(cases)
-    return (case.spot.size, -case.spot.loss) if case and case.spot else (inf, 0)
+def by_urgency(network: Network, cases: dict[str, list[Case]]) -> list[str]:
+    """The kinds. Fewer failures lead, and then what they cut off beyond the failed nodes."""
+
+    def urgency(kind: str) -> tuple[bool, float, int]:
+        if not ((case := leading_case(cases[kind])) and (outage := case.outage)):
+            return True, inf, 0
+        beyond = int(network.worth[np.setdiff1d(outage.lost, outage.failed.vertices)].sum())
+        return not beyond, outage.failed.size, -beyond
+
+    return sorted(cases, key=urgency)
 
 
-def present_state(network: Network) -> list[str]:
-    """What holds before anything fails, if it is worth a word."""
-    n, sentences = network.graph.n, []
-    if n < 2:
-        return [f"The network has {'only one node' if n else 'no nodes'}: nothing can split."]
-    if len(sizes := np.bincount(network.component)) > 1:
-        sentences.append(
-            f"The network is already apart, in {len(sizes):,} pieces. "
-            f"The largest has {sizes.max():,} of the {n:,} nodes."
+def findings(network: Network, cases: dict[str, list[Case]]) -> list[Finding]:
+    """The most important first. What is apart already leads if it is most, or all that is wrong."""
+    if (n := network.graph.n) < 2:
+        return [Finding(f"The network has {'only one node' if n else 'no nodes'}: nothing can split.")]
+    kinds = [kind for kind in by_urgency(network, cases) if cases[kind] and network.graph.m]
+    found = [_outcome(network, kind, cases[kind]) for kind in kinds]
+    found += _greatest_outcome(network, cases)
+    if len(network.apart):
+        is_most = 2 * network.worth[network.apart].sum() >= network.worth.sum()
+        is_alone = not any(map(leading_case, cases.values()))
+        found.insert(0 if is_most or is_alone else len(found), _apart(network))
+    if kinds and network.may_lose_all_sources(1):
+        found.append(_lone_source(network))
+    return found or [Finding("No failure was examined.")]
+
+
+def tiles(network: Network, cases: dict[str, list[Case]], rankings: Rankings) -> list[str]:
+    """The key figures."""
+    found = []
+    for kind in cases:
+        if (case := leading_case(cases[kind])) and (outage := case.outage):
+            loss = "&ge; " * (not case.is_proved) + wording.quantity(network, outage.loss)
+            size = outage.failed.size
+            what = f"single {kind}" if size == 1 else f"{size:,} {kind}s together"
+            what += " or group" * (size == 1 and kind == "link" and network.has_groups)
+            share = wording.percentage(network, outage.loss)
+            found.append(wording.tile(loss, f"lost by the worst {what}: {share} of all"))
+    if (rows := rankings.singles.get("link")) is not None and network.graph.m:
+        vital = int(np.count_nonzero(rows.elements[:, 0] < network.graph.m))
+        meaning = "links can each cut something off alone"
+        found.append(wording.tile(f"{vital:,} <small>of {network.graph.m:,}</small>", meaning))
+    return found
+
+
+def _outcome(network: Network, kind: str, cases: list[Case]) -> Finding:
+    if (case := leading_case(cases)) and (outage := case.outage):
+        loss = wording.part_of_all(network, outage.loss, "at least " * (not case.is_proved))
+        if (sources := network.model.sources) is not None:
+            loss += " from the source" + "s" * (len(sources) > 1)
+        detail = (
+            f"That is <b>{wording.failing(network, outage.failed, ' with ')}</b>. "
+            + wording.victims(network, outage, _VICTIMS)
         )
-    if apart := int(np.count_nonzero(~network.at_risk)):
-        path = PATHS[network.model.direction]
-        sentences.append(
-            f"{count(apart, 'node has', 'nodes have')} no {path} even now, "
-            "which is not counted as a loss."
-        )
-    return sentences
+        return Finding(f"{_subject(kind, outage)} can cut off {loss}.", detail)
+    most = cases[-1].failures
+    failures = f"a single {kind}" if most == 1 else f"up to {count(most, kind)}"
+    if kind == "link" and network.has_groups:
+        failures += " or group" + "s" * (most > 1)
+    if not cases[-1].is_proved:
+        return Finding(f"The time ran out before a failure of {failures} was found that {_harms(network)}.")
+    spares = kind == "node" and network.may_lose_all_sources(most)
+    return Finding(f"No failure of {failures} {_harms(network)}{', unless it takes every source' * spares}.")
 
 
-def outcome(network: Network, noun: str, cases: list[Case]) -> str:
-    if (case := leading_case(cases)) and case.spot:
-        failure = Counted(noun, case.failures).failure(case.spot.size)
-        if len(case.spot.groups):
-            failure = _with_groups(case.spot)
-        return f"{failure} can cut off {_loss(network, case.spot, case.is_proved)}."
-    failures = Counted(noun, cases[-1].failures).any_examined()
-    if noun == "link" and network.has_groups:
-        failures += " or group" + "s" * (cases[-1].failures > 1)
-    if cases[-1].is_proved:
-        spares = noun == "node" and network.may_lose_all_sources(cases[-1].failures)
-        proviso = ", unless it takes every source" * spares
-        return f"No failure of {failures} {_harms(network)}{proviso}."
-    return f"The time ran out before a failure of {failures} was found that {_harms(network)}."
-
-
-def greatest_outcome(network: Network, cases: dict[str, list[Case]]) -> list[str]:
-    """The greatest loss in the table, unless a leading case has it."""
-    found = [(case.spot, case, noun) for noun in cases for case in cases[noun] if case.spot]
+def _greatest_outcome(network: Network, cases: dict[str, list[Case]]) -> list[Finding]:
+    """The greatest loss of all, unless a leading case has it."""
+    found = [(case.outage, case, kind) for kind in cases for case in cases[kind] if case.outage]
     if found:
-        _, case, noun = min(found, key=lambda item: (-item[0].loss, item[1].failures))
-        if case is not leading_case(cases[noun]):
-            return [outcome(network, noun, [case])]
+        _, case, kind = min(found, key=lambda item: (-item[0].loss, item[1].failures))
+        if case is not leading_case(cases[kind]):
+            return [Finding(_outcome(network, kind, [case]).sentence)]
     return []
 
 
-def capacity_outcome(network: Network, measure: Capacity, cuts: list[list[WeakSpot]]) -> list[str]:
-    """Failures are not searched by their capacity, so this is an example."""
-    if not cuts:
-        return []
-    return [
-        f"{measure.failure(cuts[0][0].size)} can cut off {_loss(network, cuts[0][0], True)}. "
-        f"That is an example: other {measure.examined()} may cut off more."
-    ]
-
-
-def bridges(network: Network, tree: CutTree) -> list[str]:
-    if network.one_way is not None:  # then more links than these have no backup
-        return []
-    if network.has_capacities:  # the tree lacks those whose capacity is k or more
-        tree = gomory_hu_tree(network.by_failures(2), 2)
-    if not (number := int(np.count_nonzero(tree.sizes == 1))):
-        return []
-    return [
-        f"{count(number, 'link has', 'links have')} no backup: "
-        f"if {'it' if number == 1 else 'any of them'} fails, the network splits."
-    ]
-
-
-def scope(network: Network, most: dict[str, int]) -> str:
-    graph, model = network.graph, network.model
-    importance, sources = model.importance, model.sources
-    words = f"{count(graph.n, 'node')} and {count(graph.m, 'link')}. "
-    if importance is not None:
-        words += f"The importance of the nodes adds up to {amount(network.total())}. "
-    if sources is not None:
-        words += f"{count(len(sources), 'node is a source', 'nodes are sources')}. "
-    if network.one_way is not None:
-        words += f"{count(int(network.one_way.sum()), 'link is', 'links are')} one-way. "
-    elif graph.one_way is not None:
-        why = "Without sources, one" if sources is None else "One"
-        words += f"{why}-way links count as leading both ways. "
-    if network.has_groups:
-        groups = count(len(network.group_links), "group")
-        words += f"Links also fail in {groups}, of which each counts as one failed link. "
-    if network.has_capacities:
-        words += "Each link counts as one failure, whatever its capacity. "
-    if len(model.protected) or len(model.protected_edges):
-        nodes, links = (
-            count(len(model.protected), "node"),
-            count(len(model.protected_edges), "link"),
+def _apart(network: Network) -> Finding:
+    apart, model = network.apart, network.model
+    if model.sources is None:
+        sizes = np.bincount(network.component)
+        return Finding(
+            f"The network is already apart, in {len(sizes):,} pieces.",
+            f"The largest has {sizes.max():,} of the {network.graph.n:,} nodes. "
+            "Losses are counted within each piece.",
         )
-        words += f"{nodes} and {links} are protected, and cannot fail. "
-    if not most["link"]:
-        return words + "With k = 1, no failures are examined."
-    links, nodes = (count(most[noun], noun) for noun in ("link", "node"))
-    spared = ", but not of all the sources that a node has" * (sources is not None)
-    return words + f"Examined: failures of up to {links} or {nodes} at once{spared}."
-
-
-def proof(is_proved: bool, seconds: float | None) -> str:
-    if is_proved or seconds is None:
-        return "Each is proved: no other failure of as many links, or nodes, cuts off more."
-    return (
-        f"The time limit of {amount(seconds)} s ended the search for those marked "
-        '<em class="doubt">not proved</em>: another failure may cut off more. '
-        "The others are proved."
+    worth = "" if model.importance is None else f" They hold {wording.part_of_all(network, model.loss(apart))}."
+    return Finding(
+        f"{count(len(apart), 'node has', 'nodes have')} no {PATHS[model.direction]} even now.",
+        f"That is not counted as a loss: {wording.nodes(network, apart, 2)}.{worth}",
     )
 
 
-def definition(network: Network) -> str:
-    """When a node is cut off."""
-    model = network.model
-    if model.sources is not None:
-        loses = f"had a {PATHS[model.direction]} and has none now"
-    else:
-        piece = "largest" if model.importance is None else "most important"
-        loses = f"loses its connection to the {piece} remaining piece"
-    return f"{loses}, as a failed one does" if model.count_failed else f"still works but {loses}"
+def _lone_source(network: Network) -> Finding:
+    sources, component = network.model.sources, network.component
+    assert sources is not None
+    lone = sources[np.bincount(component[sources])[component[sources]] == 1]
+    names = wording.nodes(network, np.setdiff1d(lone, network.model.protected), _VICTIMS)
+    return Finding(
+        "If a lone source fails, all that it serves is lost.",
+        f"The figures leave that out: {names}.",
+    )
 
 
-def plainly(network: Network) -> str:
-    """What the parts that know neither arrows nor groups pass over. It starts with a blank."""
-    arrows = ["that links are one-way"] * (network.one_way is not None)
-    ignored = " and ".join([*arrows, *["that links fail in groups"] * network.has_groups])
-    return ignored and f" This ignores {ignored}."
-
-
-def reading(graph: Graph) -> str:
-    """How the input became this graph: the findings are only as right as that."""
-    notes = "; ".join(text(note, 200) for note in graph.notes[:20]) or "as given"
-    return f'<p class="aside">How the input was read: {notes}.</p>'
-
-
-def _with_groups(spot: WeakSpot) -> str:
-    if spot.size == 1:
-        return "One failed group of links"
-    links = f" and {count(len(spot.links), 'link')}" * bool(len(spot.links))
-    return f"{count(len(spot.groups), 'group')}{links} that fail together"
-
-
-def _loss(network: Network, spot: WeakSpot, is_exact: bool) -> str:
-    importance, sources = network.model.importance, network.model.sources
-    nodes = f"{len(spot.lost):,} of the {network.graph.n:,} nodes"
-    origin = "" if sources is None else " from the source" + "s" * (len(sources) > 1)
-    bound = "" if is_exact else "at least "
-    if importance is None:
-        return bound + nodes + origin
-    loss = amount(network.model.loss(spot.lost))
-    return f"an importance of {bound}{loss} out of {amount(network.total())}{origin}"
+def _subject(kind: str, outage: Outage) -> str:
+    (links, _, groups), size = outage.failed, outage.failed.size
+    if size == 1:
+        return "One failed group of links" if len(groups) else f"One failed {kind}"
+    if not len(groups):
+        return f"{size:,} {kind}s that fail together"
+    beside = f" and {count(len(links), 'link')}" * bool(len(links))
+    return f"{count(len(groups), 'group')}{beside} that fail together"
 
 
 def _harms(network: Network) -> str:

@@ -1,4 +1,4 @@
-"""The table of the groups that stay connected, for each number of failed links."""
+"""The table of the parts that stay connected, for each number or capacity of failed links."""
 
 from __future__ import annotations
 
@@ -7,37 +7,58 @@ from math import inf
 import numpy as np
 
 from leancut._base.arrays import distinct
-from leancut._base.wording import count
+from leancut._base.wording import amount, count
 from leancut._common.drawing.html_text import share
+from leancut._graph.checks import as_float
+from leancut._subjects.edge_cuts.jobs.cut_tree import gomory_hu_tree
 from leancut._subjects.edge_cuts.results.cut_tree import CutTree
 
-from .measures import Capacity, Counted
+from . import wording
+from .network import Network
 
 _LEVELS = 12
-_GROUPS = 12  # in a level's bar
+_PARTS = 12  # in a level's bar
 
 
-def levels(tree: CutTree, links: Counted) -> str:
-    """A table row for each number of failed links at which more groups come apart."""
+def levels(network: Network, k: float) -> str:
+    """A row wherever more parts come apart."""
+    if by_capacity := network.graph.weights is not None:
+        tree, end, spelled = gomory_hu_tree(network.by_capacity(), k), as_float(k), _capacities
+    else:
+        end = min(int(k), network.graph.m + 1)
+        tree, spelled = gomory_hu_tree(network.by_failures(end), end), _numbers
     steps = distinct(np.append(tree.sizes, 0)).tolist()
-    ends = [*steps[1:], links.most + (not isinstance(links, Capacity))]
-    rows = []
-    later = np.linspace(_LEVELS // 2, len(steps) - 1, _LEVELS // 2).astype(int).tolist()
-    chosen = range(len(steps)) if len(steps) <= _LEVELS else [*range(_LEVELS // 2), *later]
-    for i in chosen:
-        if i and i - 1 not in chosen:
-            rows.append('<tr><th colspan="4" class="aside">(rows left out)</th></tr>')
-        sizes = np.sort(tree.components(min(ends[i], tree.k or inf)).sizes)[::-1]
-        n, largest = len(tree.nodes), int(sizes[0])
-        failed = links.level(steps[i], ends[i])
-        bar = "".join(
-            f'<i style="width:{100 * size / n:.2f}%" title="{count(size, "node")}"></i>'
-            for size in sizes[:_GROUPS].tolist()
-            if size == largest or (size > 1 and 200 * size > n)
-        )
-        rows.append(
-            f'<tr><th scope="row">{failed}</th><td>{len(sizes):,}</td>'
-            f"<td>{largest:,} <small>{share(largest, n)}</small></td>"
-            f'<td><div class="bar">{bar}</div></td></tr>'
-        )
-    return "".join(rows)
+    spans = list(zip(steps, [*steps[1:], end], strict=True))
+    ignored = ["sources", "importance"] + ["arrows"] * (network.one_way is not None)
+    words = (
+        "Two nodes are in one part if they stay connected whichever links fail, up to the "
+        f"{'total capacity' if by_capacity else 'number'} in the row. This table ignores "
+        f"{', '.join(ignored)} and groups."
+    )
+    if len(spans) > _LEVELS:
+        later = np.linspace(_LEVELS // 2, len(spans) - 1, _LEVELS // 2).astype(int)
+        spans = spans[: _LEVELS // 2] + [spans[i] for i in later]
+        words += " Some rows are left out."
+    titles = ["Failed capacity" if by_capacity else "Failed links", "Parts", "Nodes in the largest", ""]
+    rows = ([spelled(low, high), *_parts(tree, high)] for low, high in spans)
+    return f'<p class="aside">{words}</p>{wording.table("levels", titles, rows)}'
+
+
+def _parts(tree: CutTree, below: float) -> list[str]:
+    sizes = np.sort(tree.components(min(below, tree.k or inf)).sizes)[::-1]
+    n, largest = len(tree.nodes), int(sizes[0])
+    bar = "".join(
+        f'<i style="width:{size / n:.2%}" title="{count(size, "node")}"></i>'
+        for size in sizes[:_PARTS].tolist()
+        if size == largest or (size > 1 and 200 * size > n)
+    )
+    in_largest = f"{largest:,} <small>{share(largest, n)}</small>"
+    return [f"{len(sizes):,}", in_largest, f'<div class="bar">{bar}</div>']
+
+
+def _numbers(low: float, below: float) -> str:
+    return amount(low) + f" to {amount(below - 1)}" * (below - 1 > low)
+
+
+def _capacities(low: float, below: float) -> str:
+    return amount(low) + (" or more" if below == inf else f" to under {amount(below)}")

@@ -1,13 +1,14 @@
-"""The graph as the report fails it, with the model of failures as masks."""
+"""The graph as the report fails it: with its model, its unit and its names."""
 
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from leancut._base.arrays import Indices, Mask, distinct
+from leancut._base.arrays import Indices, Mask
 from leancut._graph import Graph, graph_of_indices
 from leancut._graph.operations import components
 from leancut._subjects.failures.jobs.model import (
@@ -15,37 +16,56 @@ from leancut._subjects.failures.jobs.model import (
     edge_strengths,
     served_now,
 )
+from leancut._subjects.failures.results.failed import Failed
+from leancut._subjects.failures.results.losses import Losses
 from leancut._subjects.failures.results.model import FailureModel
+
+from .naming import Naming
 
 REMOVED = {"link": "edges", "node": "vertices"}
 
 
+class Outage(NamedTuple):
+    failed: Failed
+    lost: Indices
+    """The most important first."""
+    loss: Any
+
+
 class Network:
-    def __init__(self, graph: Graph, model: FailureModel) -> None:
-        self.graph, self.model = graph, model
+    def __init__(self, graph: Graph, model: FailureModel, unit: str | None = None) -> None:
+        self.graph, self.model, self.naming = graph, model, Naming(graph)
+        self.unit = unit
+        """That of the importance."""
         self.component = components(graph.n, graph.edges)
-        self.importance, _ = model.units(graph.n)
+        self.worth, _ = model.units(graph.n)
         """The importance as integers, by which pieces and failures are compared."""
-        self.is_source: Mask = np.zeros(graph.n, dtype=bool)
-        self.at_risk = served_now(graph, model)
-        """False for the vertices that no source serves even now."""
-        if model.sources is not None:
-            self.is_source[model.sources] = True
+        self.is_served = served_now(graph, model)
         self.can_fail: Mask = ~model.protected_rows(graph)
-        """By edge."""
-        self.has_capacities = graph.weights is not None
+        """By link."""
         self.group_links = model.group_rows(graph)
         self.has_groups = bool(len(self.group_links))
         self.one_way: Mask | None = graph.one_way if model.follows_arrows else None
         """The arrows that count."""
+        self._losses = Losses.of(graph, model, self.worth)
 
+    @cached_property
     def total(self) -> Any:
-        """The importance of all vertices."""
+        """The importance of all nodes."""
         return self.model.loss(np.arange(self.graph.n, dtype=np.int32))
 
-    def links_down(self, links: Indices, groups: Indices) -> Indices:
-        """These, and those of the groups."""
-        return distinct(np.append(links, self.group_links.take(groups).items))
+    @cached_property
+    def apart(self) -> Indices:
+        """The nodes that even now have no source, or without any lie outside the heaviest piece."""
+        is_apart = ~self.is_served
+        if self.model.sources is None and self.graph.n:
+            is_apart = self.component != np.bincount(self.component, self.worth).argmax()
+        return np.flatnonzero(is_apart).astype(np.int32)
+
+    def outage(self, failed: Failed) -> Outage:
+        lost = self._losses.lost(failed)
+        ranked = lost[np.argsort(-self.worth[lost], kind="stable")]
+        return Outage(failed, ranked, self.model.loss(lost))
 
     def model_of(self, kind: str) -> FailureModel:
         """For the failures of links, among which the groups count, or for those of nodes."""

@@ -8,7 +8,6 @@ from html import escape
 
 from leancut._base.wording import clipped
 from leancut._graph import AnyGraph, Graph
-from leancut._graph.graph import labels_of
 
 # Controls and lone surrogates cannot be shown, and bidi controls would reorder the text nearby.
 _UNSHOWABLE = re.compile(
@@ -22,8 +21,13 @@ def text(value: object, width: int = 60) -> str:
     >>> text("<b>"), text("abcdefghij", 7)
     ('&lt;b&gt;', 'abc…hij')
     """
+    return escape(showable(value, width))
+
+
+def showable(value: object, width: int = 60) -> str:
+    """The same as plain text, for a script to show."""
     shown = _UNSHOWABLE.sub(lambda found: ascii(found[0])[1:-1], clipped(value, width))
-    return escape(clipped(shown, width))
+    return clipped(shown, width)
 
 
 def label(graph: AnyGraph, v: int, width: int = 60) -> str:
@@ -32,12 +36,6 @@ def label(graph: AnyGraph, v: int, width: int = 60) -> str:
     name = name if name.strip() else f"&quot;{name}&quot;"
     caption = graph.captions[v] if isinstance(graph, Graph) and graph.captions else ""
     return f"{text(caption, width)}&nbsp;#{name}" if caption else name
-
-
-def link_label(graph: Graph, e: int) -> str:
-    """An edge's label as HTML, if it was asked for or may tell parallel edges apart."""
-    labels = labels_of(graph)
-    return text(labels.spelled(e)) if labels and (labels.shown or graph.multigraph) else ""
 
 
 def share(part: float, whole: float) -> str:

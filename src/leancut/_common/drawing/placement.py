@@ -6,6 +6,7 @@ majorization (Ortmann, Klimenta and Brandes, 2016).
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from leancut._graph.operations import components
 
 Points = NDArray[np.complexfloating[Any, Any]]
 Lengths = NDArray[np.floating[Any]]
+Projection = Callable[[Positions], Points]
 
 _PIVOTS = 80
 _SIBLINGS = 25_000
@@ -34,19 +36,29 @@ def layout(edges: Indices, radii: Lengths) -> Points:
         members = order[size[order] == n]
         local[members] = np.arange(len(members))
         points[members] = _equal_components(local[edges[size[edges[:, 0]] == n]], radii[members], n)
-    return _packed(points, radii, _groups(component))
+    return packed(points, radii, _groups(component))
+
+
+def projection(positions: Positions, geographic: bool | None) -> Projection | None:
+    """From coordinates like these to the page. None if most are missing, or all are alike."""
+    given = positions[np.isfinite(positions).all(axis=1)]
+    if not len(given) or 2 * len(given) < len(positions):
+        return None
+    flat = _on_a_map(given) if geographic and are_degrees(given).all() else np.asarray
+    largest = np.abs(flat(given)).max() or 1
+    if not (extent := np.ptp(flat(given) / largest, axis=0).max()):
+        return None
+    scale = np.sqrt(len(positions)) * 4 / extent
+    return lambda xy: (flat(xy) / largest * [scale, -scale]).view(complex).ravel()
 
 
 def at_positions(edges: Indices, positions: Positions, geographic: bool | None) -> Points | None:
     """The given points, and the missing ones near their neighbours. None if most are missing."""
-    n, known = len(positions), np.isfinite(positions[:, 0]) & np.isfinite(positions[:, 1])
-    given, points = positions[known], np.zeros(n, dtype=complex)
-    if geographic and len(given) and are_degrees(given).all():
-        given = _on_a_map(given)
-    points[known] = given @ [1, -1j] / (np.abs(given).max(initial=0) or 1)
-    if 2 * known.sum() < n or len(np.unique(points[known])) < 2:
+    if (project := projection(positions, geographic)) is None:
         return None
-    points *= np.sqrt(n) * 4 / max(np.ptp(points[known].real), np.ptp(points[known].imag))
+    n, known = len(positions), np.isfinite(positions).all(axis=1)
+    points = np.zeros(n, dtype=complex)
+    points[known] = project(positions[known])
     tail, head = np.concatenate([edges, edges[:, ::-1]]).T
     placed = known.copy()
     while (fresh := placed[tail] & ~placed[head]).any():
@@ -54,25 +66,28 @@ def at_positions(edges: Indices, positions: Positions, geographic: bool | None) 
         placed[head[fresh]] = True
     guessed = placed & ~known
     degree = np.bincount(head, minlength=n)[guessed]
-    for _ in range(_ROUNDS):
-        points[guessed] = _sums(head, points[tail], n)[guessed] / degree
+    for _ in range(_ROUNDS if guessed.any() else 0):
+        points[guessed] = point_sums(head, points[tail], n)[guessed] / degree
     covering = np.ones(n, dtype=bool)
     covering[np.flatnonzero(known)[np.unique(points[known], return_index=True)[1]]] = False
-    points[covering] += 0.5 * _directions(n)[covering]
+    points[covering] += 0.5 * directions(n)[covering]
     if not placed.all():
         local = (np.cumsum(~placed) - 1).astype(np.int32)
         points[~placed] = layout(local[edges[~placed[edges[:, 0]]]], np.zeros(n - placed.sum()))
-    return _packed(points, np.zeros(n), _groups((~placed).astype(np.int32)))
+    return packed(points, np.zeros(n), _groups((~placed).astype(np.int32)))
 
 
-def _on_a_map(degrees: Positions) -> Positions:
+def _on_a_map(degrees: Positions) -> Callable[[Positions], Positions]:
     """True to scale at the middle latitude. A region across the date line stays in one piece."""
     longitude, latitude = degrees.T
-    for turned in (longitude % 360, (longitude + 180) % 360):
-        if np.ptp(turned) < 180 < np.ptp(longitude):
-            longitude = turned
-    middle = np.radians(latitude.min() + latitude.max()) / 2
-    return np.column_stack([longitude * np.cos(middle), latitude])
+    seams = [at for at in (0, 180) if np.ptp((longitude - at) % 360) < 180 < np.ptp(longitude)]
+    narrowing = np.cos(np.radians(latitude.min() + latitude.max()) / 2)
+
+    def flat(points: Positions) -> Positions:
+        east = (points[:, 0] - seams[0]) % 360 if seams else points[:, 0]
+        return np.column_stack([east * narrowing, points[:, 1]])
+
+    return flat
 
 
 def _equal_components(edges: Indices, radii: Lengths, n: int) -> Points:
@@ -95,7 +110,7 @@ def _equal_components(edges: Indices, radii: Lengths, n: int) -> Points:
     for _ in range(min(_ROUNDS, 5 * n)):
         apart = points[u] - points[v]
         push = near * (length / (np.abs(apart) + 1e-9) - 1) * apart
-        force = springs.force(points) + _sums(u, push, len(points)) - _sums(v, push, len(points))
+        force = springs.force(points) + point_sums(u, push, len(points)) - point_sums(v, push, len(points))
         points += (step := 0.9 * force / total)
         if np.abs(step).max() < _SETTLED:
             break
@@ -144,13 +159,13 @@ def _pivot_scaling(pivots: Integers, distances: Lengths) -> Points:
     points: Points = np.einsum("cpv,cp->cv", centred, axes)
     spread = np.abs(points[:, None] - points.ravel()[pivots, None]).mean(axis=(1, 2))
     points *= (distances.mean(axis=(1, 2)) / spread)[:, None]
-    points += 0.3 * _directions(points.shape[1])  # parts the vertices that no pivot tells apart
+    points += 0.3 * directions(points.shape[1])  # parts the vertices that no pivot tells apart
     return points.ravel()
 
 
 def _main_axes(matrices: Lengths) -> Points:
     """The two leading eigenvectors of each, by power iteration: LAPACK's threads would spin."""
-    start = _directions(matrices.shape[1])
+    start = directions(matrices.shape[1])
     axes: list[Lengths] = []
     for guess in (start.real, start.imag):
         axis = guess[None]
@@ -194,7 +209,7 @@ def _distances(around: list[list[int]], reach: list[float], starts: list[int]) -
     return np.array(distance, dtype=float)
 
 
-def _packed(points: Points, radii: Lengths, groups: list[Integers]) -> Points:
+def packed(points: Points, radii: Lengths, groups: list[Integers]) -> Points:
     """The groups side by side in rows, the tallest first."""
     boxes = []
     for members in groups:
@@ -217,11 +232,11 @@ def _groups(labels: Indices) -> list[Integers]:
     return [groups[i] for i in range(len(groups))]
 
 
-def _sums(index: Integers, values: Points, n: int) -> Points:
+def point_sums(index: Integers, values: Points, n: int) -> Points:
     return np.bincount(index, values.real, n) + 1j * np.bincount(index, values.imag, n)
 
 
-def _directions(n: int) -> Points:
+def directions(n: int) -> Points:
     """Unit steps, each turned by the golden angle from the last."""
     steps: Points = np.exp(2.399963j * np.arange(n))
     return steps

@@ -1,0 +1,1 @@
+"""Where the page draws each node and link, and what its script is told about them."""

@@ -1,0 +1,65 @@
+"""The largest contingencies of each size, as far as a time limit lets them be found."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from leancut._base.arrays import Weights
+from leancut._subjects.failures.jobs.contingencies import Ranking
+from leancut._subjects.failures.results.failed import Failed, element_count
+from leancut._subjects.failures.results.ranked_rows import RankedRows
+
+from .clock import Clock
+from .network import REMOVED, Network, Outage
+
+_LARGEST = 3  # failures at once. Beyond, there is only the worst case.
+_SHOWN = {1: 20, 2: 10, 3: 5}
+_SOUGHT = 300  # rows of up to a size, among which those of that very size are shown
+
+
+class Ranked(NamedTuple):
+    """The contingencies of one size."""
+
+    size: int
+    outages: list[Outage]
+    rest: float
+    """No other loses more, if `is_proved`. It is 0 if there is no other."""
+    is_proved: bool
+
+
+class Rankings:
+    def __init__(self, network: Network, most: dict[str, int], clock: Clock) -> None:
+        self._network = network
+        self.lists: dict[str, list[Ranked]] = {kind: [] for kind in most}
+        self.singles: dict[str, RankedRows] = {}
+        """Every single failure that loses something."""
+        tasks = sorted((j, kind) for kind in most for j in range(1, min(most[kind], _LARGEST) + 1))
+        for done, (j, kind) in enumerate(tasks):
+            if all(earlier.is_proved for earlier in self.lists[kind]):
+                self.lists[kind].append(self._ranked(kind, j, clock.share(min(2, len(tasks) - done))))
+
+    def outages(self, kind: str) -> list[Outage]:
+        return [outage for ranked in self.lists[kind] for outage in ranked.outages]
+
+    def single_losses(self) -> Weights:
+        """By element, as in `Failed.elements`."""
+        losses = np.zeros(element_count(self._network.graph, self._network.model))
+        for rows in self.singles.values():
+            losses[rows.elements[:, 0]] = rows.losses
+        return losses
+
+    def _ranked(self, kind: str, j: int, seconds: float) -> Ranked:
+        network, graph = self._network, self._network.graph
+        ranking = Ranking(graph, network.model_of(kind), REMOVED[kind], j)
+        sought = _SOUGHT if j > 1 else element_count(graph, network.model) + 1
+        page = ranking.page(sought, seconds=seconds if j > 1 else None)
+        rows = page.rows
+        if j == 1:
+            self.singles[kind] = rows
+        own = np.flatnonzero((rows.elements >= 0).sum(axis=1) == j)
+        shown, others = own[: _SHOWN[j]], own[_SHOWN[j] :]
+        rest = rows.losses[others[0] if len(others) else -1].item() if len(others) or len(rows) == sought else 0
+        outages = [network.outage(Failed.of_elements(graph, row[:j])) for row in rows.elements[shown]]
+        return Ranked(j, outages, rest, page.solved >= ranking.j)
