@@ -103,7 +103,8 @@ oldest newest: build
 	cp -R .venv/lib/python*/site-packages/*leancut* build/$@/lib/python*/site-packages
 	build/$@/bin/python -m pytest -q $(WORKERS) -p no:cacheprovider \
 		-W "ignore:Running on a single-machine" \
-		tests/graph/test_library_types.py tests/input tests/subjects/repair tests/networkx tests/output
+		tests/graph/test_library_types.py tests/graph/test_layers.py \
+		tests/input tests/subjects/repair tests/networkx tests/output
 
 # Pins the latest release of all that .venv may hold, for every platform and Python from 3.11 on.
 constraints:

@@ -45,6 +45,37 @@ PATHS = {
         "function mpc = g\n% a path\nmpc.version = '2';\nmpc.bus = [1 3; 2 1; 3 1];\n"
         "mpc.branch = [\n1 2 0 0.1 0 4 0 0 0 0 1;\n2 3 0 0.2 0 5 0 0 0 0 1;\n];\n",
     ),
+    "geojson": (
+        "g.geojson",
+        '{"type": "FeatureCollection", "features": [\n'
+        '{"type": "Feature", "properties": {"weight": 4},\n'
+        '"geometry": {"type": "LineString", "coordinates": [[0, 0], [0.5, 1], [1, 0]]}},\n'
+        '{"type": "Feature", "properties": {"weight": 5.0},\n'
+        '"geometry": {"type": "MultiLineString", "coordinates": [[[1, 0], [2, 0]]]}}]}\n',
+    ),
+    "tntp": (
+        "g.tntp",
+        "<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n~ a path\n"
+        "1 2 4 ;\n2 1 4 ;\n2 3 5.0 ;\n3 2 5 ;\n",
+    ),
+    "sndlib": (
+        "g.txt",
+        "?SNDlib native format; type: network; version: 1.0\n"
+        "NODES (\n1 ( 0.5 1 )\n2 ( 1 1 )\n3\n)\n"
+        "LINKS (\nA ( 1 2 ) 4 0 0 0 ( 1 1 )\nB ( 2 3 ) 5.0 0 0 0 ( )\n)\n",
+    ),
+    "epanet": (
+        "g.inp",
+        "[JUNCTIONS]\n2 0 1\n3 0 2 ; a path\n[TANKS]\n1 9\n[PIPES]\nA 1 2 10 8 100 0 Open\n"
+        "[PUMPS]\nB 2 3 POWER 1\n[COORDINATES]\n1 0 0\n2 1 0\n[VERTICES]\nA 0 1\n[END]\n",
+    ),
+    "pandapower": (
+        "g.json",
+        '{"_class": "pandapowerNet", "_object": {\n"bus": {"_object": {"columns": ["name"],'
+        ' "index": [1, 2, 3], "data": [["a"], ["b"], [null]]}},\n"line": {"_object": {"columns":'
+        ' ["from_bus", "to_bus", "weight"], "index": [0, 1], "data": '
+        " [[1, 2, 4], [2, 3, 5.0]]}}}}\n",
+    ),
     "graph6": ("g.g6", "CH\n"),
     "sparse6": ("g.s6", ":Cpv\n"),
 }

@@ -59,6 +59,22 @@ SAMPLES = {
         "branch = [1 3 0 1 0 0 ... more\n0 0 0 0 1];\nname = {'a%'};\n"
         "if bus(1, 1) == 1, branch(:, [BR_R 4:5]) = branch(:, 3:5)'; end\n",
     ),
+    "lines": (
+        "g.geojson",
+        '{"crs": {"properties": {"name": "EPSG:25832"}}, "features": [{"id": 1, "properties": {"from":'
+        ' "a", "to": "b", "name": "é", "oneway": "yes"}, "geometry": {"type": "GeometryCollection",'
+        ' "geometries": [{"type": "LineString", "coordinates": [[5e5, 6e6, 1], [500100, 6e6, 1]]}]}},'
+        '\n{"properties": {"from": "b", "to": "c"}, "geometry": {"type": "LineString", "coordinates":'
+        " [[500050, 6000001], [500050, 6000100]]}}]}",
+    ),
+    "water": (
+        "g.inp",
+        '[TITLE]\n[a] b\n[JUNCTIONS]\n"a b" 0 1 p\n[RESERVOIRS]\nr 9\n'
+        '[PIPES]\n1 r "a b" 1 1 1 CV\n'
+        '[VALVES]\n2 r "a b" 4 PRV 1\n[STATUS]\n1 2 Open\n'
+        '[DEMANDS]\n"a b" 2\n[PATTERNS]\np 1 2\n'
+        "[TAGS]\nLINK 1 old\n[OPTIONS]\nUnits LPS\nDemand Multiplier 2\n",
+    ),
     "zip": ("g.zip", PATHS["csv"][1]),
     "excel": (
         "g.xlsx",
@@ -91,6 +107,7 @@ OPTIONS = {
     "multigraph": [True, False],
     "two_way": [True, False],
     "label": [True, "id", "interaction", 2],
+    "snap": [0, 2],
     "sheet": [0, "lines"],
     "index": [0, 1],
     "delimiter": [",", " "],

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
     from .loss_limit import LargestLoss
 
-USUAL_ENDINGS = (".csv", ".json", ".graphml", ".parquet")
+MAP_ENDINGS = (".geojson", ".gpkg")
+USUAL_ENDINGS = (".csv", ".json", ".graphml", ".parquet", ".xlsx", *MAP_ENDINGS)
 
 
 class Command:
@@ -63,7 +64,8 @@ class Job(Command):
         return False
 
     def can_stream(self, options: Namespace) -> bool:
-        lists_every_edge = self.marks_the_graph and output_ending(options) == ".graphml"
+        ending = output_ending(options)
+        lists_every_edge = ending in MAP_ENDINGS or (self.marks_the_graph and ending == ".graphml")
         return not (options.k is None or options.no_stream or lists_every_edge)
 
     def run(self, options: Namespace) -> None:
@@ -71,11 +73,13 @@ class Job(Command):
 
         from .console import discard, note
         from .inputs import read_input
-        from .outputs import check_output, deliver
+        from .outputs import check_map, check_output, deliver
 
         check_output(options)
         k = options.k if self.can_stream(options) else None
         graph = read_input(options, k, mixed=self.removes_vertices_and_edges(options))
+        if output_ending(options) in MAP_ENDINGS:
+            check_map(graph)
         with korhonen.trace() if options.trace else nullcontext() as stages:
             answer = self.solve(graph, options)
         if stages is not None:

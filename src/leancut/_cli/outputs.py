@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from leancut._base.wording import count, count_vertices
 from leancut._common.result import Answer
 from leancut._graph import AnyGraph, Graph, edge_word
+from leancut._graph.table import require_coordinates
 from leancut._input.streams.file_batches import files_of
 from leancut._output import check_destination, csv_bytes, json_bytes, write_file
 
@@ -21,6 +22,12 @@ def check_output(options: Namespace) -> None:
     if options.output not in (None, "-"):
         sources = [file for path in options.files for file in files_of(path)]
         check_destination(options.output, [*sources, *side_inputs(options)])
+
+
+def check_map(graph: AnyGraph) -> None:
+    require_coordinates(graph)
+    if isinstance(graph, Graph) and not (graph.crs or graph.geographic):
+        note("the network has no coordinate system: assign one to the output in your GIS")
 
 
 def deliver(graph: AnyGraph, answer: Answer, options: Namespace) -> None:

@@ -1,16 +1,20 @@
 """Graphs as arrays of vertex indices, with the names that lead back to the caller's vertices."""
 
 from .any_graph import AnyGraph, edge_table, edge_word, read_any_graph, shown_labels
-from .graph import Graph, graph_of_indices, has_parallel_edges
+from .columns import Column, Table, name_column
+from .features import Features
+from .graph import Graph, graph_of_indices
 from .hypergraph import Hypergraph, hypergraph_of_indices, incidence_edges, members_of
 from .listing import Listing
 from .names import Names
 from .notes import notes_of, with_notes
-from .table import Column, Table, Tabular, name_column
+from .operations import has_parallel_edges
+from .table import Tabular
 
 __all__ = [
     "AnyGraph",
     "Column",
+    "Features",
     "Graph",
     "Hypergraph",
     "Listing",

@@ -9,10 +9,10 @@ from leancut._base.errors import InputTypeError
 from leancut._base.saved import Reader
 from leancut._base.wording import plain_name
 
+from .columns import Column, EdgeRows, Table
 from .graph import Graph, labels_of
 from .hypergraph import Hypergraph
 from .labels import Labels
-from .table import Column, Table
 
 AnyGraph: TypeAlias = Graph | Hypergraph
 
@@ -33,7 +33,8 @@ def edge_table(graph: AnyGraph, edges: Indices) -> Table:
         table = {"hyperedge": Column(edges)}
     else:
         sources, targets = graph.edges.take(edges, axis=0).T
-        table = {"source": Column(sources, graph.names), "target": Column(targets, graph.names)}
+        first = Column(sources, graph.names, edges=EdgeRows(graph.edges, edges))
+        table = {"source": first, "target": Column(targets, graph.names)}
     if graph.weights is not None:
         table["weight"] = Column(graph.weights[edges])
     if labels := shown_labels(graph):

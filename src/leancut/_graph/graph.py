@@ -11,7 +11,7 @@ from typing import Any, Self
 import numpy as np
 
 from leancut import _core
-from leancut._base.arrays import Indices, Mask, Positions, Weights, distinct, frozen
+from leancut._base.arrays import Indices, Lists, Mask, Positions, Weights, distinct, frozen
 from leancut._base.errors import InputError, InputTypeError
 from leancut._base.messages import mention, phrase
 from leancut._base.pair_keys import packed
@@ -20,17 +20,19 @@ from leancut._base.saved import Reader, Savable, Writer, require
 
 from .adapters import Asked, EdgesLike, list_edges
 from .checks import check_size, checked_snap, optional_flag
+from .columns import Column, Table
 from .edge_attributes import checked_names
+from .features import Features
+from .geo_extra import is_geoframe
 from .geography import are_degrees, steps_in_km
 from .labels import Labels
-from .layers import is_geoframe, list_geoframe
 from .lines import Lengths, Lines, Shapes
 from .listing import Attributes, Listing, Tidied, tidy
 from .names import Names, number_names
 from .notes import Noted
 from .one_way import reads_arcs
 from .selection import Where
-from .table import Column, Table, Tabular
+from .table import Tabular
 from .weights import has_zeros, saved_weights
 
 
@@ -83,7 +85,7 @@ class Graph(Noted, Savable, Tabular):
         Columns or edge attributes to keep, such as the one that `groups` names.
     snap : float, optional
         Join the ends of a GeoDataFrame's lines to other lines within this distance: in metres, or
-        without a coordinate system in the map's units. Columns that name the ends then do not count.
+        without a coordinate system in the map's units. Columns that name the ends are ignored.
 
     Attributes
     ----------
@@ -195,9 +197,14 @@ class Graph(Noted, Savable, Tabular):
             None if edge_attributes is None else checked_names(edge_attributes),
             None if snap is None else checked_snap(snap),
         )
-        if snap is not None and not is_geoframe(edges):
+        if is_geoframe(edges):
+            from .layers.edges import list_geoframe
+
+            listing = list_edges(edges, asked, list_geoframe)
+        elif snap is None:
+            listing = list_edges(edges, asked)
+        else:
             raise InputError(phrase("{snap} is for the lines of a GeoDataFrame"))
-        listing = list_edges(edges, asked, list_geoframe if is_geoframe(edges) else None)
         self._build(tidy(listing), listing.notes)
 
     def _build(self, tidied: Tidied, notes: Iterable[str]) -> None:
@@ -301,6 +308,15 @@ class Graph(Noted, Savable, Tabular):
             is_edge = np.arange(self.m + len(lone)) < self.m
             table["label"] = self._labels.column(np.arange(self.m)).spread(is_edge)
         return table
+
+    def features(self, graph: Graph) -> Features:
+        """What a map shows: each edge, and each vertex that has none."""
+        table = self.table()
+        ends = table["source"].values
+        rows = np.arange(len(ends) + 1)
+        edges = Lists(np.minimum(rows, self.m), np.arange(self.m))
+        lone = Lists(np.maximum(rows - self.m, 0), ends[self.m :])
+        return Features(table, edges, lone, Lists(0 * rows, self.edges[:0]))
 
     def __repr__(self) -> str:
         kinds = ", multigraph" * self.multigraph + ", weighted" * (self.weights is not None)
@@ -437,11 +453,6 @@ def without_arrows(graph: Graph) -> Graph:
 
 def labels_of(graph: Graph) -> Labels | None:
     return graph._labels
-
-
-def has_parallel_edges(edges: Indices) -> bool:
-    _, _, repeats = _core.simplify(edges)
-    return repeats > 0
 
 
 def without_parallel_edges(graph: Graph) -> Graph:

@@ -17,9 +17,10 @@ from leancut._base.wording import count
 
 from .adapters import number_hyperedges
 from .checks import check_size, whole_number
+from .columns import Column, Table
 from .names import Names
 from .notes import Noted
-from .table import Column, Table, Tabular
+from .table import Tabular
 from .weights import checked_weights, saved_weights
 
 

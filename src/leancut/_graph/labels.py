@@ -13,8 +13,8 @@ from leancut._base.messages import phrase
 from leancut._base.public import pickled_by_name
 from leancut._base.saved import Reader, Writer
 
+from .columns import Column
 from .names import Names, is_missing, number_names
-from .table import Column
 
 Kind = Literal["given", "key", "row"]
 

@@ -39,7 +39,7 @@ class Shapes(Immutable):
     def straight(cls, positions: Positions, pairs: Indices) -> Self:
         """A line is empty if one of its ends lies nowhere."""
         is_placed = np.isfinite(positions[:, 0])[pairs].all(axis=1)
-        return cls.of_sizes(2 * is_placed, positions[pairs[is_placed]])
+        return cls.of_sizes(np.where(is_placed, 2, 0), positions[pairs[is_placed]])
 
     def __len__(self) -> int:
         return len(self.begin) - 1
@@ -119,8 +119,9 @@ class Lines(NamedTuple):
         if saved.has("shape_begin"):
             begin = saved.integers("shape_begin", 0, 2**62, m + 1)
             points = saved.floats("shape_points", 2 * int(begin[-1])).reshape(-1, 2)
-            shapes = Shapes(saved.lists("shape_begin", points).begin, points)
-            require(np.isfinite(points).all() and (shapes.sizes() != 1).all(), "a shape is wrong")
+            sizes = (shapes := Shapes(begin, points)).sizes()
+            are_lines = begin[0] == 0 and ((sizes == 0) | (sizes > 1)).all()
+            require(are_lines and np.isfinite(points).all(), "a shape is no line")
         if saved.has("lengths"):
             lengths = saved.floats("lengths", m)
         if saved.has_field("edge_captions"):

@@ -19,6 +19,11 @@ def reachable(n: int, arcs: Indices, starts: Indices) -> Mask:
     return _core.reachable(n, np.ascontiguousarray(arcs), starts).view(bool)
 
 
+def has_parallel_edges(edges: Indices) -> bool:
+    _, _, repeats = _core.simplify(edges)
+    return repeats > 0
+
+
 def touches(edges: Indices, marked: Mask) -> Mask:
     """Which edges have a marked end."""
     ends = marked[edges]

@@ -1,43 +1,17 @@
-"""The table that every graph and result offers, and its way into pandas and Arrow."""
+"""The table that every graph and result offers, as such and as the features of a map."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from importlib import import_module
-from typing import Any, NamedTuple
+from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
+from leancut._base.errors import InputError, InputTypeError
 
-from leancut._base.arrays import Mask
-from leancut._base.errors import InputError
-
-from .names import Names
+from .columns import Table, arrow_table, pandas_frame
+from .features import Features, MappedGraph
+from .geo_extra import require_geo
 
 MOST_ROWS = 50_000_000  # of a table of cuts, unless a limit asks for more
-
-
-class Column(NamedTuple):
-    values: NDArray[Any]
-    """Numbers, or with `names` the indices of vertices."""
-    names: Names | None = None
-    filled: Mask | None = None
-    """Which cells are not empty, if some may be. An empty one's value is 0."""
-
-    def spread(self, filled: Mask) -> Column:
-        """A longer column, which has these cells in the rows that are `filled`."""
-        if len(filled) == len(self.values):
-            return self
-        values = np.zeros(len(filled), dtype=self.values.dtype)
-        values[filled] = self.values
-        return Column(values, self.names, filled)
-
-
-Table = dict[str, Column]
-
-
-def name_column(names: Names) -> Column:
-    return Column(np.arange(len(names), dtype=np.int32), names)
 
 
 class Tabular:
@@ -48,6 +22,10 @@ class Tabular:
     def tables(self) -> Iterator[Table]:
         """The same rows in one batch or more, for a writer."""
         yield self.table()
+
+    def features(self, graph: MappedGraph) -> Features:
+        """What a map shows: by default each row of the table, with its edges and vertices."""
+        return Features.of_rows(graph, self.table())
 
     def to_pandas(self) -> Any:
         """The table, with the columns that the command line writes as CSV.
@@ -62,8 +40,7 @@ class Tabular:
         InputError
             If pandas is not installed.
         """
-        pandas = _library("pandas")
-        return pandas.DataFrame({title: _series(pandas, c) for title, c in self.table().items()})
+        return pandas_frame(self.table())
 
     def to_arrow(self) -> Any:
         """The table, with the columns that the command line writes as CSV.
@@ -80,49 +57,36 @@ class Tabular:
         """
         return arrow_table(self.table())
 
+    def to_geopandas(self, graph: MappedGraph = None) -> Any:
+        """The features that the command line writes as GeoJSON, in the graph's coordinate system.
 
-def arrow_table(table: Table) -> Any:
-    pyarrow = _library("pyarrow")
-    used = {id(column.names): column.names for column in table.values()}
-    names = {key: _arrow_names(pyarrow, held) for key, held in used.items() if held is not None}
-    arrays = {}
-    for title, (values, held, filled) in table.items():
-        wide = values.astype(np.int64) if values.dtype.kind in "iu" else values
-        array = pyarrow.array(wide, mask=None if filled is None else ~filled)
-        arrays[title] = array if held is None else names[id(held)].take(array)
-    return pyarrow.table(arrays)
+        Parameters
+        ----------
+        graph : Graph, optional
+            The graph that the job was given. A result that has a `graph` needs none.
 
+        Returns
+        -------
+        geopandas.GeoDataFrame
+            The table, with the lines of each row's edges and the points of its vertices.
 
-def _library(name: str) -> Any:
-    try:
-        return import_module(name)
-    except ImportError:
-        raise InputError(f"this table needs {name}, which is not installed") from None
+        Raises
+        ------
+        InputError
+            If the extra `geo` is not installed, or the graph has no coordinates.
+        """
+        require_geo("a map")
+        from .layers.geoframe import geoframe
 
-
-def _name_array(names: Names) -> NDArray[Any]:
-    """Of int64 if that holds every name, and else of objects."""
-    if names.are_integers:
-        return names.integers()
-    if all(type(name) is int and -(2**63) <= name < 2**63 for name in names):
-        return np.array(names[:], dtype=np.int64)
-    return np.fromiter(names, dtype=object, count=len(names))
-
-
-def _series(pandas: Any, column: Column) -> Any:
-    values, names, filled = column
-    if names:  # without any, every cell is empty
-        values = _name_array(names)[values]
-    if values.dtype.kind in "iu":
-        values = values.astype(np.int64)
-        return values if filled is None else pandas.arrays.IntegerArray(values, ~filled)
-    return values if filled is None else np.where(filled, values, np.nan)
+        own: Any = getattr(self, "graph", self)
+        if graph is not None and getattr(own, "positions", None) is None:
+            own = graph
+        if not (hasattr(own, "names") and hasattr(own, "m")):
+            raise InputTypeError("this result needs its map: pass the Graph that the job was given")
+        require_coordinates(own)
+        return geoframe(own, self.features(own))
 
 
-def _arrow_names(pyarrow: Any, names: Names) -> Any:
-    if (array := _name_array(names)).dtype == np.int64:
-        return pyarrow.array(array)
-    texts = [str(name).encode(errors="backslashreplace") for name in names]
-    if len(set(texts)) < len(texts):
-        raise InputError("two names of different types have the same text")
-    return pyarrow.array(texts, "large_string")
+def require_coordinates(graph: object) -> None:
+    if getattr(graph, "positions", None) is None:
+        raise InputError("the network has no coordinates, so it cannot be put on a map")

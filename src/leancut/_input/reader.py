@@ -104,7 +104,7 @@ def read_graph(
         names.
     snap : float, optional
         Join the ends of a layer's lines to other lines within this distance: in metres, or without
-        a coordinate system in the map's units. Columns that name the ends then do not count.
+        a coordinate system in the map's units. Columns that name the ends are ignored.
     layer : int or str, optional
         Which layer of a GeoPackage, by its name or from 0. By default, the only one of lines.
 

@@ -14,7 +14,7 @@ from leancut._graph import AnyGraph
 from leancut._graph.adapters.arrow import lack_of_parquet
 from leancut._graph.adapters.frames import is_frame
 from leancut._graph.adapters.row_keys import is_unnamed
-from leancut._graph.layers import is_geoframe
+from leancut._graph.geo_extra import is_geoframe
 
 from .detect import is_geojson
 from .formats import csv, geojson, gis, workbook

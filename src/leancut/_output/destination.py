@@ -12,25 +12,35 @@ from leancut._base.errors import FileError
 from leancut._base.files import require_replaceable, write_bytes
 from leancut._common.result import Answer
 from leancut._graph import AnyGraph
+from leancut._graph.geo_extra import require_geo
 
 from .csv_writer import csv_bytes
 from .graphml_writer import graphml_bytes
 from .json_writer import json_bytes
+from .map_writer import geojson_bytes, geopackage_bytes
 from .parquet_writer import require_arrow, write_parquet
 from .td_writer import td_bytes
+from .xlsx_writer import require_xlsxwriter, xlsx_bytes
 
 _WRITERS: dict[str, Callable[[AnyGraph, Answer], Iterable[bytes]]] = {
     ".csv": csv_bytes,
     ".json": json_bytes,
     ".graphml": graphml_bytes,
     ".td": td_bytes,
+    ".geojson": geojson_bytes,
+    ".gpkg": geopackage_bytes,
+    ".xlsx": xlsx_bytes,
 }
 
 
 def check_destination(path: str, sources: Iterable[str]) -> None:
     """Refuse, before any work is done, an output that cannot or must not be written."""
-    if Path(path).suffix.lower() == ".parquet":
+    if (ending := Path(path).suffix.lower()) == ".parquet":
         require_arrow(path)
+    elif ending == ".xlsx":
+        require_xlsxwriter(path)
+    elif ending in (".geojson", ".gpkg"):
+        require_geo(f"writing {ending}")
     with suppress(OSError):  # what cannot be looked at gets its error when it is opened
         require_replaceable(path)
     for source in sources:

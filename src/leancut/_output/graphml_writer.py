@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,9 @@ from leancut._base.errors import InputError
 from leancut._common.forms.pictures import Marks, TreeOfSets
 from leancut._common.forms.record import Items, vertex_lists
 from leancut._common.result import Answer
-from leancut._graph import AnyGraph, Column, Graph, Hypergraph, name_column, shown_labels
+from leancut._graph import AnyGraph, Column, Graph, Hypergraph, Names, name_column, shown_labels
+from leancut._graph.geography import WGS84
+from leancut._graph.lines import Shapes
 from leancut._graph.one_way import TAIL
 
 from .spelling import Spelled, Speller, blocks, counting, filled, json_text
@@ -28,23 +31,31 @@ def graphml_bytes(graph: AnyGraph, answer: Answer) -> Iterator[bytes]:
     yield b'<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     if isinstance(diagram := answer.diagram(), TreeOfSets):
         yield from _tree(diagram)
-    elif isinstance(graph := diagram.graph or graph, Hypergraph):
-        yield from _marked_hypergraph(graph, diagram)
+    elif isinstance(marked := diagram.graph or graph, Hypergraph):
+        yield from _marked_hypergraph(marked, diagram)
     else:
-        yield from _marked_graph(graph, diagram)
+        has_map = isinstance(graph, Graph) and marked.positions is None and graph.n == marked.n
+        yield from _marked_graph(marked, diagram, graph if has_map else marked)
     yield b"</graph>\n</graphml>\n"
 
 
-def _marked_graph(graph: Graph, marks: Marks) -> Iterator[bytes]:
-    spell = Speller(_escape, "Infinity")
+def _marked_graph(graph: Graph, marks: Marks, placed: Any) -> Iterator[bytes]:
+    """`placed` has the coordinates of the same vertices, if any has."""
+    spell, crs = Speller(_escape, "Infinity"), None
     on_nodes = _columns(marks.on_vertices)
+    if placed.positions is not None:
+        axes = (Column(np.nan_to_num(a), filled=~np.isnan(a)) for a in placed.positions.T)
+        on_nodes = {**on_nodes, **dict(zip("xy", axes, strict=True))}
+        crs = placed.crs or (WGS84 if placed.geographic else None)
     on_edges = _columns({"weight": graph.weights, **marks.on_edges})
     if labels := shown_labels(graph):
         on_edges = {**on_edges, "label": labels.column(np.arange(graph.m))}
     if graph.one_way is not None:  # not every reader takes arcs among undirected edges
         tails = Column(graph.edges[:, 0], graph.names)
         on_edges = {**on_edges, "oneway": Column(graph.one_way.astype(np.int32)), TAIL: tails}
-    yield _preamble(on_nodes, on_edges)
+    if graph.shapes is not None and (graph.shapes.sizes() > 2).any():
+        on_edges = {**on_edges, "geometry": _well_known_text(graph.shapes)}
+    yield _preamble(on_nodes, on_edges, crs)
     yield from _nodes(spell, spell(name_column(graph.names)), on_nodes)
     yield from _edges(spell, [Column(ends, graph.names) for ends in graph.edges.T], on_edges)
 
@@ -82,13 +93,25 @@ def _columns(arrays: Mapping[str, Any]) -> Attributes:
     return {title: Column(array) for title, array in arrays.items() if array is not None}
 
 
-def _preamble(on_nodes: Attributes, on_edges: Attributes) -> bytes:
+def _well_known_text(shapes: Shapes) -> Column:
+    """As OSMnx writes the shape of an edge."""
+    points = [f"{x} {y}" for x, y in shapes.points.tolist()]
+    lines = (", ".join(points[start:stop]) for start, stop in pairwise(shapes.begin.tolist()))
+    texts = tuple(f"LINESTRING ({line})" if line else "LINESTRING EMPTY" for line in lines)
+    return Column(np.arange(len(texts)), Names(texts))
+
+
+def _preamble(on_nodes: Attributes, on_edges: Attributes, crs: str | None = None) -> bytes:
     keys = [
         f'<key id="{name}" for="{owner}" attr.name="{name}" attr.type="{_type_of(items)}"/>\n'
         for owner, attributes in (("node", on_nodes), ("edge", on_edges))
         for name, items in attributes.items()
     ]
-    return "".join([*keys, '<graph edgedefault="undirected">\n']).encode()
+    opening = ['<graph edgedefault="undirected">\n']
+    if crs is not None:
+        keys.append('<key id="crs" for="graph" attr.name="crs" attr.type="string"/>\n')
+        opening.append(f'<data key="crs">{_escape(crs)}</data>\n')
+    return "".join([*keys, *opening]).encode()
 
 
 def _type_of(items: Items) -> str:

@@ -8,7 +8,7 @@ from leancut._base.errors import FileError
 from leancut._base.files import whole_file
 from leancut._graph import Tabular
 from leancut._graph.adapters.arrow import lack_of_parquet
-from leancut._graph.table import arrow_table
+from leancut._graph.columns import arrow_table
 
 
 def require_arrow(path: str) -> None:

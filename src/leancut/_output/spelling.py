@@ -54,7 +54,7 @@ class Speller:
                 return filled("[{}]", joined(begin, self(inner), ","))
 
     def _column(self, column: Column) -> Spelled:
-        values, names, is_filled = column
+        values, names, is_filled, _ = column
         texts = None
         if names and not names.are_integers:
             texts, values = self._texts(names, values)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from ..command import Job, add_k, add_table
+from ..command import MAP_ENDINGS, Job, add_k, add_table
 from ..failure_model import add_model, note_what_is_left_out, read_model
 from ..loss_limit import LargestLoss, add_fail_above
 
@@ -22,7 +22,7 @@ class WhatIfJob(Job):
         "links.csv --label cable --scenarios storms.xlsx --between Oslo Bergen -o lost.csv",
         "grid.csv --scenarios outages.csv --sources plants.txt --importance load.csv --totals -o -",
     )
-    endings = (".csv", ".json", ".parquet", ".leancut")
+    endings = (".csv", ".json", ".parquet", ".xlsx", *MAP_ENDINGS, ".leancut")
     operands = "FILE... --scenarios TABLE"
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from leancut import _core
 from leancut._base.errors import InputError
 
 from ..labels import Labels
 from ..lines import Lines, Shapes
 from ..listing import Attributes, Listing
 from ..names import number_names
+from ..operations import has_parallel_edges
 from ..selection import plain
 from ..vertex_data import positions_of
 from .asked import Asked
@@ -93,8 +93,7 @@ def list_model(model: Model, asked: Asked, attributes: Sequence[str] = ()) -> Li
         return listing
     if asked.copies is None and (copies != 1).any():
         listing = replace(listing, copies=copies)
-    has_repeats = len(_core.first_copies(len(names), listing.edges)) > 0
-    return replace(listing, multigraph=has_repeats or None)
+    return replace(listing, multigraph=has_parallel_edges(listing.edges) or None)
 
 
 def _known(lengths: Any) -> Any:

@@ -180,7 +180,7 @@ def _shape(line: Row, geodata: Row | None) -> list[Point]:
 
 
 def _coordinates(row: Row) -> Any:
-    geometry = (
+    geometry: Any = (
         json.loads(row["geo"] or "null") if isinstance(row.get("geo"), str) else row.get("geo")
     )
     is_plain = isinstance(geometry, dict) and geometry.get("type") in ("Point", "LineString")

@@ -78,6 +78,14 @@ def likely_ends(titles: Sequence[str]) -> list[tuple[int, int]]:
     return list(_paired(titles, _END_WORDS + _ROUTE_PAIRS + _SIDE_PAIRS + _OTHER_PAIRS))
 
 
+def numbered_ends(titles: Sequence[str]) -> tuple[int, int] | None:
+    """The columns with titles like node1 and node2, or just u and v."""
+    for ends, stem in _paired(titles, _OTHER_PAIRS).items():
+        if titles_a_place(" ".join(stem)) or titles[ends[0]].lower() == "u":
+            return ends
+    return None
+
+
 def titles_vertices(title: str) -> bool:
     """Whether the title speaks of vertices, like node1 or id_2."""
     return not _VERTEX_WORDS.isdisjoint(words_of(title))

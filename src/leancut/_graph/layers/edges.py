@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas
 
 from leancut import _core
 from leancut._base.arrays import Integers, Mask
@@ -19,6 +20,7 @@ from ..labels import Labels
 from ..lines import Lines, Shapes
 from ..listing import Listing
 from ..names import Names
+from ..operations import has_parallel_edges
 from ..repeats import Reading, Repeats
 from ..streets import caption
 from ..table_rows import TableRows
@@ -30,6 +32,12 @@ from .ruler import Ruler
 
 _BY_POINTS = phrase("to join the lines where they meet instead, pass {}", mention("snap", 0))
 _STAND_INS = ("first end of the line", "last end of the line")
+
+
+def list_geoframe(frame: Any, asked: Asked) -> Listing:
+    if asked.n is not None:
+        raise InputError("a GeoDataFrame names its own vertices: leave out n")
+    return list_layer(Layer.of_geoframe(frame), asked)
 
 
 def list_layer(layer: Layer, asked: Asked, *, may_join: bool = True) -> Listing:
@@ -137,7 +145,7 @@ def _with_overlaps(listing: Listing, table: TableRows, is_straight: Mask) -> Lis
     edges, n = listing.edges, len(listing.names)
     first = _first_overlaps(n, edges, is_straight)
     if not (overlaps := int(np.count_nonzero(first != np.arange(len(first))))):
-        return replace(listing, multigraph=bool(len(_core.first_copies(n, edges))) or None)
+        return replace(listing, multigraph=has_parallel_edges(edges) or None)
     labels = listing.labels
     codes = labels.codes(np.arange(len(edges))) if labels and labels.kind == "given" else None
     repeats = Repeats(table, edges, listing.names, first.astype(np.int32))
@@ -156,16 +164,22 @@ def _with_overlaps(listing: Listing, table: TableRows, is_straight: Mask) -> Lis
 
 
 def _captions(table: Any, features: Integers) -> Any:
-    titles = [title for title in table.columns if str(title).lower() == "name"]
-    return np.array(list(map(caption, table[titles[0]])), object)[features] if titles else None
+    """Of each row, from a column "name"."""
+    titles = [at for at, title in enumerate(table.columns) if str(title).lower() == "name"]
+    if not titles:
+        return None
+    column = table.iloc[:, titles[0]]
+    codes, names = (column.map(caption) if column.dtype == object else column).factorize()
+    return np.array([*map(caption, names), ""], dtype=object)[codes[features]]
 
 
 def _with_names(listing: Listing, captions: Any, asked: Asked) -> Listing:
-    """As junctions have only numbers, the names of lines serve as labels unless others are given."""
+    """As junctions have only numbers, the lines' names are labels unless others are given."""
     if captions is None or not captions.any():
         return listing
     assert listing.lines is not None
     listing = replace(listing, lines=listing.lines._replace(captions=captions))
     if asked.label is None and asked.multigraph is not False:
-        return replace(listing, labels=Labels.of("given", captions))
+        codes, names = pandas.factorize(captions)
+        return replace(listing, labels=Labels("given", codes, Names(tuple(names))))
     return listing

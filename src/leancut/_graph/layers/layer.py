@@ -36,8 +36,8 @@ class Layer(NamedTuple):
     @classmethod
     def of_parts(cls, table: Any, parts: Parts, is_line: Any, crs: str | None) -> Self:
         shapes = parts.shapes
-        if (at := first_true(~np.isfinite(shapes.points).all(axis=1))) is not None:
-            feature = parts.features[shapes.owners()[at]]
+        if (at := first_true(~np.isfinite(shapes.points.ravel()))) is not None:
+            feature = parts.features[shapes.owners()[at // 2]]
             raise InputError(f"feature {feature} has a coordinate that is no finite number")
         is_drawn = shapes.sizes() > is_line
         lines, points = (np.flatnonzero(is_drawn & kind) for kind in (is_line, ~is_line))

@@ -9,7 +9,7 @@ import numpy as np
 from leancut._base.arrays import Indices, Positions
 from leancut._base.pair_keys import packed
 
-from ..adapters.titles import certain_ends, likely_ends, titles_a_place
+from ..adapters.titles import certain_ends, numbered_ends
 from ..lines import Shapes
 from .pieces import point_numbers
 
@@ -17,9 +17,7 @@ from .pieces import point_numbers
 def end_columns(table: Any) -> tuple[str, str] | None:
     """Two columns or levels of the index. Tags such as source and destination are mostly blank."""
     titles = [title for title in (*table.index.names, *table.columns) if isinstance(title, str)]
-    pairs = [certain_ends(titles)]
-    pairs += [e for e in likely_ends(titles) if titles_a_place(titles[e[0]]) or titles[e[0]] == "u"]
-    for one, other in filter(None, pairs):
+    for one, other in filter(None, (certain_ends(titles), numbered_ends(titles))):
         ends = titles[one], titles[other]
         if all(_is_mostly_filled(table[end]) for end in ends if end in table.columns):
             return ends

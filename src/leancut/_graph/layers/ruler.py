@@ -19,10 +19,10 @@ _EARTH = pyproj.Geod(ellps="WGS84")
 def known_crs(crs: str | None) -> Any:
     """None for a system that PROJ does not know, or that has no place on the earth."""
     try:
-        system = pyproj.CRS(crs) if crs else None
+        system = pyproj.CRS(crs or "")
     except pyproj.exceptions.CRSError:
         return None
-    is_placed = system and (system.is_geographic or system.is_projected)
+    is_placed = system.is_geographic or system.is_projected
     return system if is_placed and "undefined" not in system.name.lower() else None
 
 

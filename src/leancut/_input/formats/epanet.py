@@ -22,7 +22,8 @@ _TOKEN = re.compile(r'"([^"]*)"|([^ \t]+)')
 _NODES = {"JUNCTIONS": "junction", "RESERVOIRS": "reservoir", "TANKS": "tank"}
 _LINKS = {"PIPES": "pipe", "PUMPS": "pump", "VALVES": "valve"}
 _OTHERS = """TITLE EMITTERS LEAKAGE CURVES PATTERNS ENERGY STATUS CONTROLS RULES DEMANDS QUALITY
-    REACTIONS SOURCES MIXING OPTIONS TIMES REPORT TAGS BACKDROP COORDINATES VERTICES LABELS ROUGHNESS"""
+    REACTIONS SOURCES MIXING OPTIONS TIMES REPORT TAGS BACKDROP COORDINATES VERTICES LABELS
+    ROUGHNESS"""
 _OF_SWMM = frozenset({"CONDUITS", "OUTFALLS", "SUBCATCHMENTS"})
 # With these units of flow lengths are in feet, and with the others in metres.
 _CUSTOMARY = {"CFS": "ft³/s", "GPM": "gal/min", "MGD": "Mgal/d", "IMGD": "Imp. Mgal/d"}
@@ -82,7 +83,7 @@ class _Network:
 
     def _add_demands(self) -> None:
         """The average over time: each base demand, times the mean of its pattern."""
-        text, factors = self._text, defaultdict(list)
+        text, factors = self._text, defaultdict[str, list[float]](list)
         for line, (name, *fields) in self._rows("PATTERNS", 1):
             factors[name] += [number(text, line, field, "multiplier") for field in fields]
         means = {name: fmean(own or [1]) for name, own in factors.items()}

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from leancut._graph import Graph
+from leancut._graph.geo_extra import require_geo
 from leancut._graph.geography import WGS84
-from leancut._graph.layers import require_geo
 from leancut._graph.lines import Shapes
 
 from ..options import Options, errors_of

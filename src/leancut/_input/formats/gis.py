@@ -19,7 +19,7 @@ from leancut._base.errors import FileError, InputError
 from leancut._base.messages import phrase
 from leancut._graph import Graph
 from leancut._graph.adapters.column_choice import listed_titles
-from leancut._graph.layers import require_geo
+from leancut._graph.geo_extra import require_geo
 
 from ..options import BY_COLUMN, Options, errors_of
 from ..text.source import Source
@@ -54,6 +54,8 @@ def format_of(source: Source, format: str | None) -> str | None:
     found = next(
         (n for n, f in FORMATS.items() if re.match(f.start, source.start, re.DOTALL)), None
     )
+    if source.name.lower().endswith(".shx") and found == "shapefile":
+        raise FileError(source.name, None, "this is the index of a shapefile: give the .shp file")
     if format in FORMATS and found != format:
         raise FileError(source.name, None, f"the file does not start as the format {format} does")
     return found if format in (None, found) else None

@@ -1,4 +1,4 @@
-"""pandapower's JSON. It names a module and a class for each table, and none of those is looked up."""
+"""pandapower's JSON. It names a module and a class for each table, which are never looked up."""
 
 from __future__ import annotations
 

@@ -23,7 +23,7 @@ _SECTION = re.compile(r"([A-Z_]+)\s*\(")
 _NODE = re.compile(r"([^\s()]+)\s*(?:\(\s*(?:([^\s(),]+)[\s,]+([^\s(),]+)\s*)?\))?")
 _PAIR = re.compile(r"([^\s()]+)\s*\(\s*([^\s()]+)\s+([^\s()]+)\s*\)([^()]*)(?:\([^()]*\))?")
 _UNIT = re.compile(r"unit\s*=\s*(.+)")
-_UNITS = {f"{size.upper()}BITPERSEC": f"{size}bit/s" for size in ("", "k", "M", "G", "T")}
+_UNITS = {"BITSPERSEC": "bit/s"} | {f"{size.upper()}BITPERSEC": f"{size}bit/s" for size in "kMGT"}
 _COLUMNS = ("capacity", "capacity_cost", "routing_cost", "setup_cost")  # of what is installed
 
 

@@ -16,7 +16,7 @@ from .group_names import rows_by_group
 from .header import is_figure
 from .name_cleanup import unguarded
 from .side_columns import Shape, SideColumns, holds, titles_a_link
-from .side_points import sums_at_points, vertices_at_points
+from .side_points import names_at_points, sums_at_points, vertices_at_points
 from .side_table import SideTable
 
 _COST = ("cost", "costs", "price", "weight")
@@ -47,9 +47,7 @@ _GROUP_TITLES = ("group", "groups", "srlg")
 def read_names(table: SideTable) -> list[Any]:
     if (nearest := vertices_at_points(table)) is None:
         return _vertices(table, *SideColumns(table, _NAMES).choose())
-    if not table.asked:
-        SideColumns(table, _NAMES).refuse_marks([])
-    return list(dict.fromkeys(nearest))
+    return names_at_points(table, nearest)
 
 
 def read_vertex_numbers(table: SideTable, shape: Shape) -> dict[Any, float]:

@@ -10,6 +10,7 @@ from leancut._base.wording import count
 from leancut._graph import Graph
 from leancut._graph.adapters.titles import titles_a_key, words_of
 from leancut._graph.geography import LATITUDES, LONGITUDES
+from leancut._graph.selection import marks_only_some
 
 from ..text.rows import shown
 from .header import is_figure
@@ -47,6 +48,18 @@ def vertices_at_points(table: SideTable) -> list[Any] | None:
     return graph.names.take(vertices)
 
 
+def names_at_points(table: SideTable, vertices: list[Any]) -> list[Any]:
+    """Each once. A layer with a column of yes and no may mean only some of its points."""
+    for at in () if table.asked else _own_columns(table):
+        if marks_only_some(table.column(at)):
+            remedy = f", or pass {table.argument}-columns {GEOMETRY}" * table.argument.startswith(
+                "--"
+            )
+            doubt = f"the column {shown(table.titles[at])} may mark only some points, but all count"
+            raise table.error(None, f"{doubt}: leave it out{remedy}")
+    return list(dict.fromkeys(vertices))
+
+
 def sums_at_points(table: SideTable, vertices: list[Any], shape: Shape) -> dict[Any, float]:
     """Without a column of numbers, each point counts 1."""
     if (at := _amounts(table, shape)) is None:
@@ -61,7 +74,7 @@ def sums_at_points(table: SideTable, vertices: list[Any], shape: Shape) -> dict[
 
 
 def _lie_at(table: SideTable, graph: Graph, at: int, nearest: Any) -> bool:
-    """Numbers name vertices if most of those lie where the nearest ones do. Else they count rows."""
+    """Whether its numbers name vertices: most lie where the nearest do, and some are others."""
     assert graph.positions is not None
     cells = zip(table.rows, table.column(at), strict=True)
     named = graph.names.indices([table.vertex(line, field) for (line, _), field in cells])
@@ -69,16 +82,18 @@ def _lie_at(table: SideTable, graph: Graph, at: int, nearest: Any) -> bool:
     return titles_a_key(table.titles[at]) and is_there.mean() > 0.5 and (named != nearest).any()
 
 
+def _own_columns(table: SideTable) -> list[int]:
+    """All but ids and coordinates."""
+    titles = enumerate(table.titles)
+    return [at for at, t in titles if not titles_a_key(t) and _NO_AMOUNTS.isdisjoint(words_of(t))]
+
+
 def _amounts(table: SideTable, shape: Shape) -> int | None:
     if table.asked[1:]:
         return table.find(table.asked[1])
-    words = [set(words_of(title)) for title in table.titles]
-    numeric = [
-        at
-        for at, title in enumerate(table.titles)
-        if not titles_a_key(title) and not words[at] & _NO_AMOUNTS and holds(table, at, is_figure)
-    ]
-    found = [at for at in numeric if words[at].intersection(shape.numbers[0])] or numeric
+    numeric = [at for at in _own_columns(table) if holds(table, at, is_figure)]
+    titled = [at for at in numeric if {*words_of(table.titles[at])} & {*shape.numbers[0]}]
+    found = titled or numeric
     if len(found) > 1:
         titles = ", ".join(shown(table.titles[at]) for at in found[:10])
         remedy = "keep only the one that is meant"

@@ -46,7 +46,6 @@ _BINARY = {
     rb"\x80[\x02-\x05].*pandapower": "pandapower's pickles are not read: write it with to_json",
     rb"\0\0\0.\n\tOSMHeader": "OpenStreetMap's PBF is not read: export a layer of lines",
     rb".{0,2}<EPANET2>": "EPANET's projects are not read: export the network as an .inp file",
-    rb"\0\0\x27\x0a": "this is a part of a shapefile, or a damaged one: give the .shp file",
     rb"\x03.{11}\0{16}": "this is a dBASE table: of a shapefile, give the .shp file",
     rb"AC10\d\d\0": "AutoCAD's DWG is not read: export a layer of lines",
     rb"\x28\xb5\x2f\xfd": "zstd is not among the compressions gzip, bzip2 and xz: unpack it",

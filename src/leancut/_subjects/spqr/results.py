@@ -26,7 +26,16 @@ from leancut._common.forms.record import (
     label_fields,
 )
 from leancut._common.forms.vertex_sets import VertexSets
-from leancut._graph import Column, Graph, Names, Table, graph_of_indices, shown_labels
+from leancut._graph import (
+    Column,
+    Features,
+    Graph,
+    Names,
+    Table,
+    edge_table,
+    graph_of_indices,
+    shown_labels,
+)
 from leancut._graph.checks import whole_number
 from leancut._graph.names import listed_names
 from leancut._graph.operations import components
@@ -187,6 +196,12 @@ class SPQRTree(TreeDecomposition):
         if labels := shown_labels(self.graph):
             table["label"] = labels.column(rows[rows < m].astype(np.int32)).spread(rows < m)
         return table
+
+    def features(self, graph: Graph) -> Features:
+        """What a map shows: each edge of the graph, with its node."""
+        kinds = Column(self.kind_codes[self.edge_nodes].astype(np.int32), KINDS)
+        edges = edge_table(self.graph, np.arange(self.graph.m, dtype=np.int32))
+        return Features.of_rows(graph, {"node": Column(self.edge_nodes), "kind": kinds, **edges})
 
     def record(self) -> Record:
         begin, edges = self._real_at.begin, self._real_at.items

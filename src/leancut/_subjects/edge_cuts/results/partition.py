@@ -18,7 +18,7 @@ from leancut._common.forms.pictures import Bars, Marks
 from leancut._common.forms.record import Record, RecordReader
 from leancut._common.forms.vertex_sets import VertexSets, largest_sets
 from leancut._common.result import Answer, Result
-from leancut._graph import Column, Names, Table, name_column
+from leancut._graph import Column, Features, Graph, Names, Table, name_column
 
 Kind = Literal["components", "subgraphs", "element_components"]
 
@@ -74,6 +74,19 @@ class Partition(Result, Answer):
     def table(self) -> Table:
         """A row for each vertex."""
         return {"vertex": name_column(self.names), self._noun: Column(self.labels)}
+
+    def features(self, graph: Graph) -> Features:
+        """What a map shows: each class, as the edges within it and the vertices that have none."""
+        vertices, classes = graph.names.exact_indices(self.names), np.full(graph.n, -1)
+        classes[vertices] = self.labels
+        first, second = classes[graph.edges.T]
+        inner = np.flatnonzero((first == second) & (first >= 0))
+        members = Lists.by_label(self.labels, len(self))
+        members = members.holding(vertices[members.items])
+        table = {self._noun: Column(np.arange(len(self))), "size": Column(self.sizes)}
+        features = Features.of_rows(graph, table).with_edges(first[inner], inner.astype(np.int32))
+        is_lone = ~np.isin(members.items, graph.edges[inner])
+        return features._replace(vertices=members.where(is_lone))
 
     def record(self) -> Record:
         fields = {"vertices": name_column(self.names), "labels": Column(self.labels)}

@@ -10,7 +10,7 @@ from leancut._base.wording import below, count
 from leancut._common.forms.pictures import Marks
 from leancut._common.forms.record import Record, edge_items, label_fields
 from leancut._common.result import Answer
-from leancut._graph import Graph, Table, name_column
+from leancut._graph import Features, Graph, Table, name_column
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,9 @@ class SparseGraph(Answer):
 
     def table(self) -> Table:
         return self.graph.table()
+
+    def features(self, graph: Graph) -> Features:
+        return self.graph.features(graph)
 
     def record(self) -> Record:
         graph, edges = self.graph, np.arange(self.graph.m, dtype=np.int32)

@@ -37,7 +37,7 @@ from leancut._common.forms.record import (
     vertex_lists,
 )
 from leancut._common.result import Answer, Result
-from leancut._graph import Column, Graph, Table
+from leancut._graph import Column, Features, Graph, Table
 from leancut._graph.any_graph import only_graph
 from leancut._graph.table import MOST_ROWS
 
@@ -167,6 +167,10 @@ class Contingencies(Modelled, Result, Answer, Sequence[Failure]):
             for start in range(0, max(1, len(rows)), _BATCH):
                 yield self._table(rows[start : start + _BATCH], rank + start)
             rank += len(rows)
+
+    def features(self, graph: Graph) -> Features:
+        """What a map shows: each row of the table. A group has the lines of its edges."""
+        return self.model.with_group_edges(graph, super().features(graph))
 
     def record(self) -> Record:
         graph, rows = self.graph, self._rows

@@ -17,7 +17,7 @@ from leancut._base.wording import SHOWN, amount, count_vertices, first_few, list
 from leancut._common.forms.pictures import ROWS, Grid, Marks
 from leancut._common.forms.record import Record, RecordReader, edge_items, integers, label_fields
 from leancut._common.result import Answer, Result
-from leancut._graph import Column, Graph, Names, Table, edge_table
+from leancut._graph import Column, Features, Graph, Names, Table, edge_table
 from leancut._graph.any_graph import only_graph
 from leancut._graph.graph import labels_of
 from leancut._graph.names import listed_names
@@ -158,6 +158,10 @@ class Failure(Modelled, Result, Answer):
         if (importance := self.model.importance) is not None:
             table["importance"] = Column(importance[vertices]).spread(is_vertex)
         return table
+
+    def features(self, graph: Graph) -> Features:
+        """What a map shows: each row of the table. A group has the lines of its edges."""
+        return self.model.with_group_edges(graph, super().features(graph))
 
     def record(self) -> Record:
         graph, names = self.graph, self.graph.names

@@ -32,7 +32,7 @@ from leancut._common.forms.record import (
     stated_costs,
 )
 from leancut._common.units import scaled_quietly
-from leancut._graph import Column, Graph, Names
+from leancut._graph import Column, Features, Graph, Names
 from leancut._graph.weights import are_real, saved_weights, total
 
 from .edge_places import copy_numbers, rows_at
@@ -107,6 +107,11 @@ class FailureModel:
             return Lists(np.zeros(1, dtype=np.int64), NO_INDICES)
         rows = self.groups.rows(graph)
         return rows.where(~self.protected_rows(graph)[rows.items])
+
+    def with_group_edges(self, graph: Graph, features: Features) -> Features:
+        if self.groups is None:
+            return features
+        return features.with_groups(self.groups.names, self.group_rows(graph))
 
     def units(self, n: int) -> tuple[Units, Callable[[Any], Weights]]:
         """Integers in the proportions of the importance, and the way back for an array of sums.

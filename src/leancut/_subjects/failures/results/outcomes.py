@@ -117,7 +117,7 @@ class Outcomes(Modelled, Result, Answer):
         rows = np.arange(len(self)).repeat(np.maximum(sizes, 1))
         table = {
             title: Column(values[rows], names, None if filled is None else filled[rows])
-            for title, (values, names, filled) in self.totals().items()
+            for title, (values, names, filled, _) in self.totals().items()
         }
         vertices = Column(self.lost.indices.items, self.names)
         return {**table, "vertex": vertices.spread(sizes[rows] > 0)}
