@@ -60,6 +60,10 @@ class Job(Command):
         """Of what `solve` returned, if the job has `--fail-above`."""
         raise NotImplementedError
 
+    def afterword(self, graph: AnyGraph, answer: Any, options: Namespace) -> list[str]:
+        """Lines that follow the summary. They are worked out only where that is printed."""
+        return []
+
     def removes_vertices_and_edges(self, options: Namespace) -> bool:
         return False
 
@@ -73,7 +77,7 @@ class Job(Command):
 
         from .console import discard, note
         from .inputs import read_input
-        from .outputs import check_map, check_output, deliver
+        from .outputs import check_map, check_output, deliver, print_line
 
         check_output(options)
         k = options.k if self.can_stream(options) else None
@@ -86,6 +90,9 @@ class Job(Command):
             note("the stages were", *str(stages).splitlines())
         if options.fail_above is None:
             deliver(graph, answer, options)
+            if options.output is None and not options.json:
+                for line in self.afterword(graph, answer, options):
+                    print_line(line)
             return
         try:
             deliver(graph, answer, options)

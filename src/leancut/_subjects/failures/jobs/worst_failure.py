@@ -9,10 +9,12 @@ from typing import Any
 from leancut._base.messages import mention
 from leancut._base.public import public
 from leancut._common.arguments import GraphLike, check_choice, check_time_limit
+from leancut._graph import Graph
 from leancut._graph.checks import whole_number
 
 from ..results.failed import REMOVABLE
 from ..results.failure import Failure
+from ..results.model import FailureModel
 from .model import with_model
 from .search import GUESSING_SHARE, FailureSearch
 
@@ -133,6 +135,12 @@ def worst_failure(
         groups=groups,
         direction=direction,
     )
+    return worst_for_model(graph, model, j, remove, seconds)
+
+
+def worst_for_model(
+    graph: Graph, model: FailureModel, j: int, remove: str, seconds: float | None
+) -> Failure:
     search = FailureSearch(graph, model, remove)
     if seconds is None or seconds == inf or j <= 1:
         search.solve(j)
