@@ -4,13 +4,13 @@ import random
 from dataclasses import replace
 
 import pytest
+from leancut._report.weak_spots import link_cuts, separators, with_single_failures
 from report_samples import network_of
 from test_worst_cases import table
 
 import leancut as lc
 from failure_study import some_study
 from leancut._report import drawing
-from leancut._report.weak_spots import link_cuts, separators, with_single_failures
 
 LOOP = lc.Graph([("a", "b"), ("b", "c"), ("c", "a")], one_way=[True] * 3)
 

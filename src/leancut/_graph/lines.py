@@ -104,6 +104,17 @@ class Lines(NamedTuple):
     def take(self, rows: Integers) -> Lines:
         return Lines._make(None if each is None else each.take(rows) for each in self)
 
+    def padded(self, count: int) -> Lines:
+        """With so many more rows, of which nothing is known."""
+        shapes, lengths, captions = self
+        return Lines(
+            None
+            if shapes is None
+            else Shapes(np.pad(shapes.begin, (0, count), "edge"), shapes.points),
+            None if lengths is None else np.append(lengths, np.full(count, np.nan)),
+            None if captions is None else np.append(captions, np.full(count, "", dtype=object)),
+        )
+
     def write_parts(self, out: Writer) -> None:
         out.needs_version(5)
         if self.shapes is not None:

@@ -77,6 +77,9 @@ def _model(network: Network) -> list[str]:
     if graph.weights is not None:
         sentences.append("Each link counts as one failure, whatever its capacity.")
     if len(model.protected) or len(model.protected_edges):
-        nodes, links = count(len(model.protected), "node"), count(len(model.protected_edges), "link")
+        nodes, links = (
+            count(len(model.protected), "node"),
+            count(len(model.protected_edges), "link"),
+        )
         sentences.append(f"{nodes} and {links} are protected, and cannot fail.")
     return sentences

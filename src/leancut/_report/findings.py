@@ -38,7 +38,9 @@ def by_urgency(network: Network, cases: dict[str, list[Case]]) -> list[str]:
 def findings(network: Network, cases: dict[str, list[Case]]) -> list[Finding]:
     """The most important first. What is apart already leads if it is most, or all that is wrong."""
     if (n := network.graph.n) < 2:
-        return [Finding(f"The network has {'only one node' if n else 'no nodes'}: nothing can split.")]
+        return [
+            Finding(f"The network has {'only one node' if n else 'no nodes'}: nothing can split.")
+        ]
     kinds = [kind for kind in by_urgency(network, cases) if cases[kind] and network.graph.m]
     found = [_outcome(network, kind, cases[kind]) for kind in kinds]
     found += _greatest_outcome(network, cases)
@@ -84,9 +86,13 @@ def _outcome(network: Network, kind: str, cases: list[Case]) -> Finding:
     if kind == "link" and network.has_groups:
         failures += " or group" + "s" * (most > 1)
     if not cases[-1].is_proved:
-        return Finding(f"The time ran out before a failure of {failures} was found that {_harms(network)}.")
+        return Finding(
+            f"The time ran out before a failure of {failures} was found that {_harms(network)}."
+        )
     spares = kind == "node" and network.may_lose_all_sources(most)
-    return Finding(f"No failure of {failures} {_harms(network)}{', unless it takes every source' * spares}.")
+    return Finding(
+        f"No failure of {failures} {_harms(network)}{', unless it takes every source' * spares}."
+    )
 
 
 def _greatest_outcome(network: Network, cases: dict[str, list[Case]]) -> list[Finding]:
@@ -108,7 +114,11 @@ def _apart(network: Network) -> Finding:
             f"The largest has {sizes.max():,} of the {network.graph.n:,} nodes. "
             "Losses are counted within each piece.",
         )
-    worth = "" if model.importance is None else f" They hold {wording.part_of_all(network, model.loss(apart))}."
+    worth = (
+        ""
+        if model.importance is None
+        else f" They hold {wording.part_of_all(network, model.loss(apart))}."
+    )
     return Finding(
         f"{count(len(apart), 'node has', 'nodes have')} no {PATHS[model.direction]} even now.",
         f"That is not counted as a loss: {wording.nodes(network, apart, 2)}.{worth}",

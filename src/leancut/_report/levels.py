@@ -39,7 +39,12 @@ def levels(network: Network, k: float) -> str:
         later = np.linspace(_LEVELS // 2, len(spans) - 1, _LEVELS // 2).astype(int)
         spans = spans[: _LEVELS // 2] + [spans[i] for i in later]
         words += " Some rows are left out."
-    titles = ["Failed capacity" if by_capacity else "Failed links", "Parts", "Nodes in the largest", ""]
+    titles = [
+        "Failed capacity" if by_capacity else "Failed links",
+        "Parts",
+        "Nodes in the largest",
+        "",
+    ]
     rows = ([spelled(low, high), *_parts(tree, high)] for low, high in spans)
     return f'<p class="aside">{words}</p>{wording.table("levels", titles, rows)}'
 

@@ -3,43 +3,27 @@
 from __future__ import annotations
 
 import os
-from base64 import b64encode
-from hashlib import sha256
-from importlib.resources import files
-from itertools import chain
-from math import inf
 from pathlib import Path
-from string import Template
 from typing import Any
-
-import numpy as np
 
 from leancut._base.errors import InputError, InputTypeError
 from leancut._base.files import write_bytes
+from leancut._base.messages import phrase
 from leancut._base.public import public
 from leancut._common.arguments import GraphLike, check_time_limit
-from leancut._common.drawing.html_text import text
-from leancut._graph import Hypergraph
-from leancut._graph.checks import as_float, check_bound, settle_bound, whole_bound
+from leancut._graph import Graph, Hypergraph
+from leancut._graph.checks import check_bound, settle_bound
 from leancut._input import names_hypergraph
-from leancut._subjects.edge_cuts.jobs.cut_tree import gomory_hu_tree
-from leancut._subjects.edge_cuts.results.cut_tree import CutTree
 from leancut._subjects.failures.jobs.model import with_model
+from leancut._subjects.repair.jobs.augment import checked_budgets
+from leancut._subjects.repair.jobs.offers import checked_offers
+from leancut._subjects.risk.jobs.probabilities import Given, probabilities
 
-from . import findings
-from .drawing import Drawing, Parts, whole_graph
-from .entries import example_lists, worst_table
-from .levels import levels
-from .measures import Capacity, Counted
+from .assembly import assembled
 from .network import Network
-from .repair import repair
-from .trials import WeakSpot
-from .weak_spots import link_cuts, separators, with_single_failures
-from .worst_cases import Case, worst_cases
+from .study import Request, Study
 
 TIME_LIMIT = 20
-_FAILURES_BESIDE_CAPACITIES = 3  # there, k is no number of failures
-_SCRIPTS = ("drawing.js", "failures.js", "what_if.js", "page.js")
 
 
 @public
@@ -49,6 +33,7 @@ def report(
     path: str | os.PathLike[str] | None = None,
     *,
     title: str | None = None,
+    unit: str | None = None,
     importance: Any = None,
     sources: Any = None,
     protected: Any = None,
@@ -56,11 +41,24 @@ def report(
     count_failed: bool | None = None,
     groups: Any = None,
     direction: str = "both",
+    edge_probability: Any = None,
+    vertex_probability: Any = None,
+    group_probability: Any = None,
+    edge_failure_rate: Any = None,
+    vertex_failure_rate: Any = None,
+    group_failure_rate: Any = None,
+    edge_repair_hours: Any = None,
+    vertex_repair_hours: Any = None,
+    group_repair_hours: Any = None,
+    candidates: Any = None,
+    costs: Any = None,
+    budget: float | None = None,
     time_limit: float | None = TIME_LIMIT,
 ) -> str:
-    """A self-contained HTML page on where the failure of fewer than k links or nodes splits `g`.
+    """A self-contained HTML page on what the failure of fewer than k links or nodes cuts off.
 
-    It leads with the worst case for each number of failures, as `worst_failure` finds it.
+    It leads with the finding that matters most. Then come a map, the ranked failures, the risk if
+    probabilities are given, and a repair.
 
     Parameters
     ----------
@@ -68,17 +66,29 @@ def report(
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
     k : int or float
         Failures of fewer than k links or nodes are examined. With weights, which are capacities,
-        k bounds the capacity of the listed cuts, and the worst cases are of up to 3 failures.
+        those of up to 3 are, and k bounds the capacity in the table of how the network falls apart.
     path : str or path, optional
         A file to write the page to.
     title : str, optional
         The heading. By default, the name of the graph's file.
+    unit : str, optional
+        That of `importance`, such as "MW" or "households". For "demand" it is `Graph.unit`.
     importance, sources, protected, protected_edges, count_failed, groups, direction : optional
         What counts as lost and what can fail, as for `worst_failure`. A group counts as one failed
         link. With sources, paths follow the one-way edges.
+    edge_probability, vertex_probability, group_probability : optional
+        How likely each is to be down, as for `risk`. Without any, the page has no part on risk.
+    edge_failure_rate, vertex_failure_rate, group_failure_rate : optional
+        In place of a probability, the failures in a year.
+    edge_repair_hours, vertex_repair_hours, group_repair_hours : optional
+        With a rate, how long each failure lasts.
+    candidates, costs : optional
+        The links that the repair may add, as for `augment`. By default they are short ones.
+    budget : float, optional
+        The most that the plan on the page may cost.
     time_limit : float or None, default 20
-        Seconds for all searches of two or more failures. Where they do not suffice for a proof,
-        the page says "at least". None sets no limit.
+        Seconds for the searches of two or more failures, the risk and the repair together. The page
+        marks what they left unproved. None sets no limit.
 
     Returns
     -------
@@ -93,27 +103,22 @@ def report(
 
     See Also
     --------
-    worst_failure : One worst case, as a result.
-    FailureOracle : What given failures lose.
+    contingencies : The ranked failures, as a result.
+    risk : The risk.
+    augment : The repair.
 
     Notes
     -----
     The worst cases cost what `worst_failure` does, whose search over important separators [1]_ is
-    exponential in the number of failures. `time_limit` bounds only the searches for two or more. A
-    page on which time ran out depends on the machine's speed.
-
-    The further weak spots come from a Gomory-Hu tree [2]_ and a lean decomposition [3]_, by the
-    default methods. The cost of the latter is exponential in the size of its separators. So they go
-    up to 5 nodes in a small graph, and up to 3 in a large one.
+    exponential in the number of failures. A page on which time ran out depends on the machine's
+    speed. A large network without coordinates is laid out level by level [2]_.
 
     References
     ----------
     .. [1] D. Marx, "Parameterized Graph Separation Problems", Theoretical Computer Science 351,
        2006.
-    .. [2] R. E. Gomory and T. C. Hu, "Multi-Terminal Network Flows", Journal of the Society for
-       Industrial and Applied Mathematics 9, 1961.
-    .. [3] T. Korhonen, "Linear-Time Algorithms for k-Edge-Connected Components, k-Lean Tree
-       Decompositions, and More", arXiv:2411.02658, 2024.
+    .. [2] C. Walshaw, "A Multilevel Algorithm for Force-Directed Graph-Drawing", Journal of Graph
+       Algorithms and Applications 7, 2003.
 
     Examples
     --------
@@ -121,11 +126,15 @@ def report(
     >>> "One failed link can cut off 1 of the 4 nodes." in page
     True
     """
-    bound = check_bound(k)
+    bound, seconds = check_bound(k), check_time_limit(time_limit)
     if not isinstance(path, str | os.PathLike | None):
         raise InputTypeError(f"path must be a file's path, not {type(path).__name__}")
-    seconds = check_time_limit(time_limit)
+    if candidates is None and costs is not None:
+        raise InputError(phrase("costs are those of the candidates: pass {candidates}"))
     require_graph(g)
+    of_edges = Given(edge_probability, edge_failure_rate, edge_repair_hours)
+    of_vertices = Given(vertex_probability, vertex_failure_rate, vertex_repair_hours)
+    of_groups = Given(group_probability, group_failure_rate, group_repair_hours)
     graph, model = with_model(
         g,
         importance=importance,
@@ -135,16 +144,26 @@ def report(
         count_failed=count_failed,
         groups=groups,
         direction=direction,
+        attributes=of_vertices.columns,
+        columns=of_edges.columns + of_groups.columns,
     )
     if isinstance(g, str | os.PathLike):
         if path is not None and os.path.exists(path) and Path(g).samefile(path):  # noqa: PTH110
             raise InputError(f"{os.fspath(path)} is the graph's own file: choose another path")
         title = Path(g).name if title is None else title
-    bound = settle_bound(bound, graph.weights is not None)
-    page = _page(Network(graph, model), bound, "Network" if title is None else title, seconds)
+    given = of_edges, of_vertices, of_groups
+    request = Request(
+        settle_bound(bound, graph.weights is not None),
+        seconds,
+        None if all(each.is_empty for each in given) else probabilities(g, graph, model, *given),
+        None if candidates is None else checked_offers(graph, candidates, costs),
+        None if budget is None else checked_budgets([budget])[0],
+    )
+    network = Network(graph, model, _unit(unit, graph, importance))
+    html = assembled(Study(network, request), "Network" if title is None else title)
     if path is not None:
-        write_bytes(path, [page.encode()])
-    return page
+        write_bytes(path, [html.encode()])
+    return html
 
 
 def require_graph(g: GraphLike | Hypergraph) -> None:
@@ -152,92 +171,11 @@ def require_graph(g: GraphLike | Hypergraph) -> None:
         raise InputTypeError("a report needs a graph: for a hypergraph, use its cut tree")
 
 
-def _page(network: Network, k: float, title: str, seconds: float | None) -> str:
-    graph, most = network.graph, _most_failures(network, k)
-    measures = {kind: Counted(kind, most[kind]) for kind in most}
-    if network.has_capacities:
-        measures["link"] = Capacity("link", as_float(k))
-        tree = gomory_hu_tree(network.by_capacity(), k)
-    else:
-        k = min(int(k), graph.m + 1)
-        tree = gomory_hu_tree(network.by_failures(k), k)
-    lists = {"link": link_cuts(network, tree), "node": separators(network, most["node"])}
-    for kind, measure in measures.items():
-        if most[kind] and not isinstance(measure, Capacity):
-            lists[kind] = with_single_failures(network, kind, lists[kind])
-    examples = {kind: list(chain(*lists[kind])) for kind in most}
-    cases = worst_cases(network, most, examples, inf if seconds is None else seconds)
-    kinds = sorted(cases, key=lambda kind: findings.urgency(cases[kind]))
-    outcomes = [findings.outcome(network, kind, cases[kind]) for kind in kinds if cases[kind]]
-    outcomes += findings.greatest_outcome(network, cases)
-    if isinstance(capacity := measures["link"], Capacity):
-        outcomes += findings.capacity_outcome(network, capacity, lists["link"])
-    headline, *sentences = _findings(network, tree, outcomes)
-    script = "\n".join(map(_resource, _SCRIPTS))
-    slots = dict.fromkeys(["link", "node", "worst", "levels", "repair", "drawings", "drawn"], "")
-    if graph.n:
-        drawings = _drawings(network, examples, cases)
-        slots = {
-            kind: example_lists(network, drawings[kind], measures[kind], lists[kind])
-            for kind in most
-        } | {
-            "worst": worst_table(network, drawings, cases, findings.leading_case(cases[kinds[0]])),
-            "levels": levels(tree, measures["link"]),
-            "repair": repair(network, drawings["link"]) if most["link"] else "",
-            "drawings": "".join(drawing.html for drawing in dict.fromkeys(drawings.values())),
-            "drawn": "parts" if isinstance(drawings["link"], Parts) else "graph",
-        }
-    is_proved = all(case.is_proved for case in chain(*cases.values()))
-    return Template(_resource("page.html")).substitute(
-        slots,
-        title=text(title, 120),
-        style=_resource("page.css"),
-        script=script,
-        script_hash=b64encode(sha256(script.encode()).digest()).decode(),
-        headline=headline,
-        findings="".join(f"<li>{sentence}</li>" for sentence in sentences),
-        scope=findings.scope(network, most),
-        reading=findings.reading(graph),
-        proof=findings.proof(is_proved, seconds),
-        cut_off=findings.definition(network),
-        groups=measures["link"].groups,
-        plainly=findings.plainly(network),
-        or_groups=" or groups" * network.has_groups,
-        failed=measures["link"].title,
-        tab=list(most).index(kinds[0]),
-        if_nodes="" if graph.n else "hidden",
-        if_failures="" if most["link"] and graph.m else "hidden",
-        if_sources="hidden" if network.model.sources is None else "",
-    )
-
-
-def _resource(name: str) -> str:
-    return files(__package__).joinpath(name).read_text(encoding="utf-8")
-
-
-def _most_failures(network: Network, k: float) -> dict[str, int]:
-    """Of links and of nodes. Unless failed nodes count, it takes two that work for a loss."""
-    most = _FAILURES_BESIDE_CAPACITIES if network.has_capacities else whole_bound(k) - 1
-    links = int(np.count_nonzero(network.can_fail))
-    nodes = network.graph.n - (0 if network.model.count_failed else 2)
-    return {"link": min(most, max(links, 1)), "node": min(most, max(nodes, 1))}
-
-
-def _findings(network: Network, tree: CutTree, outcomes: list[str]) -> list[str]:
-    """Sentences, the most important first."""
-    sentences = findings.present_state(network)
-    if network.graph.m and outcomes:
-        sentences += outcomes + findings.bridges(network, tree)
-    return sentences or ["The network is in one piece."]
-
-
-def _drawings(
-    network: Network, examples: dict[str, list[WeakSpot]], cases: dict[str, list[Case]]
-) -> dict[str, Drawing]:
-    """In which the failures of links are shown, and those of nodes."""
-    if whole := whole_graph(network):
-        return dict.fromkeys(cases, whole)
-    return {
-        kind: Parts(network, kind, [*filter(None, (c.spot for c in cases[kind])), *examples[kind]])
-        for kind in cases
-    }
+def _unit(unit: object, graph: Graph, importance: Any) -> str | None:
+    if unit is None:
+        return graph.unit if isinstance(importance, str) and importance == "demand" else None
+    if not isinstance(unit, str):
+        raise InputTypeError(phrase("{unit} must be a word such as 'MW', not {!r}", unit))
+    if importance is None:
+        raise InputError(phrase("{unit} needs {importance}: without it, each node counts 1"))
+    return unit

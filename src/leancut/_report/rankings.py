@@ -38,7 +38,9 @@ class Rankings:
         tasks = sorted((j, kind) for kind in most for j in range(1, min(most[kind], _LARGEST) + 1))
         for done, (j, kind) in enumerate(tasks):
             if all(earlier.is_proved for earlier in self.lists[kind]):
-                self.lists[kind].append(self._ranked(kind, j, clock.share(min(2, len(tasks) - done))))
+                self.lists[kind].append(
+                    self._ranked(kind, j, clock.share(min(2, len(tasks) - done)))
+                )
 
     def outages(self, kind: str) -> list[Outage]:
         return [outage for ranked in self.lists[kind] for outage in ranked.outages]
@@ -60,6 +62,12 @@ class Rankings:
             self.singles[kind] = rows
         own = np.flatnonzero((rows.elements >= 0).sum(axis=1) == j)
         shown, others = own[: _SHOWN[j]], own[_SHOWN[j] :]
-        rest = rows.losses[others[0] if len(others) else -1].item() if len(others) or len(rows) == sought else 0
-        outages = [network.outage(Failed.of_elements(graph, row[:j])) for row in rows.elements[shown]]
+        rest = (
+            rows.losses[others[0] if len(others) else -1].item()
+            if len(others) or len(rows) == sought
+            else 0
+        )
+        outages = [
+            network.outage(Failed.of_elements(graph, row[:j])) for row in rows.elements[shown]
+        ]
         return Ranked(j, outages, rest, page.solved >= ranking.j)

@@ -110,7 +110,11 @@ def _equal_components(edges: Indices, radii: Lengths, n: int) -> Points:
     for _ in range(min(_ROUNDS, 5 * n)):
         apart = points[u] - points[v]
         push = near * (length / (np.abs(apart) + 1e-9) - 1) * apart
-        force = springs.force(points) + point_sums(u, push, len(points)) - point_sums(v, push, len(points))
+        force = (
+            springs.force(points)
+            + point_sums(u, push, len(points))
+            - point_sums(v, push, len(points))
+        )
         points += (step := 0.9 * force / total)
         if np.abs(step).max() < _SETTLED:
             break

@@ -17,7 +17,7 @@ _SHARES = 0.03, 0.15, 0.5  # of the greatest loss, at which the classes roughly 
 class Colours:
     def __init__(self, network: Network, rankings: Rankings) -> None:
         m, n, groups = network.graph.m, network.graph.n, network.group_links
-        self._network = network
+        self._network, self._examined = network, set(rankings.singles)
         self.losses = rankings.single_losses()
         """By element. A link has the largest of its own and those of its groups."""
         is_listed = np.zeros(len(self.losses), dtype=bool)
@@ -27,7 +27,10 @@ class Colours:
         for figures in (self.losses, is_listed):
             np.maximum.at(figures, groups.items, figures[m + n + groups.owners()])
         self.classes: Integers = np.where(is_listed, WITH_OTHERS, SAFE)[: m + n]
-        self.legends = {"link": self._classify("link", slice(m)), "node": self._classify("node", slice(m, m + n))}
+        self.legends = {
+            "link": self._classify("link", slice(m)),
+            "node": self._classify("node", slice(m, m + n)),
+        }
 
     def _classify(self, kind: str, own: slice) -> str:
         network, losses, classes = self._network, self.losses[own], self.classes[own]
@@ -38,13 +41,16 @@ class Colours:
             classes[(losses > low) & (losses <= high)] = grade
             start = "up to " * (not is_whole or high > low + 1)
             keys.append((grade, start + wording.quantity(network, high)))
+        if kind not in self._examined:
+            return "No failure was examined."
         if (classes == WITH_OTHERS).any():
             keys.insert(0, (WITH_OTHERS, "nothing, but it is listed with others"))
         if (classes == SAFE).any():
             keys.insert(0, (SAFE, "nothing"))
         alone = ", or with its group" * (kind == "link" and network.has_groups)
         return f"<b>Lost if a {kind} fails alone{alone}:</b> " + " ".join(
-            f'<span><i class="key {kind} grade-{grade}"></i>{words}</span>' for grade, words in keys[::-1]
+            f'<span><i class="key {kind} grade-{grade}"></i>{words}</span>'
+            for grade, words in keys[::-1]
         )
 
 

@@ -46,7 +46,9 @@ def _model(network: Network) -> dict[str, Any]:
         "ends": graph.edges.ravel().tolist(),
         "oneWay": [] if network.one_way is None else np.flatnonzero(network.one_way).tolist(),
         "groups": [groups[i].tolist() for i in range(len(groups))],
-        "protected": np.append(np.flatnonzero(~network.can_fail), graph.m + model.protected).tolist(),
+        "protected": np.append(
+            np.flatnonzero(~network.can_fail), graph.m + model.protected
+        ).tolist(),
         "sources": [] if sources is None else sources.tolist(),
         "direction": model.direction,
         "countFailed": model.count_failed,

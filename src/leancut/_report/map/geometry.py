@@ -84,5 +84,7 @@ def _bowed(bends: Lists, points: Points, edges: Indices) -> Lists:
     aside = (place - (size - 1) / 2) * _BOW * np.minimum(1, 4 / size)
     u, v = points[np.sort(edges[straight])].T
     middles = ((u + v) / 2 + 1j * aside * (v - u))[size > 1]
-    owners = Lists.by_label(np.append(bends.owners(), straight[size > 1]).astype(np.int32), len(edges))
+    owners = Lists.by_label(
+        np.append(bends.owners(), straight[size > 1]).astype(np.int32), len(edges)
+    )
     return owners.holding(np.append(bends.items, middles)[owners.items])

@@ -31,7 +31,9 @@ def readable_layout(n: int, edges: Indices) -> Points:
     component = components(n, edges)
     is_large = np.bincount(component) > _SMALL
     group = (is_large * is_large.cumsum())[component]  # the small components share group 0
-    members, links = (Lists.by_label(of, int(is_large.sum()) + 1) for of in (group, group[edges[:, 0]]))
+    members, links = (
+        Lists.by_label(of, int(is_large.sum()) + 1) for of in (group, group[edges[:, 0]])
+    )
     points, local = np.zeros(n, dtype=complex), np.empty(n, dtype=np.int32)
     groups = {i: members[i] for i in range(len(members)) if len(members[i])}
     for i, nodes in groups.items():

@@ -152,7 +152,7 @@ def augment(
         raise InputError(phrase("pass {candidates} or {near}, not both"))
     if budget is not None and sources is None:
         raise InputError(phrase("{budget} needs {sources}: without any, nothing counts as exposed"))
-    budgets = None if budget is None else _checked_budgets(budget)
+    budgets = None if budget is None else checked_budgets(budget)
     clock = Clock(check_time_limit(time_limit))
     graph, model = with_model(
         g,
@@ -177,7 +177,7 @@ def augment(
     return planner.with_offers(offers, clock)
 
 
-def _checked_budgets(given: Any) -> list[float]:
+def checked_budgets(given: Any) -> list[float]:
     """Distinct and rising."""
     budgets = list(given) if np.iterable(given) and not isinstance(given, str) else [given]
     for budget in budgets:

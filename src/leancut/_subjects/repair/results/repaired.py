@@ -28,6 +28,7 @@ def with_new_edges(graph: Graph, ends: Indices, weights: Weights) -> Graph:
         can_pair=np.zeros(graph.m + count, dtype=bool),
         attributes=graph.attributes,
         arrows=None if old.arrows is None else np.pad(old.arrows, (0, count)),
+        lines=old.lines and old.lines.padded(count),
         edge_attributes={name: np.append(cells, np.full(count, None)) for name, cells in texts},
     )
     return graph_of(tidy(listing))

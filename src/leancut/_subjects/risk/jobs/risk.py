@@ -5,12 +5,15 @@ from __future__ import annotations
 from numbers import Real
 from typing import Any
 
+from leancut._base.arrays import Reals
 from leancut._base.errors import InputError, InputTypeError
 from leancut._base.messages import mention, phrase
 from leancut._base.public import public
 from leancut._common.arguments import GraphLike, check_time_limit
+from leancut._graph import Graph
 from leancut._graph.checks import as_float, whole_number
 from leancut._subjects.failures.jobs.model import with_model
+from leancut._subjects.failures.results.model import FailureModel
 
 from ..results.estimate import Estimate
 from ..results.risk import Risk
@@ -128,6 +131,18 @@ def risk(
         columns=of_edges.columns + of_groups.columns,
     )
     fails = probabilities(g, graph, model, of_edges, of_vertices, of_groups)
+    return risk_for_model(graph, model, fails, tolerance, seconds, seed)
+
+
+def risk_for_model(
+    graph: Graph,
+    model: FailureModel,
+    fails: Reals,
+    tolerance: float,
+    seconds: float | None,
+    seed: int,
+) -> Risk:
+    """`risk`, for checked arguments."""
     probability, losses = assessed(
         question := Question(graph, model, fails, tolerance, seconds), seed
     )

@@ -1,0 +1,1 @@
+"""The part on new links: which may be built, which are chosen, and what they achieve."""

@@ -1,0 +1,90 @@
+"""The new links among which a repair chooses, and what they cost."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from leancut._base.arrays import Indices, Lists, Mask
+from leancut._base.pair_keys import edge_keys
+from leancut._base.wording import count
+from leancut._graph.geography import are_degrees
+from leancut._graph.operations import distinct_pairs, touches
+from leancut._subjects.repair.jobs.coordinates import Sites, sites_of
+from leancut._subjects.repair.results.choice import Priced
+
+from ..figures import figure
+from ..map.geometry import km_per_step
+from ..network import Network
+
+_NEAR = 8
+_SIBLINGS = 3
+
+
+class Offers(NamedTuple):
+    priced: Priced
+    unit: str
+    """Of the costs: "km", "map units", "links", or "" for the owner's own."""
+    description: str
+
+    def cost(self, cost: float) -> str:
+        if self.unit == "links":
+            return count(round(cost), "link")
+        if self.unit == "km" and 0 < cost < 1:
+            return f"{figure(1000 * cost, 2)} m"
+        return f"{figure(cost, 3)} {self.unit}" if self.unit else figure(cost)
+
+
+def given_offers(priced: Priced) -> Offers:
+    return Offers(
+        priced, "", f"The new links are chosen from {count(len(priced.costs), 'candidate')}."
+    )
+
+
+def short_offers(network: Network, k: int, is_weak: Mask) -> Offers:
+    """Links at the weak nodes. Among them are k - 1 beside each link there, which always suffice."""
+    graph, (sites, km) = network.graph, _sites(network)
+    near = _siblings(graph.n, graph.edges) if sites is None else sites.nearest(_NEAR)
+    beside = distinct_pairs(*graph.edges.T)
+    near = near[~np.isin(edge_keys(near), edge_keys(beside))]
+    near = near[np.equal(*network.component[near].T) & network.is_served[near].all(axis=1)]
+    pairs = np.concatenate([near, *[beside] * (k - 1)]).astype(np.int32)
+    pairs = pairs[touches(pairs, is_weak)]
+    if sites is None:
+        return Offers(
+            Priced(pairs, np.ones(len(pairs), dtype=np.int64)),
+            "links",
+            "Not all nodes have coordinates, so a new link may only run beside an existing one, "
+            "or join two nodes with a common neighbour. Each counts 1.",
+        )
+    return Offers(
+        Priced(pairs, sites.distances(pairs) * (km or 1)),
+        "km" if km else "map units",
+        f"A new link may join a node to one of its {_NEAR} nearest, or run beside an existing "
+        "link. Its cost is its length as the crow flies, whatever lies in the way.",
+    )
+
+
+def _sites(network: Network) -> tuple[Sites | None, float | None]:
+    """None unless every node has a place. And the km in a unit of their distances, if known."""
+    graph = network.graph
+    if (
+        (given := graph.positions) is None
+        or not np.isfinite(given).all()
+        or not np.ptp(given, axis=0).any()
+    ):
+        return None, None
+    if graph.geographic and are_degrees(given).all():
+        return sites_of(graph, None, True), 1
+    assert graph.shapes is not None
+    return sites_of(graph, None, False), km_per_step(graph, graph.shapes.points)
+
+
+def _siblings(n: int, edges: Indices) -> Indices:
+    """Pairs with a common neighbour: all of them around a node of low degree."""
+    arcs = Lists.by_label(edges.ravel(), n)
+    tail, head = arcs.owners(), edges.ravel()[arcs.items ^ 1]
+    steps = range(1, _SIBLINGS + 1)
+    fans = [np.column_stack([head[:-i], head[i:]])[tail[:-i] == tail[i:]] for i in steps]
+    return distinct_pairs(*np.concatenate(fans).T)

@@ -1,0 +1,148 @@
+"""The repair in words and tables."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from leancut._base.wording import count
+from leancut._subjects.failures.jobs.worst_failure import worst_for_model
+from leancut._subjects.repair.results.repaired import with_new_edges
+
+from .. import wording
+from ..clock import Clock
+from ..network import REMOVED, Network
+from ..worst_cases import Case
+from .chart import budget_chart
+from .plans import FEW, Plan, Repair
+
+_LISTED = 200
+
+
+class RepairSection:
+    def __init__(
+        self, network: Network, repair: Repair, cases: dict[str, list[Case]], clock: Clock
+    ) -> None:
+        self._network, self._repair, self._plan = network, repair, repair.chosen
+        self._before = repair.curve[0]
+        self._failures = "one failed link" if repair.k == 2 else f"{repair.k - 1} failed links"
+        self._effect = self._effect_table(cases, clock) if len(self._plan.new.costs) else ""
+
+    def tile(self) -> str:
+        network, loss = self._network, self._before.loss
+        meaning = f"in all exposed to {self._failures}: {wording.percentage(network, loss)}"
+        return wording.tile(wording.quantity(network, loss), meaning)
+
+    def sentence(self) -> str:
+        network, plan, offers = self._network, self._plan, self._repair.offers
+        if not len(plan.new.costs):
+            within = " within the budget" * (self._repair.budget is not None)
+            return f"No new link was found that helps{within}."
+        cost = (
+            f" at a cost of {offers.cost(plan.cost)}"
+            if not offers.unit
+            else f" of {offers.cost(plan.cost)} in all"
+        )
+        before, after = (wording.quantity(network, each.loss) for each in (self._before, plan))
+        gain = (
+            f"lower what is exposed to {self._failures} from {before} to {after}"
+            if len(plan.exposed)
+            else f"leave nothing exposed to {self._failures}"
+        )
+        links = count(len(plan.new.costs), "new link") + cost * (offers.unit != "links")
+        return f"<b>{links}</b> would {gain}."
+
+    def facts(self) -> dict[str, Any]:
+        if not self._effect:
+            return {}
+        added, left = self._plan.new.pairs.tolist(), self._plan.exposed.tolist()
+        return {"repair": {"added": added, "exposed": left, "pinned": FEW}}
+
+    def html(self, is_drawn: bool) -> str:
+        repair = self._repair
+        origin = "the core of the network" if self._network.model.sources is None else "the sources"
+        html = (
+            f'<p class="lead">{self.sentence()}</p><p class="aside">A node is <em>exposed</em> if '
+            f"{self._failures} can cut it off from {origin}. {repair.offers.description} "
+            f"{self._proof()}</p>"
+        )
+        curve = f"<h3>What each budget buys</h3>{budget_chart(repair)}{self._curve_table()}"
+        if not self._effect:
+            return html + curve * (len(repair.curve) > 1)
+        return (
+            f'{html}<div class="columns"><div>{self._map() * is_drawn}'
+            f"<h3>The new links</h3>{self._links()}</div>"
+            f"<div>{curve}<h3>The effect of the plan</h3>{self._effect}</div></div>"
+        )
+
+    def _proof(self) -> str:
+        if self._repair.is_finished:
+            return "Each plan is proved the best for its cost, among those links."
+        return "What each plan achieves is exact. But time ran out, so better plans may exist."
+
+    def _map(self) -> str:
+        left = '<span><i class="key node lost"></i>stays exposed</span>' * bool(
+            len(self._plan.exposed)
+        )
+        return (
+            '<figure><div id="repair-map" class="map" role="img" aria-label="Map of the new links">'
+            f'</div><figcaption class="legend"><span><i class="key link new"></i>new link</span> {left}'
+            "</figcaption></figure>"
+        )
+
+    def _links(self) -> str:
+        new, offers = self._plan.new, self._repair.offers
+        titles = ["", "Between", "Length" if offers.unit else "Cost"][
+            : 2 + (offers.unit != "links")
+        ]
+        listed = zip(new.pairs[:_LISTED].tolist(), new.costs.tolist(), strict=False)
+        rows = [
+            [str(i), wording.pair(self._network, *ends), offers.cost(cost)][: len(titles)]
+            for i, (ends, cost) in enumerate(listed, 1)
+        ]
+        html, rest = wording.table("plan", titles, rows[:FEW]), len(new.costs) - FEW
+        if rest > 0:
+            html += f"<details><summary>The next {len(rows) - FEW:,}</summary>"
+            html += f"{wording.table('plan', titles, rows[FEW:])}</details>"
+            html += f'<p class="aside">The plan has {len(new.costs):,} links in all.</p>'
+        return html
+
+    def _curve_table(self) -> str:
+        offers, has_costs = self._repair.offers, self._repair.offers.unit != "links"
+
+        def row(plan: Plan) -> list[str]:
+            links = f"{len(plan.new.costs):,}" if len(plan.new.costs) else "none"
+            cells = [
+                links,
+                *[offers.cost(plan.cost)] * has_costs,
+                wording.quantity(self._network, plan.loss),
+            ]
+            cells = [f"<b>{cell}</b>" for cell in cells] if plan is self._plan else cells
+            return [cells[0] + f" {wording.DOUBT}" * (not plan.is_proved), *cells[1:]]
+
+        titles = ["New links", *["Length" if offers.unit else "Cost"] * has_costs, "Still exposed"]
+        return wording.table("figures", titles, map(row, self._repair.curve))
+
+    def _effect_table(self, cases: dict[str, list[Case]], clock: Clock) -> str:
+        network, plan, j = self._network, self._plan, self._repair.k - 1
+        repaired = with_new_edges(
+            network.graph, plan.new.pairs, np.ones(len(plan.new.costs), dtype=np.int64)
+        )
+
+        def loss(found: float, is_proved: bool) -> str:
+            return (
+                wording.quantity(network, found)
+                if is_proved
+                else f"at least {wording.quantity(network, found)}"
+            )
+
+        rows = [["Exposed", loss(self._before.loss, True), loss(plan.loss, True)]]
+        for kind in cases:
+            if before := next((case for case in cases[kind] if case.failures == j), None):
+                seconds = None if j == 1 else clock.share(2)
+                after = worst_for_model(repaired, network.model_of(kind), j, REMOVED[kind], seconds)
+                was = loss(before.outage.loss if before.outage else 0, before.is_proved)
+                what = f"single {kind}" if j == 1 else f"{j} {kind}s"
+                rows.append([f"Lost by the worst {what}", was, loss(after.loss, after.exact)])
+        return wording.table("figures", ["", "Now", "With the plan"], rows)
