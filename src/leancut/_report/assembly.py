@@ -53,11 +53,11 @@ def assembled(study: Study, title: str) -> str:
 
 def _sections(study: Study, drawing: str) -> str:
     network, risk, repair = study.network, study.risk, study.repair
-    too_large = (
-        f'<p class="aside">A network of over {MOST_DRAWN:,} links or nodes is not drawn.</p>'
-    )
+    explorer = f'<div class="columns">{drawing}{_lists(study)}</div>'
+    if not drawing:
+        explorer += f'<p class="aside">Over {MOST_DRAWN:,} links or nodes are not drawn.</p>'
     sections = {
-        "Where it is weak": f'{"" if drawing else too_large}<div class="columns">{drawing}{_lists(study)}</div>',
+        "Where it is weak": explorer,
         "How likely a loss is": risk and risk_section(network, risk),
         "How to repair it": repair and repair.html(bool(drawing)),
         "The worst cases": study.most["link"]

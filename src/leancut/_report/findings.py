@@ -42,7 +42,7 @@ def findings(network: Network, cases: dict[str, list[Case]]) -> list[Finding]:
             Finding(f"The network has {'only one node' if n else 'no nodes'}: nothing can split.")
         ]
     kinds = [kind for kind in by_urgency(network, cases) if cases[kind] and network.graph.m]
-    found = [_outcome(network, kind, cases[kind]) for kind in kinds]
+    found = [_outcome(network, kind, cases[kind], kind == kinds[0]) for kind in kinds]
     found += _greatest_outcome(network, cases)
     if len(network.apart):
         is_most = 2 * network.worth[network.apart].sum() >= network.worth.sum()
@@ -56,7 +56,7 @@ def findings(network: Network, cases: dict[str, list[Case]]) -> list[Finding]:
 def tiles(network: Network, cases: dict[str, list[Case]], rankings: Rankings) -> list[str]:
     """The key figures."""
     found = []
-    for kind in cases:
+    for kind in by_urgency(network, cases):
         if (case := leading_case(cases[kind])) and (outage := case.outage):
             loss = "&ge; " * (not case.is_proved) + wording.quantity(network, outage.loss)
             size = outage.failed.size
@@ -71,14 +71,14 @@ def tiles(network: Network, cases: dict[str, list[Case]], rankings: Rankings) ->
     return found
 
 
-def _outcome(network: Network, kind: str, cases: list[Case]) -> Finding:
+def _outcome(network: Network, kind: str, cases: list[Case], names_victims: bool = False) -> Finding:
     if (case := leading_case(cases)) and (outage := case.outage):
         loss = wording.part_of_all(network, outage.loss, "at least " * (not case.is_proved))
         if (sources := network.model.sources) is not None:
             loss += " from the source" + "s" * (len(sources) > 1)
         detail = (
-            f"That is <b>{wording.failing(network, outage.failed, ' with ')}</b>. "
-            + wording.victims(network, outage, _VICTIMS)
+            f"The weak spot: <b>{wording.failing(network, outage.failed, ' with ')}</b>. "
+            + wording.victims(network, outage, _VICTIMS) * names_victims
         )
         return Finding(f"{_subject(kind, outage)} can cut off {loss}.", detail)
     most = cases[-1].failures
@@ -101,7 +101,7 @@ def _greatest_outcome(network: Network, cases: dict[str, list[Case]]) -> list[Fi
     if found:
         _, case, kind = min(found, key=lambda item: (-item[0].loss, item[1].failures))
         if case is not leading_case(cases[kind]):
-            return [Finding(_outcome(network, kind, [case]).sentence)]
+            return [_outcome(network, kind, [case])]
     return []
 
 
@@ -121,7 +121,7 @@ def _apart(network: Network) -> Finding:
     )
     return Finding(
         f"{count(len(apart), 'node has', 'nodes have')} no {PATHS[model.direction]} even now.",
-        f"That is not counted as a loss: {wording.nodes(network, apart, 2)}.{worth}",
+        f"That is not counted as a loss: {wording.places(network, apart, 2)}.{worth}",
     )
 
 

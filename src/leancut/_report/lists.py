@@ -65,12 +65,11 @@ def _row(network: Network, rank: int, outage: Outage, greatest: float) -> str:
 def _rest(network: Network, ranked: Ranked) -> str:
     if not ranked.is_proved:
         return f"Time ran out, so this is {wording.DOUBT}: larger losses may be missing."
-    other = " other" * bool(ranked.outages)
+    subject = "No other" if ranked.outages else "No such failure"
     if ranked.rest:
-        harm = "" if ranked.size == 1 else " that does harm of its own"
-        return f"No{other or ' such failure'}{harm} cuts off more than {wording.quantity(network, ranked.rest)}."
-    more = "anything" if ranked.size == 1 else "anything that its parts do not"
-    return f"No{other or ' such failure'} cuts off {more}."
+        harm = " that does harm of its own" * (ranked.size > 1)
+        return f"{subject}{harm} cuts off more than {wording.quantity(network, ranked.rest)}."
+    return f"{subject} cuts off anything{' that its parts do not' * (ranked.size > 1)}."
 
 
 def _case(network: Network, case: Case) -> str:

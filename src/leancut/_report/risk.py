@@ -27,8 +27,8 @@ def risk_section(network: Network, risk: Risk) -> str:
     chance, loss = risk.probability, risk.expected_loss
     share, hours = _spelled(chance, 100), _spelled(chance, HOURS_A_YEAR)
     html = (
-        f'<p class="lead">Something is cut off <b>{share}% of the time</b>, or {hours} hours a year. '
-        f"The average loss over all of the time is <b>{_amount(network, loss)}</b>.</p>"
+        f'<p class="lead">Something is cut off <b>{share}% of the time</b>, or {hours} hours a '
+        f"year. Averaged over the year, the loss is <b>{_amount(network, loss)}</b>.</p>"
         '<p class="aside">Failures are taken to be independent, and any number may coincide. '
         f"The share of the time {_basis(chance, 100)}. The average loss {_basis(loss, 1)}.</p>"
     )

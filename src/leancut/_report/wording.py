@@ -54,7 +54,11 @@ def pair(network: Network, u: int, v: int, is_one_way: bool = False) -> str:
 def link(network: Network, e: int) -> str:
     is_one_way = network.one_way is not None and bool(network.one_way[e])
     ends = pair(network, *network.graph.edges[e].tolist(), is_one_way=is_one_way)
-    name = network.naming.link(e)
+    name, streets = network.naming.link(e), network.naming.streets
+    if streets and (network.graph.edge_captions or ())[e]:
+        crossings = [f"<bdi>{escape(street)}</bdi>" for street in streets.crossings(e)]
+        where = ("", " at {}", " from {} to {}")[len(crossings)].format(*crossings)
+        return f"<bdi>{escape(name)}</bdi><small>{where}{', one-way' * is_one_way}</small>"
     return f"<bdi>{escape(name)}</bdi><small>: {ends}</small>" if name else ends
 
 
@@ -80,7 +84,16 @@ def victims(network: Network, outage: Outage, most: int) -> str:
     others = outage.lost[~np.isin(outage.lost, outage.failed.vertices)]
     if not len(others):
         return "No other node is cut off."
-    return f"Cut off: {nodes(network, others, most)}."
+    return f"Cut off: {places(network, others, most)}."
+
+
+def places(network: Network, listed: Indices, most: int) -> str:
+    """Several junctions without names of their own are told by their streets."""
+    streets = network.naming.streets
+    if streets and len(listed) > 1 and not network.graph.captions and (along := streets.along(listed)):
+        names = some_of(map(escape, along[:most]), len(along))
+        return f"{count(len(listed), 'node')} on {names}"
+    return nodes(network, listed, most)
 
 
 def shows(network: Network, failed: Failed) -> str:

@@ -18,7 +18,8 @@ class Names {
 
   brief = (element) => this.own[element];
   id = (element) => this.ids[element - this.network.m] ?? "";
-  isNumbered = (element) => /^Node \d+$/.test(this.own[element]);
+  // Whether a node has a name of its own, and not one that the page made up.
+  isPlace = (element) => !/^(Node \d+$|Point (on|near) |End of )| & /.test(this.own[element]);
 
   // The user's texts are at the even places.
   parts(element) {

@@ -43,7 +43,8 @@ class Explorer {
     const { network } = this.whatIf, first = document.querySelector(`[data-panel=${kind}] ol`);
     const drawn = (element) => (element < network.m + network.n ? [element] : network.linksOfGroup(element).slice(0, 1));
     const markers = (first ? all("button", first) : []).flatMap((row, i) => failureOf(row).flatMap(drawn).map((at) => [at, i + 1]));
-    return { looks: facts.grades.map((grade, i) => (network.isLink(i) === (kind === "link") ? grade : PLAIN)), markers };
+    const looks = facts.grades.map((grade, i) => (network.isLink(i) === (kind === "link") ? grade : PLAIN));
+    return { looks, markers, named: [...new Set(markers.map(([element]) => element))] };
   }
 }
 

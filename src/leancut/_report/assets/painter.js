@@ -6,6 +6,7 @@ const LOOKS = [
   ["lost", 2.6], ["failed", 4.5],
 ].map(([name, width]) => ({ fill: colour(name), width }));
 const PLAIN = 0, LOST = 6, FAILED = 7;
+const BOW = 0.2; // a new link is curved, so that it shows beside an old one
 const BATCH = 500; // lines in one stroke: a longer path takes more than linear time
 const LABELS = 70, ARROW_ROOM = 34, TIGHT = 14; // the last two in pixels
 
@@ -21,21 +22,28 @@ class Painter {
     const links = LOOKS.map(() => []), nodes = LOOKS.map(() => []);
     for (let i = 0; i < m + n; i++) if (geometry.meets(i, box)) (i < m ? links : nodes)[looks[i]].push(i);
     const seen = nodes.reduce((sum, own) => sum + own.length, 0);
-    const room = Math.sqrt((view.width * view.height) / (seen + 1)), thin = Math.min(1.3, Math.max(0.45, room / 22));
+    const room = Math.sqrt((view.width * view.height) / (seen + 1)), thin = Math.min(1.3, Math.max(0.5, room / 18));
+    const bold = seen < 20000 ? 0.95 : 0.5;
     context.lineCap = context.lineJoin = seen < 20000 ? "round" : "butt";
-    LOOKS.forEach(({ fill, width }, look) => this.lines(links[look], fill, width * thin));
+    if (room > TIGHT) this.dots(nodes[PLAIN], colour("node"), Math.min(3, room / 26));
+    const hasMany = sources.length > 20;
+    if (hasMany) this.sources(box, 3.5 * thin + 0.5, `${colour("source")}80`, looks);
+    LOOKS.forEach(({ fill, width }, look) => this.lines(links[look], fill, width * (look ? Math.max(thin, bold) : thin)));
+    // A link that matters much is never too short to see.
+    LOOKS.forEach(({ fill, width }, look) => look > 3 && look !== LOST && this.dots(links[look].filter(this.isTiny), fill, width));
     if (room > ARROW_ROOM) LOOKS.forEach(({ fill }, look) => this.arrows(links[look], fill));
-    if (room > TIGHT) this.dots(nodes[PLAIN], colour("node"), Math.min(3, room / 20));
-    LOOKS.forEach(({ fill, width }, look) => look && this.dots(nodes[look], fill, (1.2 + width) * thin));
+    LOOKS.forEach(({ fill, width }, look) => look && this.dots(nodes[look], fill, (0.8 + width) * thin));
     this.newLinks(added);
-    for (const v of sources) if (geometry.meets(m + v, box)) this.source(m + v, sources.length > 20 ? 2 + 2 * thin : 7, looks[m + v]);
-    for (const [element, text] of markers) this.marker(element, text);
+    if (!hasMany) this.sources(box, 7, colour("source"), looks);
+    const pins = markers.map(([target, text]) => [this.tip(target), text]);
+    for (const [[x, y]] of pins) this.taken.push([x - 9, y - 9, x + 9, y + 9]);
+    for (const [tip, text] of pins) this.pin(tip, text);
     this.scaleBar();
     for (const element of named.slice(0, LABELS / 5)) this.label(element, true);
     if (sources.length < 6) for (const v of sources) if (!named.includes(m + v)) this.label(m + v, true);
     if (seen <= 2 * LABELS) {
       const others = nodes.flat().reverse().filter((i) => !named.includes(i) && !(sources.length < 6 && sources.includes(i - m)));
-      for (const element of others) if (seen < 40 || !this.names.isNumbered(element)) this.label(element, false);
+      for (const element of others) if (seen < 25 || this.names.isPlace(element)) this.label(element, false);
     }
   }
 
@@ -55,6 +63,11 @@ class Painter {
   }
 
   place = (element) => this.view.toScreen(this.geometry.middle(element));
+
+  isTiny = (link) => {
+    const [left, top, right, bottom] = this.geometry.boxes.subarray(4 * link, 4 * link + 4);
+    return Math.hypot(right - left, bottom - top) * this.view.scale < 9;
+  };
 
   disc([x, y], radius) {
     this.context.beginPath();
@@ -82,11 +95,13 @@ class Painter {
     }
   }
 
-  source(node, size, look) {
-    const fillStyle = look ? LOOKS[look].fill : colour("source");
-    const context = Object.assign(this.context, { fillStyle, strokeStyle: PAPER, lineWidth: size / 6 });
-    this.polygon(this.place(node), 0, [[size, 0], [0, size], [-size, 0], [0, -size]]);
-    context.stroke();
+  sources(box, size, fill, looks) {
+    const { context, network: { m, sources } } = this;
+    for (const node of sources.map((v) => m + v).filter((node) => this.geometry.meets(node, box))) {
+      Object.assign(context, { fillStyle: looks[node] ? LOOKS[looks[node]].fill : fill, strokeStyle: PAPER, lineWidth: size / 6 });
+      this.polygon(this.place(node), 0, [[size, 0], [0, size], [-size, 0], [0, -size]]);
+      context.stroke();
+    }
   }
 
   newLinks(pairs) {
@@ -96,7 +111,7 @@ class Painter {
       const [[ux, uy], [vx, vy]] = pair.map((v) => this.place(m + v));
       context.beginPath();
       context.moveTo(ux, uy);
-      context.quadraticCurveTo((ux + vx) / 2 + (vy - uy) / 5, (uy + vy) / 2 - (vx - ux) / 5, vx, vy);
+      context.quadraticCurveTo((ux + vx) / 2 + (vy - uy) * BOW, (uy + vy) / 2 - (vx - ux) * BOW, vx, vy);
       context.stroke();
       for (const end of [[ux, uy], [vx, vy]]) this.disc(end, 3.2);
     }
@@ -110,12 +125,17 @@ class Painter {
     return this.taken.push([left, top, right, bottom]);
   }
 
-  // A pin that points at an element, or between the two nodes of a pair.
-  marker(target, text) {
-    const { context } = this, ends = Array.isArray(target) ? target.map((v) => this.network.m + v) : [target];
-    const [x, y] = [0, 1].map((axis) => ends.reduce((sum, end) => sum + this.place(end)[axis], 0) / ends.length);
+  // Of a pin: at an element, or on the new link between a pair.
+  tip(target) {
+    if (!Array.isArray(target)) return this.place(target);
+    const [[ux, uy], [vx, vy]] = target.map((v) => this.place(this.network.m + v));
+    return [(ux + vx + (vy - uy) * BOW) / 2, (uy + vy - (vx - ux) * BOW) / 2];
+  }
+
+  pin([x, y], text) {
+    const { context } = this;
     const heads = range(16).map((i) => {
-      const angle = -0.9 + (i * Math.PI) / 4, reach = i < 8 ? 24 : 44;
+      const angle = -0.9 + (i * Math.PI) / 4, reach = i < 8 ? 30 : 52;
       return [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
     });
     const head = heads.find(([hx, hy]) => this.claim(hx - 10, hy - 10, 20, 20));
@@ -138,7 +158,7 @@ class Painter {
   label(element, isBold) {
     this.context.font = `${isBold ? "bold " : ""}11px system-ui, sans-serif`;
     const text = this.names.brief(element), [x, y] = this.place(element), { width } = this.context.measureText(text);
-    const places = [[x + 8, y - 14], [x - 8 - width, y - 14], [x + 8, y + 2], [x - 8 - width, y + 2]];
+    const places = [5, 10].flatMap((gap) => [y - 14, y + 2].flatMap((top) => [[x + gap, top], [x - gap - 2 - width, top]]));
     const free = text && places.find(([left, top]) => this.claim(left, top, width + 2, 13));
     if (free) this.write(text, free[0], free[1] + 10, isBold ? INK : SOFT);
   }

@@ -10,7 +10,8 @@ from .. import wording
 from ..network import Network
 from ..rankings import Rankings
 
-SAFE, WITH_OTHERS, _LAST = 0, 1, 5  # as in the style sheet
+SAFE, WITH_OTHERS = 0, 1  # as in the style sheet
+_GRADES = (), (4,), (3, 5), (2, 4, 5), (2, 3, 4, 5)  # by the number of classes
 _SHARES = 0.03, 0.15, 0.5  # of the greatest loss, at which the classes roughly end
 
 
@@ -36,15 +37,14 @@ class Colours:
         network, losses, classes = self._network, self.losses[own], self.classes[own]
         keys, is_whole = [], (losses == losses.round()).all()
         ends = _class_ends(losses[losses > 0], bool(is_whole))
-        for i, (low, high) in enumerate(zip([0.0, *ends], ends, strict=False)):
-            grade = _LAST - (len(ends) - 1 - i)
+        for grade, low, high in zip(_GRADES[len(ends)], [0.0, *ends], ends, strict=False):
             classes[(losses > low) & (losses <= high)] = grade
             start = "up to " * (not is_whole or high > low + 1)
             keys.append((grade, start + wording.quantity(network, high)))
         if kind not in self._examined:
             return "No failure was examined."
         if (classes == WITH_OTHERS).any():
-            keys.insert(0, (WITH_OTHERS, "nothing, but it is listed with others"))
+            keys.insert(0, (WITH_OTHERS, "nothing, but in a listed combination"))
         if (classes == SAFE).any():
             keys.insert(0, (SAFE, "nothing"))
         alone = ", or with its group" * (kind == "link" and network.has_groups)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from ..figures import figure
 from .plans import Plan, Repair
 
-_WIDTH, _HEIGHT = 420, 190
-_LEFT, _RIGHT, _TOP, _BOTTOM = 62, 406, 14, 164
+_WIDTH, _HEIGHT = 420, 240
+_LEFT, _RIGHT, _TOP, _BOTTOM = 62, 406, 14, 204
 
 
 def budget_chart(repair: Repair) -> str:
@@ -29,12 +29,13 @@ def budget_chart(repair: Repair) -> str:
         (_LEFT - 10, _BOTTOM + 4, "end", "0"),
         (_LEFT, _BOTTOM + 20, "middle", "0"),
         (_RIGHT + 10, _BOTTOM + 20, "end", repair.offers.cost(most)),
-        ((_LEFT + _RIGHT) // 2, _BOTTOM + 20, "middle", "cost"),
+        ((_LEFT + _RIGHT) // 2, _BOTTOM + 20, "middle", (repair.offers.title or "new links").lower()),
         (_LEFT - 10, (_TOP + _BOTTOM) // 2, "end", "exposed"),
     ]
     return (
         f'<svg class="curve" role="img" aria-label="What stays exposed, by cost" '
-        f'viewBox="0 0 {_WIDTH} {_HEIGHT}"><path class="rule" d="M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}"/>'
+        f'viewBox="0 0 {_WIDTH} {_HEIGHT}">'
+        f'<path class="rule" d="M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}"/>'
         f'<path class="steps" d="M{_LEFT} {_TOP}{steps}"/>{dots}{dot(repair.chosen, 8, "chosen")}'
         + "".join(
             f'<text x="{x}" y="{y}" text-anchor="{side}">{text}</text>'

@@ -19,6 +19,7 @@ from ..map.geometry import km_per_step
 from ..network import Network
 
 _NEAR = 8
+_PLACED = 0.9  # of the nodes
 _SIBLINGS = 3
 
 
@@ -27,6 +28,11 @@ class Offers(NamedTuple):
     unit: str
     """Of the costs: "km", "map units", "links", or "" for the owner's own."""
     description: str
+
+    @property
+    def title(self) -> str:
+        """Of a column of costs. It is "" where they only count the links."""
+        return {"links": "", "": "Cost"}.get(self.unit, "Length")
 
     def cost(self, cost: float) -> str:
         if self.unit == "links":
@@ -43,7 +49,7 @@ def given_offers(priced: Priced) -> Offers:
 
 
 def short_offers(network: Network, k: int, is_weak: Mask) -> Offers:
-    """Links at the weak nodes. Among them are k - 1 beside each link there, which always suffice."""
+    """Links at the weak nodes. Up to k - 1 of them may run beside each link there."""
     graph, (sites, km) = network.graph, _sites(network)
     near = _siblings(graph.n, graph.edges) if sites is None else sites.nearest(_NEAR)
     beside = distinct_pairs(*graph.edges.T)
@@ -55,25 +61,25 @@ def short_offers(network: Network, k: int, is_weak: Mask) -> Offers:
         return Offers(
             Priced(pairs, np.ones(len(pairs), dtype=np.int64)),
             "links",
-            "Not all nodes have coordinates, so a new link may only run beside an existing one, "
+            "Coordinates are lacking, so a new link may only run beside an existing one, "
             "or join two nodes with a common neighbour. Each counts 1.",
         )
+    pairs, unplaced = pairs[np.isfinite(sites.distances(pairs))], graph.n - len(sites.placed)
     return Offers(
         Priced(pairs, sites.distances(pairs) * (km or 1)),
         "km" if km else "map units",
         f"A new link may join a node to one of its {_NEAR} nearest, or run beside an existing "
-        "link. Its cost is its length as the crow flies, whatever lies in the way.",
+        "link. Its cost is its length as the crow flies, whatever lies in the way."
+        + f" None may end at the {count(unplaced, 'node')} without coordinates." * (unplaced > 0),
     )
 
 
 def _sites(network: Network) -> tuple[Sites | None, float | None]:
-    """None unless every node has a place. And the km in a unit of their distances, if known."""
-    graph = network.graph
-    if (
-        (given := graph.positions) is None
-        or not np.isfinite(given).all()
-        or not np.ptp(given, axis=0).any()
-    ):
+    """None unless nearly every node has a place. And the km in a unit of distance, if known."""
+    if (graph := network.graph).positions is None:
+        return None, None
+    given = graph.positions[np.isfinite(graph.positions).all(axis=1)]
+    if len(given) < _PLACED * graph.n or not np.ptp(given, axis=0).any():
         return None, None
     if graph.geographic and are_degrees(given).all():
         return sites_of(graph, None, True), 1

@@ -24,6 +24,7 @@ from ..network import Network
 from .offers import Offers, given_offers, short_offers
 
 _BUDGETS = 0.03, 0.1, 0.25, 0.5  # as shares of what the whole repair costs
+_MOST_STEPS = 2_000_000
 FEW = 10  # links, up to which the whole repair is put forward
 
 
@@ -64,13 +65,22 @@ class Repair:
 
     @property
     def chosen(self) -> Plan:
-        """The best within the budget. Without one, all if that is little, and else half the gain."""
+        """The best within the budget. Without one, all if that is little, or half the gain."""
         if self.budget is not None:
             return [plan for plan in self.curve if plan.cost <= self.budget * (1 + 1e-12)][-1]
         first, last = self.curve[0], self.curve[-1]
         if len(last.new.costs) <= FEW:
             return last
         return next(plan for plan in self.curve if 2 * plan.loss <= first.loss + last.loss)
+
+    def benefits(self, plan: Plan) -> list[Any] | None:
+        """What would be exposed again without each link. None where that takes too long."""
+        own, pairs = self._planner.network, plan.new.pairs
+        if len(pairs) * self._network.graph.m > _MOST_STEPS:
+            return None
+        is_saved = np.isin(own.order, np.setdiff1d(self.curve[0].exposed, plan.exposed))
+        others = (own.place[np.delete(pairs, i, axis=0)] for i in range(len(pairs)))
+        return [self._network.model.loss(own.order[exposed(own, rest, is_saved)]) for rest in others]
 
     def _model(self) -> FailureModel:
         network, model = self._network, self._network.model
@@ -79,7 +89,7 @@ class Repair:
         return replace(model, importance=importance, sources=sources)
 
     def _cores(self) -> Indices:
-        """In each piece, a node of most links in the heaviest part that k - 1 links cannot split."""
+        """In each piece, a node of the heaviest part that k - 1 links cannot split."""
         network, graph = self._network, self._network.graph
         part = gomory_hu_tree(network.by_failures(self.k), self.k).components(self.k).labels
         degree = np.bincount(graph.edges.ravel(), minlength=graph.n)
@@ -103,8 +113,7 @@ class Repair:
 
     def _plan(self, found: Augmentation) -> Plan:
         left = np.sort(found.names.indices(list(found.exposed_vertices)))
-        order = np.argsort(-found.costs, kind="stable")
-        new = Priced(found.edge_indices[order], found.costs[order])
+        new = Priced(found.edge_indices, found.costs)
         return Plan(new, found.cost, left, self._network.model.loss(left), found.exact)
 
 

@@ -25,7 +25,9 @@ class RepairSection:
         self, network: Network, repair: Repair, cases: dict[str, list[Case]], clock: Clock
     ) -> None:
         self._network, self._repair, self._plan = network, repair, repair.chosen
-        self._before = repair.curve[0]
+        self._before, self._benefits = repair.curve[0], repair.benefits(self._plan)
+        links = range(len(self._plan.new.costs))
+        self._order = sorted(links, key=(self._benefits or links).__getitem__, reverse=True)
         self._failures = "one failed link" if repair.k == 2 else f"{repair.k - 1} failed links"
         self._effect = self._effect_table(cases, clock) if len(self._plan.new.costs) else ""
 
@@ -39,24 +41,20 @@ class RepairSection:
         if not len(plan.new.costs):
             within = " within the budget" * (self._repair.budget is not None)
             return f"No new link was found that helps{within}."
-        cost = (
-            f" at a cost of {offers.cost(plan.cost)}"
-            if not offers.unit
-            else f" of {offers.cost(plan.cost)} in all"
-        )
+        cost = {"Cost": " at a cost of {}", "Length": ", {} in all,", "": ""}[offers.title]
         before, after = (wording.quantity(network, each.loss) for each in (self._before, plan))
         gain = (
             f"lower what is exposed to {self._failures} from {before} to {after}"
             if len(plan.exposed)
             else f"leave nothing exposed to {self._failures}"
         )
-        links = count(len(plan.new.costs), "new link") + cost * (offers.unit != "links")
-        return f"<b>{links}</b> would {gain}."
+        links = count(len(plan.new.costs), "new link")
+        return f"<b>{links}</b>{cost.format(offers.cost(plan.cost))} would {gain}."
 
     def facts(self) -> dict[str, Any]:
         if not self._effect:
             return {}
-        added, left = self._plan.new.pairs.tolist(), self._plan.exposed.tolist()
+        added, left = self._plan.new.pairs[self._order].tolist(), self._plan.exposed.tolist()
         return {"repair": {"added": added, "exposed": left, "pinned": FEW}}
 
     def html(self, is_drawn: bool) -> str:
@@ -70,10 +68,11 @@ class RepairSection:
         curve = f"<h3>What each budget buys</h3>{budget_chart(repair)}{self._curve_table()}"
         if not self._effect:
             return html + curve * (len(repair.curve) > 1)
+        drawn = self._map() * is_drawn
         return (
-            f'{html}<div class="columns"><div>{self._map() * is_drawn}'
-            f"<h3>The new links</h3>{self._links()}</div>"
-            f"<div>{curve}<h3>The effect of the plan</h3>{self._effect}</div></div>"
+            f'{html}<div class="columns">{drawn}<div>{curve}</div></div>'
+            f'<div class="columns"><div><h3>The new links</h3>{self._links()}</div>'
+            f"<div><h3>The effect of the plan</h3>{self._effect}</div></div>"
         )
 
     def _proof(self) -> str:
@@ -82,25 +81,26 @@ class RepairSection:
         return "What each plan achieves is exact. But time ran out, so better plans may exist."
 
     def _map(self) -> str:
-        left = '<span><i class="key node lost"></i>stays exposed</span>' * bool(
-            len(self._plan.exposed)
-        )
+        keys = '<span><i class="key link new"></i>new link</span>'
+        if len(self._plan.exposed):
+            keys += '<span><i class="key node lost"></i>stays exposed</span>'
         return (
             '<figure><div id="repair-map" class="map" role="img" aria-label="Map of the new links">'
-            f'</div><figcaption class="legend"><span><i class="key link new"></i>new link</span> {left}'
-            "</figcaption></figure>"
+            f'</div><figcaption class="legend">{keys}</figcaption></figure>'
         )
 
     def _links(self) -> str:
-        new, offers = self._plan.new, self._repair.offers
-        titles = ["", "Between", "Length" if offers.unit else "Cost"][
-            : 2 + (offers.unit != "links")
-        ]
-        listed = zip(new.pairs[:_LISTED].tolist(), new.costs.tolist(), strict=False)
-        rows = [
-            [str(i), wording.pair(self._network, *ends), offers.cost(cost)][: len(titles)]
-            for i, (ends, cost) in enumerate(listed, 1)
-        ]
+        network, new, offers = self._network, self._plan.new, self._repair.offers
+        listed = self._order[:_LISTED]
+        columns = {
+            "": [str(i + 1) for i in range(len(listed))],
+            "Between": [wording.pair(network, *ends) for ends in new.pairs[listed].tolist()],
+        }
+        if offers.title:
+            columns[offers.title] = list(map(offers.cost, new.costs[listed].tolist()))
+        if self._benefits:
+            columns["Needed for"] = [wording.quantity(network, self._benefits[i]) for i in listed]
+        titles, rows = list(columns), list(zip(*columns.values(), strict=True))
         html, rest = wording.table("plan", titles, rows[:FEW]), len(new.costs) - FEW
         if rest > 0:
             html += f"<details><summary>The next {len(rows) - FEW:,}</summary>"
@@ -109,7 +109,8 @@ class RepairSection:
         return html
 
     def _curve_table(self) -> str:
-        offers, has_costs = self._repair.offers, self._repair.offers.unit != "links"
+        offers = self._repair.offers
+        has_costs = bool(offers.title)
 
         def row(plan: Plan) -> list[str]:
             links = f"{len(plan.new.costs):,}" if len(plan.new.costs) else "none"
@@ -121,7 +122,7 @@ class RepairSection:
             cells = [f"<b>{cell}</b>" for cell in cells] if plan is self._plan else cells
             return [cells[0] + f" {wording.DOUBT}" * (not plan.is_proved), *cells[1:]]
 
-        titles = ["New links", *["Length" if offers.unit else "Cost"] * has_costs, "Still exposed"]
+        titles = ["New links", *[offers.title] * has_costs, "Still exposed"]
         return wording.table("figures", titles, map(row, self._repair.curve))
 
     def _effect_table(self, cases: dict[str, list[Case]], clock: Clock) -> str:
