@@ -21,7 +21,8 @@ from leancut._input.streams.file_batches import read_batches
 
 PACKAGE = Path(lc.__file__).parent
 # Options mentions its fields by variables. The other two are no flags.
-OPTIONS = {field.name for field in fields(Options)} - {"inherited", "attributes", "edge_attributes"}
+OPTIONS = {field.name for field in fields(Options)} - {"attributes", "edge_attributes"}
+OPTIONS -= {"inherited", "is_one_of_several"}
 
 
 @pytest.fixture(autouse=True)

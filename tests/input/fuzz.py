@@ -61,11 +61,12 @@ SAMPLES = {
     ),
     "lines": (
         "g.geojson",
-        '{"crs": {"properties": {"name": "EPSG:25832"}}, "features": [{"id": 1, "properties": {"from":'
-        ' "a", "to": "b", "name": "é", "oneway": "yes"}, "geometry": {"type": "GeometryCollection",'
-        ' "geometries": [{"type": "LineString", "coordinates": [[5e5, 6e6, 1], [500100, 6e6, 1]]}]}},'
-        '\n{"properties": {"from": "b", "to": "c"}, "geometry": {"type": "LineString", "coordinates":'
-        " [[500050, 6000001], [500050, 6000100]]}}]}",
+        '{"crs": {"properties": {"name": "EPSG:25832"}}, "features": [{"id": 1,\n'
+        '"properties": {"from": "a", "to": "b", "name": "é", "oneway": "yes"},\n'
+        '"geometry": {"type": "GeometryCollection", "geometries": [{"type": "LineString",\n'
+        '"coordinates": [[5e5, 6e6, 1], [500100, 6e6, 1]]}]}},\n'
+        '{"properties": {"from": "b", "to": "c"}, "geometry": {"type": "LineString",\n'
+        '"coordinates": [[500050, 6000001], [500050, 6000100]]}}]}',
     ),
     "water": (
         "g.inp",

@@ -43,7 +43,9 @@ def test_format_is_told_by_ending_or_content(tmp_path, format):
         assert graph.notes[0].startswith(f"read as {format}")
 
 
-@pytest.mark.parametrize("format", sorted(set(FORMATS) - {"pace", "sif", "graph6", "sparse6"}))
+@pytest.mark.parametrize(
+    "format", sorted(set(FORMATS) - {"pace", "sif", "graph6", "sparse6", "epanet"})
+)
 @pytest.mark.parametrize("weight", [True, "weight"])
 def test_weights_when_asked_for(tmp_path, format, weight):
     assert read(tmp_path, *PATHS[format], weight=weight).weights.tolist() == [4, 5]

@@ -102,7 +102,8 @@ class Lines(NamedTuple):
     captions: NDArray[np.object_] | None = None  # "" for none
 
     def take(self, rows: Integers) -> Lines:
-        return Lines._make(None if each is None else each.take(rows) for each in self)
+        taken: Any = (None if each is None else each.take(rows) for each in self)
+        return Lines(*taken)
 
     def write_parts(self, out: Writer) -> None:
         out.needs_version(5)

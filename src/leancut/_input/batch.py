@@ -53,7 +53,7 @@ class Batch(Listing):
     def of(
         cls, listing: Listing, origin: Origin = Origin.OBJECTS, notes: tuple[str, ...] = ()
     ) -> Batch:
-        return cls(**vars(replace(listing, notes=(*notes, *listing.notes))), origin=origin)
+        return cls(**vars(replace(listing, notes=notes or listing.notes)), origin=origin)
 
     @classmethod
     def of_graph(cls, graph: Graph, origin: Origin = Origin.OBJECTS) -> Batch:

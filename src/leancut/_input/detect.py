@@ -49,6 +49,7 @@ _FOREIGN_STARTS = {
     "TopoJSON": _IN_JSON + rb'"type"\s*:\s*"Topology"',
     "Esri JSON": _IN_JSON + rb'"geometryType"\s*:\s*"esri',
     "GeoJSON sequence": rb'(?:\x1e?\{\s*"type"\s*:\s*"Feature".*\}\n)\x1e?\{',
+    "MapInfo": rb"!table\s",
     "PSS/E RAW": rb"@!IC\b| *0, +100\.0+ *(?:, *\d+ *){0,3}(?:, *[56]0\.0+)? +/",
     "XML or HTML": rb"\s*<(?:\?xml|(?i:!doctype|html)\b)",
     "tree decomposition": rb"(?:\s|c\b.*)*+s[ \t]+td(?:[ \t]+\d+){3}",

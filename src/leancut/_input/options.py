@@ -91,7 +91,7 @@ class Options:
     def graph(self, path: str, listing: Listing, notes: Iterable[str]) -> Graph:
         """The graph that a file states. What `Graph` refuses becomes an error of the file."""
         with errors_of(path):
-            return graph_of(tidy(self.settle(listing)), (*notes, *listing.notes))
+            return graph_of(tidy(self.settle(listing)), notes)
 
     def select(
         self, path: str, records: Sequence[Record], attributes: Sequence[Mapping[str, Any]]

@@ -104,6 +104,7 @@ def test_a_damaged_line_is_not_passed_over(coordinates, tmp_path):
         ('{"geometryType": "esriGeometryPolyline", "features": [{}]}', "Esri JSON"),
         ('{"type": "Feature"}\n{"type": "Feature"}\n', "GeoJSON sequence"),
         ("0,   100.00, 33, 0, 1, 60.00     / a case\n1,'A',138\n", "PSS/E"),
+        ('WKT,name\n"LINESTRING (0 0, 1 1)",Quay\n', "GeoParquet or a table"),
         ("[TITLE]\n[JUNCTIONS]\n[CONDUITS]\n", "SWMM"),
         (b"SQLite format 3\0" + bytes(99), "only GeoPackage"),
     ],

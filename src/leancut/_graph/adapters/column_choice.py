@@ -27,6 +27,7 @@ from .titles import certain_ends, likely_ends, titles_no_end, titles_vertices
 ColumnKey = int | str
 
 _UNTITLED = re.compile(r"\s*|Unnamed: [0-9]+")  # the second is how pandas reads the first
+_OF_SHAPES = ("geometry", "wkt", "geom", "the_geom")
 
 
 def as_column(column: object) -> ColumnKey:
@@ -242,7 +243,8 @@ class Columns:
         if len(columns) < 2:
             raise self.error("an edge needs two ends, but there is one column")
         one, other = columns[:2]
-        if not self.titles or (len(columns) == 2 and not self._titled("weight")):
+        shapes = [title for title in self.titles if title.lower() in _OF_SHAPES]
+        if not self.titles or (len(columns) == 2 and not self._titled("weight") and not shapes):
             return one, other
 
         likely = likely_ends(self.titles)
@@ -250,6 +252,11 @@ class Columns:
             return one, other
         if len(likely) == 1 and titles_vertices(self.titles[likely[0][0]]):
             return likely[0]
+        if shapes:
+            raise self.error(
+                f"{shapes[0]!r} holds shapes, and a map is not read from GeoParquet or a table: "
+                + phrase("save it as a GeoPackage, or say with {columns} which two hold the ends")
+            )
         if likely or any(titles_no_end(self._title(column)) for column in (one, other)):
             raise self.error(
                 phrase(

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 
 from leancut._base.arrays import Integers, Mask, Positions
+from leancut._base.garbage import without_collection
 from leancut._base.pair_keys import packed
 
 from ..lines import Lengths, Shapes
@@ -29,7 +30,8 @@ class Gaps(NamedTuple):
     places: Lengths  # where that lies among the points of all pieces: 7.5 is halfway from 7 to 8
 
     def where(self, kept: Mask | Integers) -> Gaps:
-        return Gaps._make(column[kept] for column in self)
+        columns: Any = (column[kept] for column in self)
+        return Gaps(*columns)
 
     def narrowest(self, slack: float = 0) -> Gaps:
         """Of each junction, with those that are wider by at most `slack`."""
@@ -45,14 +47,13 @@ def loose_ends(pieces: Pieces) -> Mask:
     return is_loose
 
 
+@without_collection()
 def find_gaps(pieces: Pieces, lengths: Lengths, reach: Lengths, ruler: Ruler) -> Gaps:
     """Those within the `reach` of each junction, unless a short piece already leads across."""
     positions, shapes = pieces.positions, pieces.shapes
     # Degrees of longitude are shorter. One factor for all keeps straight lines straight.
     stretch = np.array([np.cos(np.radians(positions[:, 1].mean())) if ruler.geographic else 1, 1])
-    steps = -np.copysign(_STEP, positions)
-    scales = [ruler.between(positions, positions + steps * a / stretch) for a in np.eye(2)]
-    radii = 1.01 * reach * _STEP / np.maximum(np.minimum(*scales), _STEP / 1000)
+    radii = 1.1 * reach / _least_scale(positions, stretch, ruler)
 
     lines = shapely.linestrings(shapes.points * stretch, indices=shapes.owners())
     spots = shapely.points(positions * stretch)
@@ -86,6 +87,15 @@ def close_gaps(pieces: Pieces, gaps: Gaps, reach: float, slack: float, ruler: Ru
     lines = Shapes.of_sizes(sizes, np.insert(shapes.points, at, cuts.feet, axis=0))
     numbers = np.insert(numbers, at, merged[cuts.junctions])
     return cut_into_pieces(Parts(lines, pieces.features), numbers)
+
+
+def _least_scale(positions: Positions, stretch: Positions, ruler: Ruler) -> float:
+    """The shortest distance that a stretched unit stands for, at the map's edges or within."""
+    edges = np.append(positions.argmin(axis=0), positions.argmax(axis=0))
+    spots = np.vstack([positions[edges], positions[:: 1 + len(positions) // 100]])
+    steps = -np.copysign(_STEP, spots) / stretch
+    scales = np.array([ruler.between(spots, spots + steps * axis) for axis in np.eye(2)]) / _STEP
+    return float(max(scales.min(), scales.max() / 100, _STEP))  # at a pole it would be 0
 
 
 def _are_linked(

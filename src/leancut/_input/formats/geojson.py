@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from array import array
+from itertools import chain
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from leancut._base.garbage import without_collection
 from leancut._graph import Graph
 from leancut._graph.geo_extra import require_geo
 from leancut._graph.geography import WGS84
@@ -25,6 +28,7 @@ _CODE = re.compile(r"(?:.*\W)?(EPSG|ESRI)\W(?:[\d.]*[:/])?(\d{1,6})", re.IGNOREC
 # How many lists lie around the points, and whether those form lines.
 _KINDS = {"Point": (0, False), "MultiPoint": (1, False)}
 _KINDS |= {"LineString": (1, True), "MultiLineString": (2, True)}
+_X_AND_Y, _flat = itemgetter(0, 1), chain.from_iterable
 
 
 class _Geometry(NamedTuple):
@@ -38,6 +42,7 @@ def read(text: Text, options: Options) -> Graph:
     return graph_of_layer(text.path, layer_of(text), options, ["read as geojson"])
 
 
+@without_collection()
 def layer_of(text: Text) -> Layer:
     with errors_of(text.path):
         require_geo("reading GeoJSON")
@@ -79,7 +84,7 @@ class _Parts:
             if depth == is_line:
                 parts = [parts] if parts else []
             parts = parts if is_line else [[point] for point in parts]
-            flat = array("d", [p[axis] for part in parts for p in part for axis in (0, 1)])
+            flat = array("d", [*_flat(map(_X_AND_Y, _flat(parts)))])
         except (LookupError, TypeError, OverflowError):
             return found
         self.coordinates += flat

@@ -16,6 +16,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from leancut._base.errors import FileError, InputError
+from leancut._base.garbage import without_collection
 from leancut._base.messages import phrase
 from leancut._graph import Graph
 from leancut._graph.adapters.column_choice import listed_titles
@@ -46,7 +47,7 @@ OPTIONS = (*BY_COLUMN, "columns", "snap")
 
 _PICK = phrase("pick one with {layer}")
 _OWN_MODULE = re.compile(r"""CREATE VIRTUAL TABLE ("[^"]*"|\w+) USING (rtree|fts\d)\(""", re.I)
-_HARMLESS = re.compile("Measured .M. geometry|.*non conformant file extension|.*GPKG: .*version")
+_HARMLESS = re.compile(r"Non-conformant content|organizePolygons|.*GPKG: .*version|.*winding order")
 
 
 def format_of(source: Source, format: str | None) -> str | None:
@@ -68,6 +69,7 @@ def read(source: Source, format: str, options: Options) -> Graph:
     return graph_of_layer(source.name, layer, options, [f"read as {format}{which}"])
 
 
+@without_collection()
 def layer_of(
     source: Source, format: str, kind: str, asked: Any, pick: str = _PICK
 ) -> tuple[Layer, str]:

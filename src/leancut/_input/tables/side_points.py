@@ -85,7 +85,9 @@ def _lie_at(table: SideTable, graph: Graph, at: int, nearest: Any) -> bool:
 def _own_columns(table: SideTable) -> list[int]:
     """All but ids and coordinates."""
     titles = enumerate(table.titles)
-    return [at for at, t in titles if not titles_a_key(t) and _NO_AMOUNTS.isdisjoint(words_of(t))]
+    return [
+        at for at, t in titles if t and not titles_a_key(t) and _NO_AMOUNTS.isdisjoint(words_of(t))
+    ]
 
 
 def _amounts(table: SideTable, shape: Shape) -> int | None:

@@ -16,4 +16,4 @@ def graph_of_layer(path: str, layer: Layer, options: Options, notes: list[str]) 
 
     with errors_of(path):
         listing = list_layer(layer, options.asked, may_join=not options.is_one_of_several)
-    return options.graph(path, listing, notes)
+    return options.graph(path, listing, [*notes, *listing.notes])

@@ -20,7 +20,7 @@ def graph_of_model(text: Text, model: Model, options: Options, format: str) -> G
         model = model._replace(places=places, links=links)
     with errors_of(text.path):
         listing = list_model(model, options.asked, options.attributes or ())
-    return options.graph(text.path, listing, [f"read as {format}"])
+    return options.graph(text.path, listing, [f"read as {format}", *listing.notes])
 
 
 def number(text: Text, line: int, field: str, noun: str) -> float:
