@@ -162,7 +162,8 @@ def is_json(text: Text) -> bool:
 
 
 def is_geojson(text: Text) -> bool:
-    return bool(_STARTS["geojson"].match(text.data)) or ending_of(text.path) == ".geojson"
+    """For a table beside the graph, which is no other JSON."""
+    return bool(_STARTS["geojson"].match(text.data)) or ending_of(text.path).endswith("json")
 
 
 def _declared_format(text: Text) -> str | None:

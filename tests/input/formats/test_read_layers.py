@@ -46,6 +46,9 @@ def test_a_shapefile_is_several_files(tmp_path):
     for ending in ("dbf", "shx"):
         with pytest.raises(lc.FileError, match=r"give the \.shp"):
             lc.read_graph(tmp_path / f"t.{ending}")
+    (tmp_path / "t.dbf").write_bytes(files["data/T.DBF"][:40])
+    with pytest.raises(lc.FileError, match="cut off"):
+        lc.read_graph(tmp_path / "t.shp")
     (tmp_path / "t.dbf").unlink()
     with pytest.raises(lc.FileError, match=r"ends in \.dbf"):
         lc.read_graph(tmp_path / "t.shp")
@@ -104,7 +107,7 @@ def test_a_damaged_line_is_not_passed_over(coordinates, tmp_path):
         ('{"geometryType": "esriGeometryPolyline", "features": [{}]}', "Esri JSON"),
         ('{"type": "Feature"}\n{"type": "Feature"}\n', "GeoJSON sequence"),
         ("0,   100.00, 33, 0, 1, 60.00     / a case\n1,'A',138\n", "PSS/E"),
-        ('WKT,name\n"LINESTRING (0 0, 1 1)",Quay\n', "GeoParquet or a table"),
+        ('WKT,name,length\n"LINESTRING (0 0, 1 1)",Quay,7\n', "GeoParquet or a table"),
         ("[TITLE]\n[JUNCTIONS]\n[CONDUITS]\n", "SWMM"),
         (b"SQLite format 3\0" + bytes(99), "only GeoPackage"),
     ],

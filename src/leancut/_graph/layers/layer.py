@@ -15,6 +15,7 @@ from ..geography import crs_text
 from ..lines import Shapes
 
 _POINT, _LINE, _RING, _COLLECTIONS = 0, 1, 2, 4  # Shapely's types; all from the last on have parts
+_FARTHEST = 1e100  # beyond it, squares overflow
 
 
 class Parts(NamedTuple):
@@ -36,9 +37,11 @@ class Layer(NamedTuple):
     @classmethod
     def of_parts(cls, table: Any, parts: Parts, is_line: Any, crs: str | None) -> Self:
         shapes = parts.shapes
-        if (at := first_true(~np.isfinite(shapes.points.ravel()))) is not None:
+        if (at := first_true(~(np.abs(shapes.points.ravel()) < _FARTHEST))) is not None:
             feature = parts.features[shapes.owners()[at // 2]]
-            raise InputError(f"feature {feature} has a coordinate that is no finite number")
+            raise InputError(
+                f"feature {feature} has a coordinate that is no finite number, or too large"
+            )
         is_drawn = shapes.sizes() > is_line
         lines, points = (np.flatnonzero(is_drawn & kind) for kind in (is_line, ~is_line))
         return cls(table, parts.take(lines), parts.take(points), crs)

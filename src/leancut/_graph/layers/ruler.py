@@ -31,7 +31,12 @@ def transformed(points: Positions, source: Any, target: Any) -> Positions:
         transformer = pyproj.Transformer.from_crs(source, target, always_xy=True)
     except pyproj.exceptions.ProjError as error:
         raise InputError(f"the coordinates cannot be converted: {error}") from None
-    return np.column_stack(transformer.transform(*points.T))
+    return np.column_stack(transformer.transform(*_axes(points)))
+
+
+def _axes(points: Positions) -> Any:
+    """pyproj would take an array of one number for that number."""
+    return points.T.tolist() if len(points) == 1 else points.T
 
 
 class Ruler:
@@ -65,4 +70,4 @@ class Ruler:
     def _between(self, one: Positions, other: Positions) -> Lengths:
         if not self._system:
             return np.asarray(np.hypot(*(one - other).T))
-        return np.asarray(_EARTH.inv(*one.T, *other.T)[2])
+        return np.asarray(_EARTH.inv(*_axes(one), *_axes(other))[2])

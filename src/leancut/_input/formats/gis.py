@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 import sqlite3
+import struct
 import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -84,6 +85,8 @@ def layer_of(
         path = _copy(source, FORMATS[format], Path(folder))
         if format == "geopackage":
             _refuse_outside_tables(path)
+        elif format == "shapefile":
+            _refuse_cut_shapefile(path)
         name = _chosen(dict(pyogrio.list_layers(path)), kind, asked, pick)
         info = pyogrio.read_info(path, layer=name)
         frame = pyogrio.read_dataframe(
@@ -103,7 +106,7 @@ def layer_of(
 
 
 def _copy(source: Source, format: _Format, folder: Path) -> Path:
-    size = (path := folder / f"layer{format.ending}").write_bytes(source.content())
+    (path := folder / f"layer{format.ending}").write_bytes(source.content())
     for ending in format.companions:
         if (content := source.companion(ending)) is not None:
             path.with_suffix(ending).write_bytes(content)
@@ -111,9 +114,18 @@ def _copy(source: Source, format: _Format, folder: Path) -> Path:
             raise InputError(
                 f"a shapefile comes with a file of the same name that ends in {ending}"
             )
-    if format.ending == ".shp" and size < 2 * int.from_bytes(source.start[24:28]):
-        raise InputError("the file is shorter than it states: is it cut off?")
     return path
+
+
+def _refuse_cut_shapefile(path: Path) -> None:
+    """GDAL would go on without the last lines, or without the table."""
+    for ending in (".shp", ".shx", ".dbf"):
+        with (part := path.with_suffix(ending)).open("rb") as file:
+            header = file.read(32).ljust(32, b"\xff")
+        rows, start, width = struct.unpack_from("<IHH", header, 4)
+        stated = start + rows * width if ending == ".dbf" else 2 * int.from_bytes(header[24:28])
+        if part.stat().st_size < stated:
+            raise InputError(f"the {ending} file is shorter than it states: is it cut off?")
 
 
 def _refuse_outside_tables(path: Path) -> None:
@@ -154,6 +166,8 @@ def _gdal_errors(folder: str, format: str) -> Iterator[None]:
             yield
     except UnicodeError:
         raise InputError(phrase("a text in the layer cannot be decoded: pass {encoding}")) from None
+    except UnboundLocalError:  # from pyogrio
+        raise InputError("the text of the layer's coordinate system is not UTF-8") from None
     except InputError:
         raise
     except (*damage, ValueError) as error:
