@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 import sqlite3
+import struct
 import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -16,6 +17,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from leancut._base.errors import FileError, InputError
+from leancut._base.garbage import without_collection
 from leancut._base.messages import phrase
 from leancut._graph import Graph
 from leancut._graph.adapters.column_choice import listed_titles
@@ -46,7 +48,7 @@ OPTIONS = (*BY_COLUMN, "columns", "snap")
 
 _PICK = phrase("pick one with {layer}")
 _OWN_MODULE = re.compile(r"""CREATE VIRTUAL TABLE ("[^"]*"|\w+) USING (rtree|fts\d)\(""", re.I)
-_HARMLESS = re.compile("Measured .M. geometry|.*non conformant file extension|.*GPKG: .*version")
+_HARMLESS = re.compile(r"Non-conformant content|organizePolygons|.*GPKG: .*version|.*winding order")
 
 
 def format_of(source: Source, format: str | None) -> str | None:
@@ -68,6 +70,7 @@ def read(source: Source, format: str, options: Options) -> Graph:
     return graph_of_layer(source.name, layer, options, [f"read as {format}{which}"])
 
 
+@without_collection()
 def layer_of(
     source: Source, format: str, kind: str, asked: Any, pick: str = _PICK
 ) -> tuple[Layer, str]:
@@ -82,6 +85,8 @@ def layer_of(
         path = _copy(source, FORMATS[format], Path(folder))
         if format == "geopackage":
             _refuse_outside_tables(path)
+        elif format == "shapefile":
+            _refuse_cut_shapefile(path)
         name = _chosen(dict(pyogrio.list_layers(path)), kind, asked, pick)
         info = pyogrio.read_info(path, layer=name)
         frame = pyogrio.read_dataframe(
@@ -101,7 +106,7 @@ def layer_of(
 
 
 def _copy(source: Source, format: _Format, folder: Path) -> Path:
-    size = (path := folder / f"layer{format.ending}").write_bytes(source.content())
+    (path := folder / f"layer{format.ending}").write_bytes(source.content())
     for ending in format.companions:
         if (content := source.companion(ending)) is not None:
             path.with_suffix(ending).write_bytes(content)
@@ -109,9 +114,18 @@ def _copy(source: Source, format: _Format, folder: Path) -> Path:
             raise InputError(
                 f"a shapefile comes with a file of the same name that ends in {ending}"
             )
-    if format.ending == ".shp" and size < 2 * int.from_bytes(source.start[24:28]):
-        raise InputError("the file is shorter than it states: is it cut off?")
     return path
+
+
+def _refuse_cut_shapefile(path: Path) -> None:
+    """GDAL would go on without the last lines, or without the table."""
+    for ending in (".shp", ".shx", ".dbf"):
+        with (part := path.with_suffix(ending)).open("rb") as file:
+            header = file.read(32).ljust(32, b"\xff")
+        rows, start, width = struct.unpack_from("<IHH", header, 4)
+        stated = start + rows * width if ending == ".dbf" else 2 * int.from_bytes(header[24:28])
+        if part.stat().st_size < stated:
+            raise InputError(f"the {ending} file is shorter than it states: is it cut off?")
 
 
 def _refuse_outside_tables(path: Path) -> None:
@@ -152,6 +166,8 @@ def _gdal_errors(folder: str, format: str) -> Iterator[None]:
             yield
     except UnicodeError:
         raise InputError(phrase("a text in the layer cannot be decoded: pass {encoding}")) from None
+    except UnboundLocalError:  # from pyogrio
+        raise InputError("the text of the layer's coordinate system is not UTF-8") from None
     except InputError:
         raise
     except (*damage, ValueError) as error:
