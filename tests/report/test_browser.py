@@ -2,18 +2,31 @@
 
 import random
 import shutil
-from collections import Counter
 
 import networkx as nx
 import pytest
-from report_samples import sample
+from report_samples import facts, sample, study_and_model
 
 import leancut as lc
-from failure_study import some_study
-from leancut._base.wording import amount
+from leancut._report.figures import figure
+from leancut._report.map import facts as map_facts
 
-NAMES_AT = """shapes => shapes.map(shape => shape.dataset.ends.split(" ").map(
-    i => shape.parentNode.querySelectorAll("circle")[i].textContent).sort().join(""))"""
+PLACE = """element => {
+    const { left, top } = explorer.view.element.getBoundingClientRect();
+    const [x, y] = explorer.view.toScreen(geometry.middle(element));
+    return [left + x, top + y];
+}"""
+PIXEL = """element => {
+    const { canvas, width } = explorer.view;
+    const middle = geometry.middle(element), end = geometry.middle(network.m + network.ends[2 * element]);
+    const at = explorer.view.toScreen([0, 1].map(axis => (middle[axis] + end[axis]) / 2));
+    const [x, y] = at.map(own => own * canvas.width / width);
+    return [...canvas.getContext("2d").getImageData(x, y, 1, 1).data];
+}"""
+TRY_EACH = """([facts, failures]) => failures.map(failed => {
+    const network = new Network(facts), { lost } = network.after(failed);
+    return [lost, new Names(network, facts).loss(lost).join("")];
+})"""
 
 
 @pytest.fixture(scope="module")
@@ -28,7 +41,7 @@ def browser():
 @pytest.fixture
 def show(browser, tmp_path):
     """Opens a report, and fails the test after any message, error or request."""
-    page, path, events = browser.new_page(), tmp_path / "report.html", []
+    page, path, events = browser.new_page(viewport={"width": 900, "height": 600}), tmp_path / "report.html", []
     page.on("console", lambda message: events.append(message.text))
     page.on("pageerror", lambda error: events.append(error))
     page.on("request", lambda request: request.url == path.as_uri() or events.append(request.url))
@@ -43,223 +56,166 @@ def show(browser, tmp_path):
     assert events == []
 
 
-def highlighted(page):
-    links = sorted(page.eval_on_selector_all("line.failed", NAMES_AT))
-    nodes = [page.locator(f"circle.{state}").all_text_contents() for state in ("failed", "lost")]
-    return links, *("".join(sorted(names)) for names in nodes)
+def place(page, name):
+    """In the window, of a node or of the first link between two."""
+    page.locator("#map").scroll_into_view_if_needed()
+    name = " \N{EN DASH} ".join(name)
+    find = "name => range(network.size).find(i => names.parts(i).join('') === name)"
+    return page.evaluate(PLACE, page.evaluate(find, name))
 
 
-def middle(page, *names):
-    """Of a node, or between two, in the window."""
-    page.locator(".canvas svg").scroll_into_view_if_needed()
-    boxes = [page.locator(f'circle:has(title:text-is("{name}"))').bounding_box() for name in names]
-    x = sum(box["x"] + box["width"] / 2 for box in boxes)
-    y = sum(box["y"] + box["height"] / 2 for box in boxes)
-    return x / len(boxes), y / len(boxes)
+def click(page, name):
+    page.mouse.click(*place(page, name))
+    return page.text_content("#outcome")
 
 
-def click(page, *names):
-    page.mouse.click(*middle(page, *names))
-    return page.inner_text("#outcome")
+def state(page):
+    """What has failed, and what is cut off."""
+    failed = [name.replace(" \N{EN DASH} ", "") for name in page.locator("#down button").all_text_contents()]
+    return failed, "".join(sorted(page.evaluate("explorer.whatIf.lost.map(v => facts.nodeNames[v])")))
 
 
-def test_choosing_a_failure_highlights_it(show):
+def test_choosing_a_row_shows_its_failure(show):
     edges = "ab ac ad ae bc bd be cd ce de  af bg  fg fh fi gh gi hi  ej jk"
     page = show(list(map(tuple, edges.split())), 3)
-    assert highlighted(page) == (["ej"], "", "jk")
-    page.locator(".worst .link button").last.click()
-    assert highlighted(page) == (["af", "bg"], "", "fghi")
+    assert state(page) == ([], "")
+    page.locator(".worst td:nth-child(2) button").last.click()
+    assert state(page) == (["af", "bg"], "fghi")
     assert page.inner_text("#outcome") == "2 failed links cut off 4 of the 11 nodes."
-    page.keyboard.press("ArrowUp")
-    assert highlighted(page) == (["ej"], "", "jk")
-    page.get_by_role("button", name="Node failures").press("Enter")
-    page.locator(".panel:visible button").first.click()
-    assert highlighted(page) == ([], "e", "jk")
+    page.locator("[data-panel=link] button").first.press("Enter")
+    assert state(page) == (["ej"], "jk")
+    page.keyboard.press("ArrowDown")
+    assert state(page) == (["jk"], "k")
+    page.get_by_role("button", name="Failed nodes").press("Enter")
+    page.locator("[data-panel=node] button").first.click()
+    assert state(page) == (["e"], "jk")
 
 
-def test_clicks_fail_and_restore_links_and_nodes(show):
-    load = {"b": 4, "c": 0.1, "d": 0.2}
-    model = {"sources": "a", "protected": "a", "importance": load, "count_failed": False}
-    page = show(nx.cycle_graph("abcdef"), 2, **model)
-    assert click(page, "b", "c") == "1 failed link cuts off nothing."
+def test_the_map_is_painted_by_loss_and_then_by_the_failure(show, no_repair):
+    page = show(nx.lollipop_graph("abc", "de"), 2)
+    page.get_by_role("button", name="Failed links").click()
+    red, green, blue, _ = page.evaluate(PIXEL, 3)
+    assert red > 2 * max(green, blue)
+    assert click(page, "cd") == "1 failed link cuts off 2 of the 5 nodes."
+    assert page.evaluate(PIXEL, 4) == [0xE8, 0x89, 0x0C, 255]
+
+
+def test_clicks_fail_and_restore_links_and_nodes(show, no_repair):
+    model = {"sources": "a", "protected": "a", "count_failed": False, "unit": "MW"}
+    page = show(nx.cycle_graph("abcdef"), 2, importance={"b": 4, "c": 0.1, "d": 0.2}, **model)
+    assert click(page, "bc") == "1 failed link cuts off nothing."
     assert click(page, "e") == (
-        "1 failed link and 1 failed node cut off 2 of the 6 nodes from the source: "
-        "an importance of 0.3 out of 4.3."
+        "1 failed link and 1 failed node cut off 0.3 MW of 4.3 MW, in 2 of the 6 nodes."
     )
-    assert highlighted(page) == (["bc"], "e", "cd")
     assert page.inner_text("#victims") == "Cut off: d, c."
     click(page, "a")
-    assert page.inner_text("#hint") == "a is protected, and cannot fail"
-    assert click(page, "b", "c") == "1 failed node cuts off nothing."
+    assert page.inner_text("#hint").endswith("protected")
+    assert click(page, "bc") == "1 failed node cuts off nothing."
     page.get_by_role("button", name="Restore all").click()
-    assert highlighted(page) == ([], "", "")
+    assert state(page) == ([], "")
 
 
-def test_parallel_links_fail_one_by_one(show):
+def test_parallel_links_fail_alone_or_with_shift_together(show, no_repair):
     page = show(lc.Graph([("a", "b"), ("b", "c")], copies=[3, 2]), 2)
-    page.get_by_role("button", name="Restore all").click()
-    assert click(page, "b", "c") == "1 failed link cuts off nothing."
-    assert page.inner_text("#down") == "b \N{EN DASH} c (1 of 2 links)"
-    assert click(page, "b", "c") == "2 failed links cut off 1 of the 3 nodes."
-    assert click(page, "b", "c").startswith("Nothing has failed")
+    assert click(page, "bc") == "1 failed link cuts off nothing."
+    assert click(page, "bc") == ""
     page.keyboard.down("Shift")
-    assert click(page, "a", "b") == "3 failed links cut off 1 of the 3 nodes."
+    assert click(page, "ab") == "3 failed links cut off 1 of the 3 nodes."
 
 
-def test_a_link_is_one_link_whatever_its_capacity_and_a_protected_one_holds(show):
-    graph = lc.Graph([("a", "b"), ("b", "c")], weights=[2.5, float("inf")])
-    page = show(graph, 2, protected_edges=[("a", "b")])
-    page.get_by_role("button", name="Restore all").click()
-    assert click(page, "a", "b").startswith("Nothing has failed")
-    assert click(page, "b", "c") == "1 failed link cuts off 1 of the 3 nodes."
-
-
-def test_pieces_are_weighed_beyond_the_digits_of_a_float(show):
+def test_pieces_are_weighed_beyond_the_digits_of_a_float(show, no_repair):
     page = show(nx.path_graph("abc"), 2, importance={"a": 2**55, "c": 2**55 + 1})
-    page.get_by_role("button", name="Restore all").click()
     assert f"an importance of {2**55:,} out of {2**56 + 1:,}" in click(page, "b")
-    assert highlighted(page) == ([], "b", "a")
 
 
-def test_the_keyboard_does_what_the_pointer_does(show):
-    page = show(nx.path_graph("abcde"), 2)
-    page.locator(".canvas svg").focus()
-    for key in ("Escape", "ArrowRight", "Enter"):  # the first step is to the middle
+def test_the_keyboard_does_what_the_pointer_does(show, no_repair):
+    page = show(nx.path_graph("abcde"), 2, groups={"duct": [("a", "b"), ("d", "e")]})
+    page.locator("#map").focus()
+    for key in ("ArrowRight", "Enter"):  # the first step is to the middle
         page.keyboard.press(key)
-    assert highlighted(page) == ([], "c", "de")
+    assert state(page) == (["c"], "de")
     for key in ("Space", "ArrowRight", "Enter"):
         page.keyboard.press(key)
-    assert highlighted(page) in [(["cd"], "", "de"), (["bc"], "", "ab")]
+    assert state(page) in [(["cd"], "de"), (["bc"], "ab")]
     page.locator("#down button").press("Enter")
-    assert highlighted(page) == ([], "", "")
-    page.get_by_role("searchbox").fill("B a")
+    assert state(page) == ([], "")
+    page.get_by_role("searchbox").fill("DUCT")
     page.keyboard.press("Enter")
-    assert highlighted(page) == (["ab"], "", "a")
+    assert state(page) == (["Group duct"], "ae")
+    page.locator("#map").press("Escape")
+    assert state(page) == ([], "")
 
 
-CHOOSE_EACH = """() => [...document.querySelectorAll(".worst button, .panel button")].map(entry => {
-    entry.click();
-    const stated = Number(entry.querySelector(".loss b").textContent);
-    return [stated, document.querySelectorAll("circle.lost").length];
-})"""
-
-FAIL_BY_NAME = """names => names.map(name => {
-    const find = document.getElementById("find");
-    find.value = name;
-    find.dispatchEvent(new Event("input"));
-    [...document.querySelectorAll("#found button")]
-        .find(chip => chip.textContent.replace(/ [(].*/, "") === name)?.click();
-    return [[...document.querySelectorAll("circle.lost")].map(disc => Number(disc.textContent)),
-            document.getElementById("outcome").textContent];
-})"""
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_the_page_loses_what_the_definition_does(show, seed):
-    (graph, model, reference), rng = sample(seed, 10), random.Random(seed)
-    pairs = [tuple(sorted(ends)) for ends in reference.edges]
-    limit = Counter((v,) for v in range(graph.n) if v not in reference.protected)
-    limit.update(pairs[e] for e in reference.failing_edges)
-    names, expected, down = [], [], Counter()
-    for _ in range(60):
-        item = rng.choice(list(+down) if len(+down) > 3 else list(limit))
-        down[item] = (down[item] + 1) % (limit[item] + 1)
-        links = [e for e in reference.failing_edges if down[pairs[e]] == limit[pairs[e]]]
-        nodes = [v for v in range(graph.n) if down[v,]]
-        names.append(" \N{EN DASH} ".join(map(str, item)))
-        expected.append((reference.lost(links, nodes), set(nodes)))
-    answers = show(graph, 1, **model).evaluate(FAIL_BY_NAME, names)
-    for (shown, words), (lost, failed) in zip(answers, expected, strict=True):
-        assert shown == sorted(lost - failed)
-        assert not lost or f"off {len(lost)} of the {graph.n} nodes" in words
-        if lost and reference.importance:
-            assert f"importance of {amount(reference.worth(lost))} out" in words
+def test_the_page_loses_what_the_definition_does(show, no_repair):
+    page = show([(0, 1)], 1)
+    for seed in range(30):
+        (graph, model, reference), rng = sample(seed, 10), random.Random(seed)
+        elements = reference.failing_edges + [graph.m + v for v in range(graph.n)]
+        failures = [rng.sample(elements, rng.randint(1, min(4, graph.n))) for _ in range(12)]
+        answers = page.evaluate(TRY_EACH, [facts(lc.report(graph, 1, **model)), failures])
+        for failed, (shown, sentence) in zip(failures, answers, strict=True):
+            nodes = [i - graph.m for i in failed if i >= graph.m]
+            lost = reference.lost([i for i in failed if i < graph.m], nodes)
+            assert set(shown) == lost
+            assert not lost or f"{len(lost)} of the {graph.n} nodes" in sentence
+            if lost and reference.importance:
+                assert f"importance of {figure(reference.worth(lost))} out" in sentence
 
 
-def test_the_drawing_zooms_and_moves(show):
-    page = show(nx.path_graph(4), 2)
-    world = page.locator(".world")
-    page.get_by_role("button", name="Zoom in").click()
-    zoomed = world.bounding_box()
-    page.get_by_role("button", name="Show all").click()
-    assert zoomed["width"] > 1.4 * world.bounding_box()["width"]
-    page.locator(".canvas svg").hover(position={"x": 50, "y": 50})
-    before, frame = world.bounding_box(), page.locator(".canvas svg").bounding_box()
-    page.mouse.down()
-    page.mouse.move(frame["x"] + 90, frame["y"] + 50)
-    assert world.bounding_box()["x"] == pytest.approx(before["x"] + 40, abs=2)
+def test_the_page_follows_arrows_and_groups(show, no_repair):
+    page = show([(0, 1)], 1)
+    for seed in range(40):
+        (study, model), rng = study_and_model(seed, 8), random.Random(seed)
+        size = len(study.edges) + study.n + len(study.groups or ())
+        elements = [i for i in range(size) if i not in study.protected_edges]
+        failures = [rng.sample(elements, rng.randint(1, 3)) for _ in range(12)]
+        answers = page.evaluate(TRY_EACH, [facts(lc.report(study.graph, 1, **model)), failures])
+        for failed, (shown, _) in zip(failures, answers, strict=True):
+            assert set(shown) == study.outcome(set(failed))[0]
 
 
-def test_a_drag_fails_nothing(show):
+def test_the_map_zooms_and_a_drag_fails_nothing(show, no_repair):
     page = show(nx.cycle_graph("abcd"), 2)
-    x, y = middle(page, "a")
+    (x, y), (other, _) = place(page, "a"), place(page, "c")
     page.mouse.move(x, y)
     page.mouse.down()
     page.mouse.move(x + 30, y)
     page.mouse.up()
-    assert highlighted(page) == ([], "", "")
+    assert place(page, "a")[0] == pytest.approx(x + 30, abs=1)
+    assert state(page) == ([], "")
+    page.get_by_role("button", name="Zoom in").click()
+    assert place(page, "a")[0] - place(page, "c")[0] == pytest.approx(1.6 * (x - other))
+    page.get_by_role("button", name="Show all").click()
+    assert place(page, "a")[0] == pytest.approx(x)
 
 
-def test_names_and_the_title_stay_text(show):
+def test_every_text_of_the_users_stays_text(show):
     plain = ["</script><img src=x>", "<!--", "\"'&amp;", "$script", "</title></svg>"]
-    page = show(nx.star_graph([*plain, "\ud800\0\u202e"]), 2, title="</title><img src=x>")
-    assert page.locator(".world circle").all_text_contents() == [*plain, r"\ud800\x00\u202e"]
-    assert page.title() == "</title><img src=x>: weak spots"
+    edges = [(plain[0], name) for name in (*plain[1:], "\ud800\0\u202e")]
+    graph, tag = lc.Graph(edges, label=plain), "<img src=x>"
+    model = {"importance": [1] * 6, "groups": {tag: edges[:1]}, "group_probability": 0.1}
+    page = show(graph, 2, title=f"</title>{tag}", unit=tag, edge_probability=0.1, **model)
+    assert page.evaluate("facts.nodeNames") == [*plain, r"\ud800\x00\u202e"]
+    assert page.title() == f"</title>{tag}: weak spots"
+    page.locator("ol button").first.click()
     assert page.inner_text("#down") == plain[0]
     assert ", ".join(plain[2:]) in page.inner_text("#victims")
     assert page.locator("img").count() == 0
 
 
-def test_labels_of_links_stay_text(show):
-    label = "</script><!--<img src=x>&amp;"
-    page = show(lc.Graph([("a", "b")], label=[label]), 2)
-    assert page.inner_text("#down") == f"{label}: a \N{EN DASH} b"
-    assert page.locator("img").count() == 0
-
-
-def test_a_large_graph_is_drawn_as_parts_and_fits_a_narrow_window(show):
-    graph = nx.wheel_graph(7000)
-    nx.add_cycle(graph, ["a", "b", "c"])
-    graph.add_edge("a", 5)
-    page = show(graph, 2)
-    assert highlighted(page) == (["3 nodes7,000 nodes"], "", "3 nodes")
+def test_the_page_fits_a_narrow_window_and_prints_both_lists(show):
+    page = show("examples/backbone.graphml", 3, edge_probability=0.01)
     page.set_viewport_size({"width": 360, "height": 640})
-    page.locator(".worst .node button").click()
-    assert page.locator("svg:visible circle.failed").all_text_contents() == ["node 5"]
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    page.emulate_media(media="print")
+    assert page.locator("[data-panel]:visible").count() == 2
+    assert not page.get_by_role("searchbox").is_visible()
 
 
-@pytest.mark.parametrize("n", [0, 1])
-def test_a_graph_without_edges_loads(show, n):
-    assert "nothing can split" in show(nx.empty_graph(n), 2).inner_text("h1")
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_the_page_follows_arrows_and_groups(show, seed):
-    study = some_study(8, rng := random.Random(seed), arrows=True, groups=True)
-    study.protected_edges, study.importance, study.count_failed = (), None, False
-    model = {name: value for name, value in study.keywords.items() if name != "remove"}
-    page = show(study.graph, 3, **model)
-    for stated, shown in page.evaluate(CHOOSE_EACH):
-        assert stated == shown
-    page.get_by_role("button", name="Restore all").click()
-    arrows = study.one_way if study.direction != "either" else ()
-    names = [
-        f"{u} \N{RIGHTWARDS ARROW} {v}" if e in arrows else f"{min(u, v)} \N{EN DASH} {max(u, v)}"
-        for e, (u, v) in enumerate(study.edges)
-    ]
-    names += map(str, range(study.n))
-    protected = {len(study.edges) + v for v in study.protected}
-    failed = rng.sample(sorted(set(range(len(names))) - protected), 4)
-    for at, (lost, _) in enumerate(page.evaluate(FAIL_BY_NAME, [names[i] for i in failed]), 1):
-        assert set(lost) == study.outcome(failed[:at])[0]
-
-
-def test_opposite_one_way_links_fail_one_by_one(show):
-    graph = lc.Graph([("a", "b"), ("b", "a")], one_way=[True, True])
-    page = show(graph, 2, sources="b", direction="from")
-    page.get_by_role("button", name="Restore all").click()
-    assert click(page, "a", "b") == "1 failed link cuts off nothing."
-    assert page.inner_text("#down") == "a \N{RIGHTWARDS ARROW} b"
-    assert click(page, "a", "b").startswith("2 failed links cut off 1 of the 2 nodes")
-    assert click(page, "a", "b").startswith("Nothing has failed")
+def test_a_page_without_a_map_or_without_links_loads(show, monkeypatch):
+    for n in (0, 1):
+        assert "nothing can split" in show(nx.empty_graph(n), 2).inner_text("h1")
+    monkeypatch.setattr(map_facts, "MOST_DRAWN", 2)
+    page = show(nx.path_graph(4), 2)
+    page.get_by_role("button", name="Failed nodes").click()
+    assert page.locator("[data-panel=node]").is_visible()

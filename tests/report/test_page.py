@@ -1,39 +1,82 @@
-"""The report's words, files and size, its layouts, and the notebook drawings."""
+"""The report's words, files and size, and the notebook drawings."""
 
 import re
 
 import networkx as nx
-import numpy as np
 import pytest
+from report_samples import cells, facts, headline, words
 
 import leancut as lc
-from leancut._common.drawing.placement import at_positions, layout
+from leancut._cli import main
+from leancut._report.map import facts as map_facts
+
+pytestmark = pytest.mark.usefixtures("no_repair")
 
 
 @pytest.mark.parametrize(
-    ("graph", "k", "headline"),
+    ("graph", "k", "start"),
     [
         (nx.empty_graph(0), 3, "The network has no nodes"),
         (nx.empty_graph(1), 3, "The network has only one node"),
         (nx.empty_graph(3), 3, "The network is already apart, in 3 pieces"),
-        (nx.path_graph(3), 1, "The network is in one piece"),
+        (nx.path_graph(3), 1, "No failure was examined"),
         (nx.path_graph(2), 10**30, "One failed link can cut off 1 of the 2 nodes"),
         (nx.complete_graph(5), 4, "No failure of up to 3 links splits the network."),
         (nx.star_graph(5), 2, "One failed node can cut off 4 of the 6 nodes"),
         (nx.MultiGraph([(0, 1), (0, 1)]), 3, "2 links that fail together can cut off 1 of"),
     ],
 )
-def test_the_page_opens_with_the_finding(graph, k, headline):
-    assert f"<h1>{headline}" in lc.report(graph, k)
+def test_the_page_opens_with_the_finding(graph, k, start):
+    assert headline(lc.report(graph, k)).startswith(start)
+
+
+def test_a_few_nodes_without_a_source_do_not_lead():
+    edges = [(0, 1), (1, 2), (2, 3), (8, 9)]
+    page = lc.report(edges, 2, sources=0)
+    assert headline(page) == "One failed link can cut off 3 of the 6 nodes from the source."
+    assert "2 nodes have no path to a source even now." in page
+    assert "even now" in headline(lc.report(edges, 2, sources=8))
+
+
+def test_a_node_that_loses_only_itself_does_not_lead():
+    graph = nx.Graph(["ab", "bc", "ca", "ad"])
+    page = lc.report(graph, 2, sources="a", importance={"b": 900, "d": 43.7444}, unit="MW")
+    assert headline(page) == "One failed link can cut off 43.74 MW of 943.7 MW from the source."
+    assert "One failed node can cut off 900 MW of 943.7 MW" in words(page)
+
+
+def test_the_unit_of_a_demand_comes_from_the_file(tmp_path):
+    stakes, path = {"importance": "demand", "sources": "supply"}, tmp_path / "page.html"
+    assert "MW of 1,090 MW" in headline(lc.report("examples/grid.m", 2, **stakes))
+    assert "MW" not in words(lc.report("examples/grid.m", 2, importance={1: 5}))
+    flags = "-k 2 --importance-attribute demand --unit <kW>"
+    assert main(["report", "examples/grid.m", *flags.split(), "-o", str(path)]) == 0
+    assert "of 1,090 <kW>" in headline(path.read_text(encoding="utf-8"))
+
+
+def test_junctions_are_named_by_their_streets():
+    streets = nx.MultiGraph()
+    for u, v, name in [(1, 2, "Main"), (2, 3, "Main"), (2, 4, "Side"), (3, 5, "Main"), (5, 6, "")]:
+        streets.add_edge(10**9 + u, 10**9 + v, name=name, osmid=u)
+    page = lc.report(streets, 2)
+    names = "End of Main, Main & Side, Point on Main, End of Side, Point on Main (2), Point near Main"
+    assert facts(page)["nodeNames"] == names.split(", ")
+    assert "Main at SideCut off: 3 nodes on Main" in words(page)
+    assert "1000000" not in words(page)
+
+
+def test_a_group_is_named():
+    page = lc.report(nx.cycle_graph("abc"), 2, groups={"<duct>": [("a", "b"), ("b", "c")]})
+    assert headline(page) == "One failed group of links can cut off 1 of the 3 nodes."
+    assert "Group <duct> (2 links)" in words(page)
 
 
 def test_the_levels_are_by_capacity():
     page = lc.report(lc.Graph([(0, 1), (1, 2), (2, 3)], weights=[2, 5, 9]), 8)
-    rows = re.findall(r'"row">(.*?)</th><td>(\d+)</td><td>(\d+)', page)
-    assert rows == [
-        ("0 to under 2", "1", "4"),
-        ("2 to under 5", "2", "3"),
-        ("5 to under 8", "3", "2"),
+    assert [row[:3] for row in cells(page, "levels")] == [
+        ["0 to under 2", "1", "4 100%"],
+        ["2 to under 5", "2", "3 75%"],
+        ["5 to under 8", "3", "2 50%"],
     ]
 
 
@@ -51,39 +94,12 @@ def test_a_hypergraph_is_refused():
         lc.report(lc.Hypergraph([[1, 2, 3]]), 2)
 
 
-def test_long_names_and_wide_cuts_leave_the_page_small():
+def test_a_network_too_large_to_draw_leaves_the_page_small(monkeypatch):
+    monkeypatch.setattr(map_facts, "MOST_DRAWN", 100)
     hubs = ['"' * 10_000 + end for end in "ab"]
-    edges = [(hub, v) for hub in hubs for v in range(7000)]
-    page = lc.report(edges, 10_000, time_limit=0)
+    page = lc.report([(hub, v) for hub in hubs for v in range(700)], 1000, time_limit=0)
     assert len(page.encode()) < 200_000
-    assert '<div class="explorer parts">' in page
-
-
-def test_a_layout_keeps_neighbours_near_and_components_apart():
-    graph = lc.Graph(nx.disjoint_union(nx.grid_2d_graph(12, 12), nx.cycle_graph(9)))
-    points = layout(graph.edges, np.zeros(graph.n))
-    distances = np.abs(points[:, None] - points) + np.eye(graph.n)
-    assert distances.min() > 0.5
-    assert distances[tuple(graph.edges.T)].max() < 2
-
-
-def test_components_of_one_size_keep_their_own_shapes():
-    shapes = [nx.path_graph(9), nx.cycle_graph(9), nx.star_graph(8), nx.path_graph(2)]
-    graph = lc.Graph(nx.disjoint_union_all(shapes * 2))
-    points = layout(graph.edges, np.zeros(graph.n))
-    assert (np.abs(points[:, None] - points) + np.eye(graph.n)).min() > 0.5
-    assert np.abs(np.diff(points[graph.edges])).max() < 1.5
-    assert abs(points[0] - points[8]) > 7
-
-
-def test_vertices_without_a_position_lie_near_their_neighbours():
-    edges = np.array([[0, 1], [1, 2], [2, 3]], dtype=np.int32)
-    nowhere = [np.nan, np.nan]
-    points = at_positions(edges, np.array([[0, 0], nowhere, [10, 0], [10, 5], nowhere]), None)
-    assert abs(points[1] - (points[0] + points[2]) / 2) < abs(points[0] - points[2]) / 10
-    assert points[3].imag < points[2].imag  # on a page, y runs down
-    assert len(set(points)) == 5
-    assert at_positions(edges, np.zeros((4, 2)), True) is None
+    assert "are not drawn" in page
 
 
 def results(graph, u, v):
@@ -122,18 +138,6 @@ def test_a_notebook_shows_empty_results():
 
 def test_the_page_claims_no_more_than_the_graph_allows():
     page = lc.report(nx.complete_graph(4), 10**30)
-    assert "up to 6 links or 2 nodes at once.<" in page
+    assert "up to 6 links or 2 nodes at once." in page
     rising = lc.Graph([(v, v + 1) for v in range(30)], weights=range(1, 31))
-    assert "rows left out" in lc.report(rising, 100, time_limit=0)
-
-
-def test_the_repair_is_counted_and_drawn():
-    page = lc.report(nx.star_graph(["hub", "<a>", "b", "c"]), 2)
-    assert "<b>2 new links</b> would remove every single point of link failure" in page
-    assert re.search(r'class="new" d="([^"]*)"', page)[1].count("M") == 2
-    assert "<a>" not in page
-    assert "would join the pieces and" in lc.report(nx.Graph([(0, 1), (2, 3)]), 2)
-    assert "it needs no new one" in lc.report(nx.cycle_graph(4), 2)
-    lines = lc.Graph([(0, 1), (1, 2)], weights=[250.5, np.inf])
-    assert "<b>1 new link</b>" in lc.report(lines, 2)
-    assert "it needs no new one" in lc.report(lines, 2, protected_edges=[(0, 1), (1, 2)])
+    assert "rows are left out" in lc.report(rising, 100, time_limit=0)

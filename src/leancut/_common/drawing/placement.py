@@ -96,7 +96,7 @@ def _equal_components(edges: Indices, radii: Lengths, n: int) -> Points:
     points = _pivot_scaling(pivots, distances)
 
     # Besides the pivots, a vertex heeds its neighbours, and a few of theirs.
-    pairs = edges if n <= _PIVOTS else np.concatenate([edges, _siblings(edges)])
+    pairs = edges if n <= _PIVOTS else np.concatenate([edges, siblings(edges)[:_SIBLINGS]])
     u, v = np.ascontiguousarray(pairs.T, dtype=np.intp)
     length = radii[u] + radii[v] + np.where(np.arange(len(u)) < len(edges), 1, 2)
     near = length**-2
@@ -121,14 +121,14 @@ def _equal_components(edges: Indices, radii: Lengths, n: int) -> Points:
     return points
 
 
-def _siblings(edges: Indices) -> Indices:
-    """Some pairs with a common neighbour. Those of low degree need them most to lie apart."""
+def siblings(edges: Indices) -> Indices:
+    """Some pairs with a common neighbour. Those of low degree come first."""
     arcs = np.concatenate([edges, edges[:, ::-1]])
     tail, head = arcs[np.argsort(arcs[:, 0], kind="stable")].T
     fans = [np.column_stack([head[:-i], head[i:]])[tail[:-i] == tail[i:]] for i in (1, 2, 3)]
     pairs = np.concatenate(fans)
-    siblings: Indices = pairs[np.argsort(np.bincount(tail)[pairs].min(axis=1), kind="stable")]
-    return siblings[:_SIBLINGS]
+    ranked: Indices = pairs[np.argsort(np.bincount(tail)[pairs].min(axis=1), kind="stable")]
+    return ranked
 
 
 class _PivotSprings:

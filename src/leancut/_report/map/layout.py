@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from leancut._base.arrays import Indices, Lists
-from leancut._common.drawing.placement import Points, directions, layout, packed, point_sums
+from leancut._common.drawing.placement import Points, directions, layout, packed, point_sums, siblings
 from leancut._graph.operations import components, distinct_pairs
 
 _SMALL = 150  # nodes, up to which the distances in the graph serve well
@@ -65,12 +65,16 @@ def _small_parts(n: int, edges: Indices) -> Indices:
 def _relaxed(points: Points, edges: Indices) -> Points:
     n, (u, v) = len(points), np.ascontiguousarray(edges.T, dtype=np.intp)
     stiffness = 1.0 + np.bincount(edges.ravel(), minlength=n)
+    a, b = np.ascontiguousarray(siblings(edges)[: 2 * n].T, dtype=np.intp)
     speed = np.zeros_like(points)
     for limit in np.geomspace(3, 0.1, np.clip(_WORK // (n + len(edges)), *_ROUNDS)):
         apart = points[v] - points[u]
         pull = apart / (1 + np.abs(apart) / _SLACK)
         off = points - points.mean()
         force = point_sums(u, pull, n) - point_sums(v, pull, n) + _push(points)
+        gap = points[b] - points[a]  # the mesh is too coarse to part two leaves of one node
+        nudge = gap * 0.3 / (0.2 + np.abs(gap) ** 2) ** 2
+        force += point_sums(b, nudge, n) - point_sums(a, nudge, n)
         force -= _GRAVITY[0] * off.real + 1j * _GRAVITY[1] * off.imag
         speed = 0.8 * speed + force / stiffness
         speed *= limit / np.maximum(np.abs(speed), limit)

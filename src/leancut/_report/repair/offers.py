@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from leancut._base.arrays import Indices, Lists, Mask
+from leancut._base.arrays import Mask
 from leancut._base.pair_keys import edge_keys
 from leancut._base.wording import count
+from leancut._common.drawing.placement import siblings
 from leancut._graph.geography import are_degrees
 from leancut._graph.operations import distinct_pairs, touches
 from leancut._subjects.repair.jobs.coordinates import Sites, sites_of
@@ -20,7 +21,6 @@ from ..network import Network
 
 _NEAR = 8
 _PLACED = 0.9  # of the nodes
-_SIBLINGS = 3
 
 
 class Offers(NamedTuple):
@@ -51,8 +51,8 @@ def given_offers(priced: Priced) -> Offers:
 def short_offers(network: Network, k: int, is_weak: Mask) -> Offers:
     """Links at the weak nodes. Up to k - 1 of them may run beside each link there."""
     graph, (sites, km) = network.graph, _sites(network)
-    near = _siblings(graph.n, graph.edges) if sites is None else sites.nearest(_NEAR)
     beside = distinct_pairs(*graph.edges.T)
+    near = distinct_pairs(*siblings(beside).T) if sites is None else sites.nearest(_NEAR)
     near = near[~np.isin(edge_keys(near), edge_keys(beside))]
     near = near[np.equal(*network.component[near].T) & network.is_served[near].all(axis=1)]
     pairs = np.concatenate([near, *[beside] * (k - 1)]).astype(np.int32)
@@ -85,12 +85,3 @@ def _sites(network: Network) -> tuple[Sites | None, float | None]:
         return sites_of(graph, None, True), 1
     assert graph.shapes is not None
     return sites_of(graph, None, False), km_per_step(graph, graph.shapes.points)
-
-
-def _siblings(n: int, edges: Indices) -> Indices:
-    """Pairs with a common neighbour: all of them around a node of low degree."""
-    arcs = Lists.by_label(edges.ravel(), n)
-    tail, head = arcs.owners(), edges.ravel()[arcs.items ^ 1]
-    steps = range(1, _SIBLINGS + 1)
-    fans = [np.column_stack([head[:-i], head[i:]])[tail[:-i] == tail[i:]] for i in steps]
-    return distinct_pairs(*np.concatenate(fans).T)
