@@ -34,22 +34,23 @@ std::optional<Reduction> reduce(const EdgeList& graph, const Adjacency& adjacenc
 }
 
 // Reduces the graph as long as that takes two fifths of its edges away, and sweeps what is left.
-UnrootedTree find_sparse_tree(const EdgeList& graph, const Flags& followers, Weight k,
+UnrootedTree find_sparse_tree(const EdgeList& graph, std::span<const Index> leaders, Weight k,
                               const CutPlan& plan, Monitor& monitor) {
   Adjacency adjacency(graph, graph.weighted(), monitor);
   std::optional<Reduction> reduction = reduce(graph, adjacency, k, plan, monitor);
-  if (!reduction) return sweep_whole_graph(graph, std::move(adjacency), followers, k, monitor);
+  if (!reduction) return sweep_whole_graph(graph, std::move(adjacency), leaders, k, monitor);
   adjacency = {};
   const EdgeBuffer smaller = smaller_graph(graph, *reduction, monitor);
   const CutPlan next{length(smaller.edges) < graph.m() / 5 * 3 ? CutPlan::kWhatPays : CutPlan::kNot,
                      plan.region_size};
-  UnrootedTree tree = find_sparse_tree(smaller.view(), reduction->followers, k, next, monitor);
+  UnrootedTree tree = find_sparse_tree(smaller.view(), reduction->leaders, k, next, monitor);
   return whole_tree(std::move(*reduction), std::move(tree), monitor);
 }
 
 UnrootedTree lifted(UnrootedTree tree, Array<Index> part_of, Monitor& monitor) {
   monitor.each(length(part_of), [&](Index v) { part_of[v] = tree.node_of[part_of[v]]; });
-  return {std::move(part_of), std::move(tree.links)};
+  tree.node_of = std::move(part_of);
+  return tree;
 }
 
 // What is known to be k-connected is contracted first. Each recursion loses a share of the edges.

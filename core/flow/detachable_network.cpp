@@ -12,10 +12,15 @@ DetachableNetwork::DetachableNetwork(const EdgeList& graph, Monitor& monitor) {
 DetachableNetwork::DetachableNetwork(const DetachableNetwork& whole, std::span<const Index> members,
                                      Monitor& monitor) {
   Array<Index> number(whole.size());
+  monitor.each(length(members), [&](Index v) { number[members[v]] = v; });
+  copy(whole, members, number, monitor);
+}
+
+void DetachableNetwork::copy(const DetachableNetwork& whole, std::span<const Index> members,
+                             std::span<const Index> number, Monitor& monitor) {
   ranges_.reserve(2 * members.size());
   Index total = 0;
   monitor.each(length(members), [&](Index v) {
-    number[members[v]] = v;
     ranges_.push_back({total, total + whole.arc_count(members[v])});
     total = ranges_.back().end;
   });
@@ -23,9 +28,10 @@ DetachableNetwork::DetachableNetwork(const DetachableNetwork& whole, std::span<c
   for (const Index v : members) {
     for (const Index arc : whole.arcs_at(v)) {
       const auto [head, twin, _] = whole[arc];
-      assert(is_below(number[head], members.size()) && members[number[head]] == head);
-      const Index shift = ranges_[number[head]].begin - whole.ranges_[head].begin;
-      arcs_.push_back({number[head], twin + shift, whole.capacity(arc)});
+      const Index fold = head < 0 ? ~0 : 0, old = head ^ fold, other = number[old];
+      assert(is_below(other, members.size()) && members[other] == old);
+      const Index shift = ranges_[other].begin - whole.ranges_[old].begin;
+      arcs_.push_back({other ^ fold, twin + shift, whole.capacity(arc)});
     }
     monitor.tick(whole.arc_count(v));
   }

@@ -103,6 +103,10 @@ class DetachableNetwork {
     monitor.each(graph.n, [&](Index v) { ranges_.push_back({first[v], first[v + 1]}); });
   }
 
+  // number[members[i]] is i. A head ~v stays the complement of v's number.
+  void copy(const DetachableNetwork& whole, std::span<const Index> members,
+            std::span<const Index> number, Monitor& monitor);
+
   // Returns the first of them.
   Index add_arcs(std::size_t count);
 

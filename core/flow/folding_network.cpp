@@ -21,8 +21,8 @@ Index FoldingNetwork::detach(std::span<const Index> boundary) {
   return side;
 }
 
-void FoldingNetwork::open(Index stand_in, std::span<const Index> members, Monitor& monitor) {
-  const Index begin = add_arcs(arc_count(stand_in));
+Index FoldingNetwork::open(Index stand_in, std::span<const Index> members, Monitor& monitor) {
+  const Index begin = add_arcs(arc_count(stand_in)), rest = size();
   Index end = begin;
   for (const Index v : members) {
     for (const Index arc : arcs_at(v)) {
@@ -31,12 +31,13 @@ void FoldingNetwork::open(Index stand_in, std::span<const Index> members, Monito
       for (; outward.head < 0 && outward.head != ~stand_in; monitor.tick(1)) {
         outward = arcs_[outward.twin];
       }
-      if (outward.head < 0) outward = {stand_in, end++, outward.residual};
+      if (outward.head < 0) outward = {rest, end++, outward.residual};
       arcs_[outward.twin] = {v, arc, outward.residual};
     }
     monitor.tick(arc_count(v));
   }
-  ranges_[stand_in] = {begin, end};
+  ranges_.push_back({begin, end});
+  return rest;
 }
 
 }  // namespace leancut

@@ -17,12 +17,12 @@ Reduction reduce_by_giant_class(const Adjacency& graph, const GiantClass& giant,
   monitor.each(n, try_to_join);
   monitor.each(n, [&](Index i) { try_to_join(n - 1 - i); });
 
-  Reduction result{Array<Index>(n), Array<Index>(n), {}, Flags(1, false)};
+  Reduction result{Array<Index>(n), Array<Index>(n), {}, {kNone}};
   result.links.reserve(n);
   monitor.each(n, [&](Index v) {
-    result.node_of[v] = result.part_of[v] = joined[v] ? 0 : length(result.followers);
+    result.node_of[v] = result.part_of[v] = joined[v] ? 0 : length(result.leaders);
     if (!joined[v]) {
-      result.followers.push_back(follows(v));
+      result.leaders.push_back(follows(v) ? 0 : kNone);
     } else if (!giant.is_member[v]) {
       result.node_of[v] = ~length(result.links);
       result.links.push_back({0, graph.degree(v)});

@@ -10,7 +10,7 @@ struct Leftover {
   void add(const RegionGraph& region, const Reduction& reduction) {
     vertices += region.inner.n, edges += std::ssize(region.inner.edges);
     border += std::ranges::count(region.on_border, true);
-    open += std::ranges::count(reduction.followers, false);
+    open += std::ranges::count(reduction.leaders, kNone);
     edges_left += std::ranges::count_if(region.inner.edges, [&](Edge edge) {
       return reduction.part_of[edge.u] != reduction.part_of[edge.v];
     });
@@ -78,12 +78,12 @@ RegionGraph RegionReduction::solve_region(Solved& solved, Monitor& monitor) {
 // From the regions' own numbers to those of the graph.
 Reduction RegionReduction::gather() {
   Reduction whole{Array<Index>(graph_.n), Array<Index>(graph_.n), {}, {}};
-  Array<Index> first_part, first_link{0};
+  Array<Index> first_part{0}, first_link{0};
   for (const auto& [region, own] : regions_) {
-    first_part.push_back(length(whole.followers));
+    first_part.push_back(first_part.back() + length(own.leaders));
     first_link.push_back(first_link.back() + length(own.links));
-    whole.followers.insert(whole.followers.end(), own.followers.begin(), own.followers.end());
   }
+  whole.leaders.resize(first_part.back());
   whole.links.resize(first_link.back());
   each_task(length(regions_), monitor_, [&](Index r, Monitor& monitor) {
     const std::span<const Index> members = regions_[r].region.members;
@@ -94,6 +94,9 @@ Reduction RegionReduction::gather() {
     monitor.each(length(members), [&](Index v) {
       whole.part_of[members[v]] = name(own.part_of[v]);
       whole.node_of[members[v]] = name(own.node_of[v]);
+    });
+    monitor.each(length(own.leaders), [&](Index p) {
+      whole.leaders[first_part[r] + p] = own.leaders[p] == kNone ? kNone : name(own.leaders[p]);
     });
     monitor.each(length(own.links), [&](Index i) {
       whole.links[first_link[r] + i] = {name(own.links[i].above), own.links[i].size};

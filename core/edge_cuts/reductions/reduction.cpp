@@ -5,8 +5,7 @@
 namespace leancut {
 
 EdgeBuffer smaller_graph(const EdgeList& graph, Reduction& reduction, Monitor& monitor) {
-  return contract(graph, std::exchange(reduction.part_of, {}), length(reduction.followers),
-                  monitor);
+  return contract(graph, std::exchange(reduction.part_of, {}), length(reduction.leaders), monitor);
 }
 
 UnrootedTree whole_tree(Reduction reduction, UnrootedTree smaller, Monitor& monitor) {
@@ -14,7 +13,8 @@ UnrootedTree whole_tree(Reduction reduction, UnrootedTree smaller, Monitor& moni
   const auto number = [&](Index node) {
     return node < 0 ? known + 1 + ~node : smaller.node_of[node];
   };
-  UnrootedTree tree{std::move(reduction.node_of), std::move(smaller.links)};
+  UnrootedTree tree{std::move(reduction.node_of), std::move(smaller.links),
+                    smaller.hung + length(reduction.links)};
   each_in_parallel(length(tree.node_of), monitor,
                    [&](Index v) { tree.node_of[v] = number(tree.node_of[v]); });
   tree.links.resize(tree.links.size() + reduction.links.size());

@@ -11,13 +11,13 @@ namespace leancut {
 // final link i above it as ~i.
 struct Reduction {
   struct FinalLink {
-    Index above;  // a node
+    Index above;  // a part, or the node of an earlier link
     Weight size;
   };
 
   Array<Index> part_of, node_of;  // by vertex
   Array<FinalLink> links;
-  Flags followers;  // by part, as the sweep takes them
+  Array<Index> leaders;  // by part: the part that it follows, or kNone
 };
 
 // Takes the parts from the reduction. Parallel edges stay.

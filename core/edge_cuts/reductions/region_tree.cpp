@@ -1,5 +1,10 @@
 #include "edge_cuts/reductions/region_tree.hpp"
 
+#include <numeric>
+#include <ranges>
+
+#include "edge_cuts/tree/plucking.hpp"
+
 namespace leancut {
 namespace {
 
@@ -12,15 +17,12 @@ class RegionReducer {
         node_of_(std::move(tree.node_of)),
         links_(std::move(tree.links)),
         monitor_(monitor),
-        nodes_(links_.size() + 1, Node{}) {
+        nodes_(links_.size() + 1, Node{}),
+        top_(nodes_.size()) {
     monitor.each(length(node_of_), [&](Index v) {
       Node& node = nodes_[node_of_[v]];
       node.weight += region.degree[v];
       node.on_border |= region.on_border[v] != 0;
-    });
-    monitor.each(length(links_), [&](Index i) {
-      for (const Index end : {links_[i].u, links_[i].v})
-        ++nodes_[end].degree, nodes_[end].link ^= i;
     });
   }
 
@@ -33,28 +35,25 @@ class RegionReducer {
 
  private:
   struct Node {
-    Weight weight = 0;   // the degrees of its vertices
-    Index degree = 0;    // in what is left of the tree
-    Index link = 0;      // the XOR of those links: once it is plucked, the one above it
-    Index top = kNone;   // on the way to the node that its part stands for
-    Index host = kNone;  // what it hangs on, if it has joined another part
-    bool on_border = false, is_plucked = false, follows = false;
+    Weight weight = 0;    // the degrees of its vertices; once it is plucked, the cut above it
+    Index above = kNone;  // the node that it hangs on or follows
+    bool on_border = false, is_plucked = false;
   };
 
-  Index above(Index x) const { return links_[nodes_[x].link].u ^ links_[nodes_[x].link].v ^ x; }
-  Weight size_above(Index x) const { return links_[nodes_[x].link].size; }
-
   void pluck_subtrees() {
-    monitor_.each(length(nodes_), [&](Index start) {
-      for (Index x = start; nodes_[x].degree == 1 && !nodes_[x].on_border; x = above(x)) {
-        nodes_[x].is_plucked = true, nodes_[x].degree = 0;
-        Node& parent = nodes_[above(x)];
-        --parent.degree, parent.link ^= nodes_[x].link;
-      }
-    });
-    monitor_.each(length(nodes_), [&](Index x) {
-      nodes_[x].top = nodes_[x].is_plucked && nodes_[above(x)].is_plucked ? above(x) : x;
-    });
+    Array<Index> plucked;
+    plucked.reserve(nodes_.size());
+    const auto pluck = [&](Index x, Index parent, Weight size) {
+      nodes_[x] = {.weight = size, .above = parent, .is_plucked = true};
+      plucked.push_back(x);
+    };
+    pluck_leaves(links_, monitor_, [&](Index x) { return nodes_[x].on_border; }, pluck);
+    std::iota(top_.begin(), top_.end(), 0);
+    for (const Index x : plucked | std::views::reverse) {
+      if (!nodes_[nodes_[x].above].is_plucked) continue;
+      top_[x] = top_[nodes_[x].above];
+      inner_.push_back(x);
+    }
   }
 
   // A link serves only one of its ends, so that no two follow each other.
@@ -62,10 +61,10 @@ class RegionReducer {
     for (const auto [u, v, size] : links_) {
       Node &one = nodes_[u], &other = nodes_[v];
       if (one.is_plucked || other.is_plucked) continue;
-      if (one.weight == size && !one.follows) {
-        one.follows = true;
+      if (one.weight == size && one.above == kNone) {
+        one.above = v;
       } else if (other.weight == size) {
-        other.follows = true;
+        other.above = u;
       }
     }
   }
@@ -76,10 +75,11 @@ class RegionReducer {
     const EdgeList inner = region_.inner.view();
     Array<Weight> upward(nodes_.size(), 0);
     const auto try_to_join = [&](Index x, Index y, Weight weight) {
-      if (!nodes_[x].is_plucked) return false;
-      if (above(x) == y) weight = upward[x] += weight;
-      if (2 * weight < size_above(x)) return false;
-      nodes_[x].top = nodes_[x].host = y;
+      Node& node = nodes_[x];
+      if (node.above == y) weight = upward[x] += weight;
+      if (!node.is_plucked | (2 * weight < node.weight)) return false;
+      top_[x] = node.above = y;
+      joined_.push_back(x);
       return true;
     };
     monitor_.each(inner.m(), [&](Index e) {
@@ -88,29 +88,35 @@ class RegionReducer {
     });
   }
 
-  // The node that x's part stands for.
+  // The node that x's part stands for. That is mostly one step away, which takes no branch.
   Index top(Index x) {
-    while (nodes_[x].top != x) x = nodes_[x].top = nodes_[nodes_[x].top].top;
+    for (x = top_[x]; top_[x] != x;) x = top_[x] = top_[top_[x]];
     return x;
   }
 
+  // A subtree joins only a part that has not yet joined another, so the last to join is named
+  // first.
   Reduction name_nodes() {
     Reduction result;
     Array<Index> name(nodes_.size());
-    Index links = 0;
+    Index parts = 0;
+    monitor_.each(length(nodes_), [&](Index x) { name[x] = parts, parts += top_[x] == x; });
+    result.leaders.resize(parts);
     monitor_.each(length(nodes_), [&](Index x) {
-      name[x] = top(x) == x ? length(result.followers) : ~links++;
-      if (name[x] >= 0) result.followers.push_back(nodes_[x].is_plucked || nodes_[x].follows);
+      if (top_[x] != x) return;
+      result.leaders[name[x]] = nodes_[x].above == kNone ? kNone : name[nodes_[x].above];
     });
-    result.links.reserve(links);
-    monitor_.each(length(nodes_), [&](Index x) {
-      if (name[x] >= 0) return;
-      const Index host = nodes_[x].host;
-      result.links.push_back({name[host == kNone ? above(x) : host], size_above(x)});
-    });
+    result.links.reserve(length(nodes_) - parts);
+    const auto hang = [&](Index x) {
+      top_[x] = top_[nodes_[x].above];
+      name[x] = ~length(result.links);
+      result.links.push_back({name[nodes_[x].above], nodes_[x].weight});
+    };
+    std::ranges::for_each(joined_ | std::views::reverse, hang);
+    std::ranges::for_each(inner_, hang);
     result.part_of.resize(node_of_.size());
     monitor_.each(length(node_of_), [&](Index v) {
-      result.part_of[v] = name[top(node_of_[v])];
+      result.part_of[v] = name[top_[node_of_[v]]];
       node_of_[v] = name[node_of_[v]];
     });
     result.node_of = std::move(node_of_);
@@ -122,6 +128,9 @@ class RegionReducer {
   const Array<Link> links_;
   Monitor& monitor_;
   Array<Node> nodes_;
+  Array<Index> top_;     // by node: on the way to the node that its part stands for
+  Array<Index> inner_;   // the plucked nodes that hang on plucked ones, each after its parent
+  Array<Index> joined_;  // the tops of the subtrees that have joined another part
 };
 
 }  // namespace

@@ -15,17 +15,19 @@ struct SweepFindings {
     std::shared_ptr<SweepFindings> findings;
   };
 
-  Array<Index> root_of;  // by vertex, stand-ins too: the root of the piece in which it ended
-  Array<Link> sides;     // each joins the pieces in which its two ends ended
-  Lists cuts;            // by side, in a network of elements
+  Array<Index>
+      root_of;        // by vertex, stand-ins too: the root of the piece in which it ended, if any
+  Array<Link> sides;  // each joins the pieces in which its two ends ended
+  Lists cuts;         // by side, in a network of elements
   std::vector<Piece> given_away;
 
   // Takes in the pieces, which must be solved, and moves the ends of each side to their roots.
   void gather(Monitor& monitor) {
     for (auto& [members, inner] : std::exchange(given_away, {})) {
       inner->gather(monitor);  // each piece is smaller by a share, so this nests O(log n) deep
-      monitor.each(length(members),
-                   [&](Index v) { root_of[members[v]] = members[inner->root_of[v]]; });
+      monitor.each(length(members), [&](Index v) {
+        if (inner->root_of[v] != kNone) root_of[members[v]] = members[inner->root_of[v]];
+      });
       for (const auto [u, v, size] : inner->sides) sides.push_back({members[u], members[v], size});
       for (Index i = 0; i < inner->cuts.size(); ++i) cuts.add(inner->cuts[i]);
     }

@@ -1,4 +1,4 @@
-// How a sweep gives a large piece away, to a new sweep that any thread may run.
+// How a sweep gives a piece away, to a new sweep that any thread may run.
 #pragma once
 
 #include <memory>
@@ -17,39 +17,60 @@ enum class SweepState : std::uint8_t {
   kSink,
 };
 
-// Both in vertices. Nearly the whole network is not worth a copy. Only sizes decide, so the result
-// is the same on any number of threads.
-inline bool is_worth_a_task(Index piece, Index network) {
-  constexpr Index kLeast = 1 << 13;
-  return kLeast <= piece && piece < network - network / 16;
-}
+// Which pieces are worth a copy. Only sizes and counted work decide, so the result is the same on
+// any number of threads.
+struct TaskSizes {
+  Index least, most;  // vertices
+  std::int64_t least_work_per_vertex;
 
-// A piece in a network of its own, with all that its sweep is told. Vertex i is its i-th member.
-template <class Net>
-struct PieceCopy {
-  Net network;
-  Index root;
-  Array<SweepState> states;  // by vertex
+  bool includes(SideSize piece) const {
+    return least <= piece.vertices && piece.vertices <= most &&
+           piece.work >= least_work_per_vertex * piece.vertices;
+  }
 
-  template <class StateOf>
-  PieceCopy(const Net& whole, const RootedPiece& piece, StateOf state_of, Monitor& monitor)
-      : network(whole, piece.members, monitor),
-        root(static_cast<Index>(std::ranges::find(piece.members, piece.root) -
-                                piece.members.begin())),
-        states(piece.members.size()) {
-    std::ranges::transform(piece.members, states.begin(), state_of);
+  // Not nearly the whole network.
+  static TaskSizes for_paths(Index vertices) { return {1 << 13, vertices - vertices / 16 - 1, 0}; }
+
+  // Weighted sides nest deeply, and a small share of the network keeps copies of copies few. A side
+  // that was cheap to find, such as a hub with its leaves, is cheaper to solve than to copy.
+  static TaskSizes for_preflows(Index vertices, std::size_t arcs) {
+    return {1 << 7, arcs < 1 << 18 ? 0 : vertices / 8, 32};
   }
 };
 
-// Copies the piece now, and adds a task that calls solve(the copy, its monitor). The findings are
-// there once the tasks are finished.
-template <class Net, class StateOf, class Solve>
-SweepFindings::Piece add_piece_task(Tasks& tasks, const Net& network, const RootedPiece& piece,
-                                    StateOf state_of, Solve solve, Monitor& monitor) {
-  const auto copy = std::make_shared<PieceCopy<Net>>(network, piece, state_of, monitor);
-  const auto found = std::make_shared<SweepFindings>();
-  tasks.add([copy, found, solve](Monitor& own) { *found = solve(*copy, own); });
-  return {piece.members, found};
-}
+// A piece in a network of its own, with all that its sweep is told.
+template <class Net>
+struct PieceCopy {
+  Net network;
+  RootedPiece piece;
+  SideLists sides;           // those that are still detached within it
+  Array<SweepState> states;  // by vertex
+};
+
+// Copies that wait for a thread take memory. Beyond a limit, their maker solves them at once.
+class PieceTasks {
+ public:
+  explicit PieceTasks(std::size_t most_arcs) : most_arcs_(most_arcs) {}
+
+  // Has solve(the copy, a monitor) called. The findings are there after finish().
+  template <class Net, class Solve>
+  std::shared_ptr<SweepFindings> add(PieceCopy<Net> copy, Solve solve, Monitor& monitor) {
+    if (waiting_arcs_ > most_arcs_) return std::make_shared<SweepFindings>(solve(copy, monitor));
+    const auto found = std::make_shared<SweepFindings>();
+    waiting_arcs_ += copy.network.arc_total();
+    tasks_.add([=, this, held = std::make_shared<PieceCopy<Net>>(std::move(copy))](Monitor& own) {
+      waiting_arcs_ -= held->network.arc_total();
+      *found = solve(*held, own);
+    });
+    return found;
+  }
+
+  void finish(Monitor& monitor) { tasks_.finish(monitor); }
+
+ private:
+  const std::size_t most_arcs_;
+  std::atomic<std::size_t> waiting_arcs_ = 0;
+  Tasks tasks_;
+};
 
 }  // namespace leancut

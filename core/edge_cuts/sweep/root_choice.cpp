@@ -19,6 +19,7 @@ class RootChooser {
       const Weight degree = network_.degree(begin + i);
       if (degree > top_degree) top_degree = degree, root = begin + i;
     });
+    credit_ /= 8;  // in a ring, no vertex is much better than the next, and all would be tried
     const Index steps = std::min(kMostSteps, (end - begin) / 16);
     if (steps < 2) return root;
 

@@ -20,7 +20,7 @@ struct SweepSetting {
   Weight known;  // the paths that any two terminals of a component are known to have
   Index most_scans;
   SharedProgress& progress;
-  Tasks& tasks;
+  PieceTasks& tasks;
 };
 
 // A vertex's level is min(k, degree): no more paths than that can matter to it. A piece is solved
@@ -35,13 +35,15 @@ class Sweep {
  public:
   using Net = Flow::Net;
 
-  Sweep(Net& network, const SweepSetting& setting, Monitor& monitor)
+  Sweep(Net& network, SideLists sides, const SweepSetting& setting, Monitor& monitor)
       : network_(network),
         n_(network.size()),
         setting_(setting),
         monitor_(monitor),
+        task_sizes_(kByPaths ? TaskSizes::for_paths(n_)
+                             : TaskSizes::for_preflows(n_, network.arc_total())),
         flow_(network, monitor),
-        sides_(network, monitor) {
+        sides_(network, std::move(sides), monitor) {
     if constexpr (kByPaths) flow_.limit_work(setting.most_scans * std::ssize(network.arcs()));
     vertices_.reserve(4 * static_cast<std::size_t>(n_));
     found_.sides.reserve(n_);
@@ -50,9 +52,11 @@ class Sweep {
 
   // Without roots, it starts each component at a vertex of the highest level.
   CutForest solve(std::span<const Index> first, std::span<const Index> roots,
-                  const Flags& followers) {
-    monitor_.each(length(followers), [&](Index v) {
-      if (followers[v] && vertices_[v].state == State::kOpen) vertices_[v].state = State::kFollower;
+                  std::span<const Index> leaders) {
+    leaders_ = leaders;
+    monitor_.each(length(leaders), [&](Index v) {
+      State& state = vertices_[v].state;
+      if (leaders[v] != kNone && state == State::kOpen) state = State::kFollower;
     });
     setting_.progress.advance(0, monitor_);
     const auto merit = [&](Index v) { return std::pair(level_of(v), network_.arc_count(v)); };
@@ -86,7 +90,10 @@ class Sweep {
     piece_.members.resize(end - begin);
     std::iota(piece_.members.begin(), piece_.members.end(), begin);
     piece_.root = root;
-    if (gives_away(end - begin)) return give_away(piece_);
+    task_sizes_.includes({end - begin, kMostWeight}) ? give_away(piece_) : solve_with_sides();
+  }
+
+  void solve_with_sides() {
     solve_piece(/*shrank=*/true);
     while (!ready_.empty()) {
       if constexpr (!kByPaths) free_finished_pieces();
@@ -105,15 +112,12 @@ class Sweep {
     arc_totals_.pop_back();
   }
 
-  // A stand-in that will also stand for the rest has ended by now, and must be linked by its root.
   void open_side(Index stand_in, RootedPiece& piece) {
-    const Index rest = sides_.rest_of(stand_in);
-    found_.sides.push_back(
-        {rest, rest == stand_in ? vertices_[stand_in].root : stand_in, level_of(stand_in)});
     list_cut(stand_in, found_.cuts);
+    const Index rest = sides_.open(stand_in, piece);
+    if constexpr (!kByPaths) flow_.grow(), add_vertex(rest, kNone);
     vertices_[rest].state = State::kSettled;  // the seed is known to fill the cut
-    sides_.open(stand_in, piece);
-    if constexpr (!kByPaths) flow_.renew(stand_in);
+    found_.sides.push_back({rest, stand_in, level_of(stand_in)});
   }
 
   void solve_piece(bool shrank) {
@@ -121,7 +125,7 @@ class Sweep {
     monitor_.each(length(members),
                   [&](Index i) { vertices_[piece_.members[i]].root = piece_.root; });
     std::erase_if(members, [&](Index v) { return !network_.is_terminal(v); });
-    sort_by_number(members);
+    if constexpr (kByPaths) sort_by_number(members);
     const Index size = length(members);
     std::ranges::rotate(members, std::ranges::find(members, root));
     if constexpr (!kByPaths) flow_.begin_piece(members);
@@ -136,7 +140,7 @@ class Sweep {
     for (auto next = members.begin(); next != members.end() || !stand_ins_.empty();) {
       level_ = std::max(next != members.end() ? level_of(*next) : 0,
                         stand_ins_.empty() ? 0 : stand_ins_.top().first);
-      network_.prefetch_ahead(members, static_cast<Index>(next - members.begin()));
+      prefetch_ahead(members, static_cast<Index>(next - members.begin()));
       Array<Index>& stage = worklist_.begin_stage();
       for (; next != members.end() && level_of(*next) == level_; ++next) enrol(*next, stage);
       for (; !stand_ins_.empty() && stand_ins_.top().first == level_; stand_ins_.pop()) {
@@ -153,10 +157,18 @@ class Sweep {
     }
   }
 
+  // With weights, most stages have one vertex, and it lies anywhere.
+  void prefetch_ahead(std::span<const Index> members, Index place) const {
+    if (place + 8 >= length(members) || length(members) < 1 << 14) return;
+    network_.prefetch_ahead(members, place);
+    prefetch(&vertices_[members[place + 8]]);
+    if constexpr (!kByPaths) flow_.prefetch_neighbours(members[place + 2]);
+  }
+
   void enrol(Index v, Array<Index>& stage) {
     monitor_.tick(1);
     if (vertices_[v].root != piece_.root) return;
-    if (vertices_[v].state == State::kSettled) make_sink(v);
+    if (vertices_[v].state == State::kSettled || follows_sink(v)) make_sink(v);
     if (vertices_[v].state == State::kOpen) stage.push_back(v);
     if (vertices_[v].state == State::kFollower) followers_.push_back(v);
   }
@@ -169,7 +181,7 @@ class Sweep {
     if (routed && level_of(v) == level_) return admit(v);
     if constexpr (kByPaths) flow_.undo();  // only sinks may keep their flow
     if (routed) return settle(v);
-    const Index stand_in = detach_side();
+    const Index stand_in = detach_side(flow_.work() - before);
     if (outcome == Flow::Outcome::kBlocked || !is_open(stand_in)) settle(stand_in);
   }
 
@@ -179,11 +191,11 @@ class Sweep {
     return std::ssize(flow_.side());
   }
 
-  Index detach_side() {
-    Index size = 0;
+  Index detach_side(std::int64_t work) {
+    SideSize size{0, work};
     for (const Index v : flow_.side()) {
       vertices_[v].root = kNone;
-      size += is_open_stand_in(v) ? sides_.size(v) : 1;
+      size += is_open_stand_in(v) ? sides_.size(v) : SideSize{1, 0};
     }
     flow_.list_boundary(boundary_);
     const Index stand_in = sides_.detach(flow_.side(), boundary_, size, length(piece_.members));
@@ -226,37 +238,64 @@ class Sweep {
   }
 
   void make_ready(Index stand_in) {
-    if (!gives_away(sides_.size(stand_in))) return ready_.push_back(stand_in);
+    if (!task_sizes_.includes(sides_.size(stand_in))) return ready_.push_back(stand_in);
     RootedPiece side;
     open_side(stand_in, side);
     give_away(side);
   }
 
-  bool gives_away(Index size) const { return kByPaths && is_worth_a_task(size, n_); }
-
-  // The new sweep sees a settled stand-in as a vertex like any other. It could not put back the
-  // side of an open one, so that is done first.
-  void give_away([[maybe_unused]] RootedPiece& piece) {
-    if constexpr (kByPaths) {
-      Array<Index>& members = piece.members;
-      for (Index i = 0; i < length(members); ++i) {
-        while (is_open_stand_in(members[i])) members[i] = sides_.put_back(members[i], members);
-      }
-      sort_by_number(members);
-      const auto state_of = [&](Index v) { return vertices_[v].state; };
-      const auto solve = [setting = setting_](PieceCopy<Net>& copy, Monitor& own) {
-        return Sweep(copy.network, setting, own).solve_copy(copy);
-      };
-      found_.given_away.push_back(
-          add_piece_task(setting_.tasks, network_, piece, state_of, solve, monitor_));
-    }
+  // The new sweep sees a settled stand-in as a vertex like any other.
+  void give_away(RootedPiece& piece) {
+    PieceCopy<Net> copy = copy_of(piece);
+    for (const Index v : piece.members) copy.states.push_back(vertices_[v].state);
+    const auto solve = [setting = setting_](PieceCopy<Net>& given, Monitor& own) {
+      return Sweep(given.network, std::move(given.sides), setting, own).solve_copy(given);
+    };
+    found_.given_away.push_back(
+        {piece.members, setting_.tasks.add(std::move(copy), solve, monitor_)});
   }
 
-  SweepFindings solve_copy(const PieceCopy<Net>& copy) {
+  // Leaves the members as the copy numbers them. The sides of open stand-ins are put back first.
+  PieceCopy<Net> copy_of(RootedPiece& piece)
+    requires kByPaths
+  {
+    Array<Index>& members = piece.members;
+    for (Index i = 0; i < length(members); ++i) {
+      while (is_open_stand_in(members[i])) members[i] = sides_.put_back(members[i], members);
+    }
+    sort_by_number(members);
+    RootedPiece own{Array<Index>(members.size())};
+    std::iota(own.members.begin(), own.members.end(), 0);
+    own.root = static_cast<Index>(std::ranges::find(members, piece.root) - members.begin());
+    return {Net(network_, members, monitor_), std::move(own), {length(members), {}, {}}, {}};
+  }
+
+  // Such sides cost preflows too much to be found again, and are copied as they are folded.
+  PieceCopy<Net> copy_of(RootedPiece& piece) {
+    RootedPiece own = piece;
+    Array<Index>& members = piece.members;
+    for (Index i = 0; i < length(members); ++i) {
+      if (is_open_stand_in(members[i])) sides_.list_all(members[i], members);
+    }
+    sort_by_number(members);
+    const auto nested =
+        std::ranges::stable_partition(members, [&](Index v) { return !is_open_stand_in(v); });
+    number_.resize(network_.size());
+    monitor_.each(length(members), [&](Index i) { number_[members[i]] = i; });
+    for (Index& v : own.members) v = number_[v];
+    own.root = number_[own.root];
+    return {Net(network_, members, number_, monitor_),
+            std::move(own),
+            sides_.copy(members, length(members) - length(nested), number_),
+            {}};
+  }
+
+  SweepFindings solve_copy(PieceCopy<Net>& copy) {
     for (Index v = 0; v < n_; ++v) {
       if (copy.states[v] != State::kOpen) vertices_[v].state = copy.states[v];
     }
-    solve_component(0, n_, copy.root);
+    piece_ = std::move(copy.piece);
+    solve_with_sides();
     return findings();
   }
 
@@ -288,6 +327,11 @@ class Sweep {
   }
 
   Weight level_of(Index v) const { return vertices_[v].level; }
+  bool follows_sink(Index v) const {
+    if (vertices_[v].state != State::kFollower || leaders_.empty()) return false;
+    const Vertex& leader = vertices_[leaders_[v]];
+    return leader.root == piece_.root && leader.state == State::kSink;
+  }
   bool is_open(Index v) const {
     return vertices_[v].root == piece_.root && vertices_[v].state == State::kOpen;
   }
@@ -310,14 +354,17 @@ class Sweep {
   const Index n_;
   const SweepSetting setting_;
   Monitor& monitor_;
+  const TaskSizes task_sizes_;
   Flow flow_;
   DetachedSides<Net> sides_;
   Worklist worklist_;
   SweepFindings found_;
   Index sinks_ = 0;
   Array<Vertex> vertices_;
-  Array<Index> ready_;             // settled stand-ins whose sides are still to be solved
-  Array<std::size_t> arc_totals_;  // for each of them
+  std::span<const Index> leaders_;  // a copy does without
+  Array<Index> ready_;              // settled stand-ins whose sides are still to be solved
+  Array<Index> number_;             // by vertex, in the last copy
+  Array<std::size_t> arc_totals_;   // for each of them
 
   // The piece in hand.
   RootedPiece piece_;
@@ -328,31 +375,32 @@ class Sweep {
 
 template <class Flow>
 CutForest sweep_by(typename Flow::Net& network, std::span<const Index> first,
-                   const Flags& followers, Weight k, Weight known, Index most_scans,
+                   std::span<const Index> leaders, Weight k, Weight known, Index most_scans,
                    Monitor& monitor, std::span<const Index> roots = {}) {
   assert(divides_into_runs(first, network.size()));
   const bool by_preflows = std::is_same_v<Flow, Preflow>;
   SharedProgress progress(by_preflows ? "finding cuts by preflows" : "finding cuts by flows",
                           network.size());
-  Tasks tasks;
-  return Sweep<Flow>(network, {k, known, most_scans, progress, tasks}, monitor)
-      .solve(first, roots, followers);
+  PieceTasks tasks(network.arc_total() / 4);
+  return Sweep<Flow>(network, {network.size(), {}, {}}, {k, known, most_scans, progress, tasks},
+                     monitor)
+      .solve(first, roots, leaders);
 }
 
 }  // namespace
 
-CutForest sweep(DetachableNetwork network, std::span<const Index> first, const Flags& followers,
-                Weight k, Monitor& monitor, Index most_scans) {
+CutForest sweep(DetachableNetwork network, std::span<const Index> first,
+                std::span<const Index> leaders, Weight k, Monitor& monitor, Index most_scans) {
   assert(k > 3);
-  return sweep_by<LocalFlow<PathSearch>>(network, first, followers, k, /*known=*/3, most_scans,
+  return sweep_by<LocalFlow<PathSearch>>(network, first, leaders, k, /*known=*/3, most_scans,
                                          monitor);
 }
 
-CutForest sweep(FoldingNetwork network, std::span<const Index> first, const Flags& followers,
-                Weight k, Monitor& monitor) {
+CutForest sweep(FoldingNetwork network, std::span<const Index> first,
+                std::span<const Index> leaders, Weight k, Monitor& monitor) {
   assert(k > 3);
   const Array<Index> roots = choose_roots(network, first, k, monitor);
-  return sweep_by<Preflow>(network, first, followers, k, /*known=*/3, kAnyScans, monitor, roots);
+  return sweep_by<Preflow>(network, first, leaders, k, /*known=*/3, kAnyScans, monitor, roots);
 }
 
 CutForest sweep(ElementNetwork network, std::span<const Index> first, Weight k, Weight known,

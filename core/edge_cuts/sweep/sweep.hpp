@@ -24,14 +24,15 @@ inline constexpr Index kAnyScans = std::numeric_limits<Index>::max();
 // It is fastest when neighbours have close numbers. Throws TooMuchWork once its searches for paths
 // have scanned the arcs more often than that, in the network or in the copy of a side.
 //
-// A follower is known to have as much connectivity to some other vertex as it has degree, and needs
-// no flow. To go from each to that vertex must lead in no circle. The marks may be empty.
-CutForest sweep(DetachableNetwork network, std::span<const Index> first, const Flags& followers,
-                Weight k, Monitor& monitor, Index most_scans = kAnyScans);
+// A follower is known to have as much connectivity to its leader as it has degree, and needs no
+// flow. `leaders` has kNone for the other vertices, or is empty. It must lead in no circle.
+CutForest sweep(DetachableNetwork network, std::span<const Index> first,
+                std::span<const Index> leaders, Weight k, Monitor& monitor,
+                Index most_scans = kAnyScans);
 
 // The same by push and relabel, which is faster where a flow would take many paths.
-CutForest sweep(FoldingNetwork network, std::span<const Index> first, const Flags& followers,
-                Weight k, Monitor& monitor);
+CutForest sweep(FoldingNetwork network, std::span<const Index> first,
+                std::span<const Index> leaders, Weight k, Monitor& monitor);
 
 // The same for any k, where any two terminals of a component are known to have that many paths.
 // Each component must have a terminal. A non-terminal's leader is on its side of each cut that

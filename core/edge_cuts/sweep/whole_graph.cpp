@@ -17,15 +17,27 @@ struct SweptBlocks {
   Array<Index> original;
 };
 
+// A vertex whose leader is in no block with others follows none.
+Array<Index> renumbered(std::span<const Index> leaders, std::span<const Index> original,
+                        Monitor& monitor) {
+  if (leaders.empty()) return {};
+  Array<Index> number(leaders.size(), kNone), result(original.size());
+  each_in_parallel(length(original), monitor, [&](Index v) { number[original[v]] = v; });
+  each_in_parallel(length(original), monitor, [&](Index v) {
+    const Index leader = leaders[original[v]];
+    result[v] = leader == kNone ? kNone : number[leader];
+  });
+  return result;
+}
+
 template <class Net, class... Limit>
-SweptBlocks sweep_with(const EdgeList& graph, const Blocks& blocks, const Flags& followers,
+SweptBlocks sweep_with(const EdgeList& graph, const Blocks& blocks, std::span<const Index> leaders,
                        Weight k, Monitor& monitor, Limit... limit) {
   BlockGraph separated = separate_blocks(graph, blocks, monitor);
   Net network(separated.graph.view(), monitor);
   separated.graph = {0, false};
-  Flags follows(followers.empty() ? 0 : separated.original.size());
-  monitor.each(length(follows), [&](Index v) { follows[v] = followers[separated.original[v]]; });
-  return {sweep(std::move(network), separated.first, follows, k, monitor, limit...),
+  const Array<Index> own_leaders = renumbered(leaders, separated.original, monitor);
+  return {sweep(std::move(network), separated.first, own_leaders, k, monitor, limit...),
           std::move(separated.original)};
 }
 
@@ -59,18 +71,17 @@ bool degrees_are_within(const EdgeList& graph, Weight most, Monitor& monitor) {
 // Paths are fastest where they are few: with unit weights, and mostly where k is below the mean
 // degree or no flow has many units. There they get about the time that preflows would take, before
 // those start afresh.
-SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, const Flags& followers, Weight k,
-                         Monitor& monitor) {
+SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, std::span<const Index> leaders,
+                         Weight k, Monitor& monitor) {
   constexpr Index kMostScans = 128;
   constexpr Weight kFewUnits = 32;
   Weight total = graph.m();
   monitor.each(length(graph.weights), [&](Index e) { total += std::min(graph.weights[e], k) - 1; });
-  if (total == graph.m())
-    return sweep_with<DetachableNetwork>(graph, blocks, followers, k, monitor);
+  if (total == graph.m()) return sweep_with<DetachableNetwork>(graph, blocks, leaders, k, monitor);
   if (k <= std::max(kFewUnits, 2 * total / graph.n) ||
       degrees_are_within(graph, kFewUnits, monitor)) {
     try {
-      return sweep_with<DetachableNetwork>(graph, blocks, followers, k, monitor, kMostScans);
+      return sweep_with<DetachableNetwork>(graph, blocks, leaders, k, monitor, kMostScans);
     } catch (const TooMuchWork&) {  // on to the preflows
     }
   }
@@ -78,18 +89,18 @@ SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, const Flags& fol
   if (numbers_are_closer(graph, blocks.preorder, monitor)) {
     std::iota(blocks.preorder.begin(), blocks.preorder.end(), 0);
   }
-  return sweep_with<FoldingNetwork>(graph, blocks, followers, k, monitor);
+  return sweep_with<FoldingNetwork>(graph, blocks, leaders, k, monitor);
 }
 
 }  // namespace
 
-UnrootedTree sweep_whole_graph(const EdgeList& graph, Adjacency adjacency, const Flags& followers,
-                               Weight k, Monitor& monitor) {
+UnrootedTree sweep_whole_graph(const EdgeList& graph, Adjacency adjacency,
+                               std::span<const Index> leaders, Weight k, Monitor& monitor) {
   Blocks blocks = find_blocks(graph, std::move(adjacency), k, monitor);
   if (k <= 3 || length(blocks.links) + 1 >= graph.n) {
     return link_nodes(std::move(blocks.block_of), std::move(blocks.links), monitor);
   }
-  const SweptBlocks swept = sweep_blocks(graph, blocks, followers, k, monitor);
+  const SweptBlocks swept = sweep_blocks(graph, blocks, leaders, k, monitor);
   const CutForest& forest = swept.forest;
   const Array<Index>& original = swept.original;
   Array<Index> node_of = std::move(blocks.block_of);

@@ -7,8 +7,8 @@
 
 namespace leancut {
 
-// The adjacency lists must have their edges if those have weights. Followers are as in sweep.hpp.
-UnrootedTree sweep_whole_graph(const EdgeList& graph, Adjacency adjacency, const Flags& followers,
-                               Weight k, Monitor& monitor);
+// The adjacency lists must have their edges if those have weights. Leaders are as in sweep.hpp.
+UnrootedTree sweep_whole_graph(const EdgeList& graph, Adjacency adjacency,
+                               std::span<const Index> leaders, Weight k, Monitor& monitor);
 
 }  // namespace leancut

@@ -1,5 +1,6 @@
 #include "edge_cuts/tree/rooting.hpp"
 
+#include "edge_cuts/tree/plucking.hpp"
 #include "support/parallel.hpp"
 
 namespace leancut {
@@ -12,41 +13,26 @@ UnrootedTree link_nodes(Array<Index> node_of, Array<Link> links, Monitor& monito
   return {std::move(node_of), std::move(links)};
 }
 
-// Roots the tree by plucking leaves. A node keeps only the XOR of its remaining links, which for a
-// leaf is its one link, so no adjacency lists are needed.
 CutTree root_tree(UnrootedTree unrooted, Monitor& monitor) {
   assert(all_below(unrooted.node_of, unrooted.links.size() + 1));
-  struct Node {
-    Index degree = 0, links = 0;
-  };
-  const Index count = length(unrooted.links);
-  Array<Node> nodes(count + 1);
-  monitor.each(count, [&](Index i) {
-    const Link& link = unrooted.links[i];
-    for (const Index end : {link.u, link.v}) ++nodes[end].degree, nodes[end].links ^= i;
-  });
-
+  const std::span<const Link> links = unrooted.links;
+  const Index count = length(links), loose = count - unrooted.hung;
   CutTree tree{std::move(unrooted.node_of), Array<Index>(count), Array<Weight>(count)};
-  Array<Index> renamed(count + 1, 0);
-  Index unnamed = count;
-  monitor.each(count, [&](Index step) {
-    const Index last = count - step;
-    for (Index leaf = last; leaf >= last && nodes[leaf].degree == 1;) {
-      const Link& link = unrooted.links[nodes[leaf].links];
-      const Index parent = link.u ^ link.v ^ leaf;
-      renamed[leaf] = unnamed--;
-      tree.parent[unnamed] = parent;
-      tree.size[unnamed] = link.size;
-      nodes[leaf].degree = 0;
-      --nodes[parent].degree;
-      nodes[parent].links ^= nodes[leaf].links;
-      leaf = parent;
-    }
-  });
+  Array<Index> renamed(loose + 1, 0);
+  Index unnamed = loose;
+  const auto name = [&](Index leaf, Index parent, Weight size) {
+    renamed[leaf] = unnamed--;
+    tree.parent[unnamed] = parent;
+    tree.size[unnamed] = size;
+  };
+  pluck_leaves(links.first(loose), monitor, [](Index node) { return node == 0; }, name);
   assert(unnamed == 0);  // the links are a tree
-  each_in_parallel(count, monitor, [&](Index i) { tree.parent[i] = renamed[tree.parent[i]]; });
-  each_in_parallel(length(tree.node_of), monitor,
-                   [&](Index v) { tree.node_of[v] = renamed[tree.node_of[v]]; });
+  const auto rename = [&](Index& node) { node = node <= loose ? renamed[node] : node; };
+  each_in_parallel(count, monitor, [&](Index i) {
+    if (i >= loose) tree.parent[i] = links[i].v, tree.size[i] = links[i].size;
+    rename(tree.parent[i]);
+  });
+  each_in_parallel(length(tree.node_of), monitor, [&](Index v) { rename(tree.node_of[v]); });
   return tree;
 }
 

@@ -10,6 +10,7 @@ namespace leancut {
 struct UnrootedTree {
   Array<Index> node_of;
   Array<Link> links;
+  Index hung = 0;  // so many at the end are in order: link i hangs u = i + 1 on an earlier node v
 };
 
 // For links that join vertices.

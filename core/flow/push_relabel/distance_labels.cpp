@@ -2,8 +2,9 @@
 
 namespace leancut {
 
-DistanceLabels::DistanceLabels(const DetachableNetwork& network, Monitor& monitor)
-    : network_(network), monitor_(monitor) {
+DistanceLabels::DistanceLabels(const DetachableNetwork& network,
+                               const Array<PreflowVertex>& vertices, Monitor& monitor)
+    : network_(network), vertices_(vertices), monitor_(monitor) {
   const auto room = 4 * static_cast<std::size_t>(network.size());
   label_.reserve(room), states_.reserve(room), place_.reserve(room);
   label_.resize(network.size(), kFar);
@@ -13,7 +14,7 @@ DistanceLabels::DistanceLabels(const DetachableNetwork& network, Monitor& monito
 
 void DistanceLabels::add_vertex() {
   const Index v = length(label_);
-  Index lowest = kFar;
+  Index lowest = vertices_[v].has_room() ? 0 : kFar;
   for (const Index arc : network_.arcs_at(v)) lowest = std::min(lowest, label_[network_[arc].head]);
   states_.push_back({kNone, 1});
   label_.push_back(above(lowest, v));
@@ -22,7 +23,7 @@ void DistanceLabels::add_vertex() {
 
 void DistanceLabels::begin_piece(std::span<const Index> members) {
   volume_ = spread_ = 0;
-  sinks_.clear();
+  sinks_.clear(), lowered_.clear();
   monitor_.each(length(members), [&](Index i) {
     label_[members[i]] = kFar;
     volume_ += network_.arc_count(members[i]);
@@ -31,21 +32,24 @@ void DistanceLabels::begin_piece(std::span<const Index> members) {
 
 void DistanceLabels::spread_new_sinks() {
   if (spread_ == length(sinks_)) return;
-  Array<Index>& queue = queue_;
-  queue.assign(sinks_.begin() + std::exchange(spread_, length(sinks_)), sinks_.end());
-  std::int64_t budget = volume_ * length(queue) / spread_ * 4;
+  Array<Index>& queue = lowered_;
+  const Index fresh = length(sinks_) - std::exchange(spread_, length(sinks_));
+  std::int64_t budget = volume_ * fresh / spread_ * 4;
   for (Index i = 0; i < length(queue) && budget > 0; ++i) {
     network_.prefetch_ahead(queue, i);
     const Index v = queue[i], label = label_[v];
+    if (label == kSink) continue;
     for (const Index arc : network_.arcs_at(v)) {
       const Index head = network_[arc].head;
-      if (label_[head] - 1 <= label || label_[head] <= above(label, head)) continue;
+      if (label_[head] - 1 <= label || label_[head] == kSink) continue;
+      if (label_[head] <= above(label, head)) continue;
       label_[head] = above(label, head);
       queue.push_back(head);
     }
     budget -= network_.arc_count(v);
     monitor_.tick(network_.arc_count(v));
   }
+  queue.clear();
 }
 
 std::span<const Index> DistanceLabels::relabel_region(std::span<const Index> starts, Reach reach) {
@@ -54,8 +58,8 @@ std::span<const Index> DistanceLabels::relabel_region(std::span<const Index> sta
   exits_.clear();
   monitor_.each(inside, [&](Index i) {
     const Index v = region_[i];
-    Index lowest = kTrapped;
-    if (known_[i] > inside) {  // else the search went on to scan all that v leads to
+    Index lowest = vertices_[v].has_room() ? 0 : kTrapped;
+    if (lowest > 0 && known_[i] > inside) {  // else the search went on to scan all that v leads to
       for (const Index arc : network_.arcs_at(v)) {
         const auto [head, _, room] = network_[arc];
         if (room > 0 && place_[head] != Place::kInside) lowest = std::min(lowest, label_[head]);
@@ -83,14 +87,18 @@ Index DistanceLabels::explore(Reach reach) {
     const Index v = region_[known_.size()];
     place_[v] = Place::kInside;
     bool is_exit = false;
+    const auto leads_down = [&](Weight room) {
+      if (label_[v] >= low && reach.excess > 0 && (reach.excess -= room) <= 0) {
+        limit = std::min(limit, std::max(reach.least, work + work / 2 + 32));
+      }
+    };
+    if (vertices_[v].has_room()) leads_down(-vertices_[v].excess);
     for (const Index arc : network_.arcs_at(v)) {
       const auto [head, _, room] = network_[arc];
       const Index label = label_[head];
-      if (room == 0 || place_[head] != Place::kOutside || label == kTrapped) continue;
-      if (label < low && label_[v] >= low && reach.excess > 0 && (reach.excess -= room) <= 0) {
-        limit = std::min(limit, std::max(reach.least, work + work / 2 + 32));
-      }
-      if (label == kSink || network_.arc_count(head) > reach.most) {
+      if (room == 0 || place_[head] != Place::kOutside || label >= kTrapped) continue;
+      if (label < low) leads_down(room);
+      if (network_.arc_count(head) > reach.most) {
         is_exit = true;
       } else {
         place_[head] = Place::kRim;
@@ -140,7 +148,9 @@ bool DistanceLabels::trap_beyond_sinks(std::span<const Index> holders, std::int6
        ++scanned) {
     for (const Index arc : network_.arcs_at(region_[scanned])) {
       const auto [from, inward, _] = network_[arc];
-      if (place_[from] == Place::kInside || network_[inward].residual == 0) continue;
+      const bool has_room =
+          scanned < length(sinks_) ? vertices_[from].has_room() : network_[inward].residual > 0;
+      if (place_[from] == Place::kInside || !has_room) continue;
       place_[from] = Place::kInside;
       region_.push_back(from);
     }

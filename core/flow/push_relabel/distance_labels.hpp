@@ -6,19 +6,23 @@
 #include <span>
 
 #include "flow/detachable_network.hpp"
+#include "flow/push_relabel/preflow_vertex.hpp"
 
 namespace leancut {
 
 // The labels outlast each flow: it changes them as it goes, and restore() takes that back. Only two
-// values carry a promise. A sink has 0, and no way with room leads from a trapped vertex to a
-// sink. All others may be wrong, at a cost only in time.
+// values carry a promise. One marks the sinks, and no way with room leads from a trapped vertex to
+// an outlet with room. All others are lower, and may be wrong at a cost only in time.
 class DistanceLabels {
  public:
-  static constexpr Index kSink = 0, kTrapped = std::numeric_limits<Index>::max();
+  static constexpr Index kSink = std::numeric_limits<Index>::max(), kTrapped = kSink - 1;
 
-  DistanceLabels(const DetachableNetwork& network, Monitor& monitor);
+  DistanceLabels(const DetachableNetwork& network, const Array<PreflowVertex>& vertices,
+                 Monitor& monitor);
 
   Index operator[](Index v) const { return label_[v]; }
+
+  void prefetch_label(Index v) const { prefetch(&label_[v]); }
 
   // Labels the next vertex of the network, from its neighbours. Its toll is 1.
   void add_vertex();
@@ -32,6 +36,16 @@ class DistanceLabels {
   void add_sink(Index v) {
     label_[v] = kSink;
     sinks_.push_back(v);
+  }
+
+  // For a vertex that has left the piece. No search enters a sink, or goes on from one.
+  void remove(Index v) { label_[v] = kSink; }
+
+  // For a neighbour of a new sink.
+  void add_outlet(Index v) {
+    if (label_[v] <= 1 || label_[v] <= above(0, v)) return;
+    label_[v] = above(0, v);
+    lowered_.push_back(v);
   }
 
   // Lowers the labels around the sinks added since the last call. The i-th sink may spend a few
@@ -70,7 +84,7 @@ class DistanceLabels {
   };
 
   Index above(Index label, Index v) const {
-    if (label == kTrapped) return kTrapped;
+    if (label >= kTrapped) return kTrapped;
     return label + std::min(states_[v].toll, kFar - label);
   }
 
@@ -86,6 +100,7 @@ class DistanceLabels {
   void label_from_exits();
 
   const DetachableNetwork& network_;
+  const Array<PreflowVertex>& vertices_;
   Monitor& monitor_;
   Array<Index> label_;  // apart from the states, so that it stays in cache
   Array<State> states_;
@@ -93,7 +108,8 @@ class DistanceLabels {
 
   // The piece in hand.
   Array<Index> sinks_;
-  Index spread_ = 0;  // how many of them have lowered the labels around them
+  Array<Index> lowered_;  // by new sinks, which have not yet been spread further
+  Index spread_ = 0;      // how many of them have lowered the labels around them
   std::int64_t volume_ = 0;
 
   // The region in hand.

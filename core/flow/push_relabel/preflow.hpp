@@ -6,6 +6,7 @@
 
 #include "flow/folding_network.hpp"
 #include "flow/push_relabel/distance_labels.hpp"
+#include "flow/push_relabel/highest_first.hpp"
 
 namespace leancut {
 
@@ -26,19 +27,22 @@ class Preflow {
   Preflow(DetachableNetwork& network, Monitor& monitor);
 
   // Starts on a connected set of vertices without sinks.
-  void begin_piece(std::span<const Index> members) { labels_.begin_piece(members); }
-  void add_sink(Index v) { labels_.add_sink(v); }
+  void begin_piece(std::span<const Index> members);
+  void add_sink(Index v);  // O(its arcs)
 
   // Makes room for the vertices that the network has gained.
   void grow();
 
-  // For a vertex that has got other arcs, of the same total weight.
-  void renew(Index v) {
-    vertices_[v].next_arc = 0;
-    price_hub(v);
+  // For a vertex that is soon to be a source or a sink, and whose arcs are in cache.
+  void prefetch_neighbours(Index v) const {
+    for (const Index arc : network_.arcs_at(v) | std::views::take(16)) {
+      const Index head = FoldingNetwork::nearest(network_[arc].head);
+      prefetch(&vertices_[head]), labels_.prefetch_label(head), network_.prefetch_range(head);
+    }
+    prefetch(&vertices_[v]);
   }
 
-  // The demand is positive, and at most the source's degree.
+  // The demand is positive, and at most the source's degree. A side that it finds must be detached.
   Outcome route(Index source, Weight demand);
 
   std::span<const Index> side() const { return marked_; }
@@ -48,17 +52,7 @@ class Preflow {
   std::int64_t work() const { return work_; }
 
  private:
-  struct Vertex {
-    Weight degree = 0, excess = 0;
-    Index next_arc = 0;      // where its last scan stopped, counted from its first arc
-    std::uint8_t rises = 0;  // of its label, since that was last exact
-    bool marked = false;
-  };
-
-  struct Delivery {
-    Index arc;
-    Weight amount;
-  };
+  using Vertex = PreflowVertex;
 
   struct Step {
     Index vertex, next_arc;
@@ -66,16 +60,19 @@ class Preflow {
   };
 
   void price_hub(Index v);
+  Outcome leave(Outcome outcome);
   bool absorb_neighbours(Index source, Weight demand);
+  void empty_arcs();
   void release(Index source, Weight demand);
-  void drain();
+  void drain(Weight demand);
+  Weight excess_at(std::span<const Index> holders) const;
   void discharge(Index v);
   void look_from_sinks();
   void unpark(DistanceLabels::Reach reach, bool spills);
   void spill(Index start, std::int64_t& budget);
   Weight spill_at(Index v, Weight load, Weight wide);
   void find_side(Index source, Weight demand);
-  void take_back();
+  void take_back(Index source);
 
   bool is_sink(Index v) const { return labels_[v] == DistanceLabels::kSink; }
   bool is_trapped(Index v) const { return labels_[v] == DistanceLabels::kTrapped; }
@@ -91,17 +88,18 @@ class Preflow {
 
   DetachableNetwork& network_;
   Monitor& monitor_;
-  DistanceLabels labels_;
   Array<Vertex> vertices_;
+  DistanceLabels labels_;
   std::int64_t work_ = 0;
+  bool found_side_ = false;  // in the last flow
 
   // The call in hand. Each vertex with excess is in exactly one of the first three lists.
-  Array<std::uint64_t> active_;  // a heap, with the highest label first
-  Array<Index> parked_;          // their labels rose too often, and wait to be made exact
-  Array<Index> trapped_;         // they cannot reach a sink
-  Array<Index> used_;            // arcs that were given flow, other than into sinks
-  Array<Delivery> deliveries_;   // flow into sinks, whose own arcs are spared the update
-  Array<Index> marked_, neighbours_;
+  HighestFirst active_;
+  Array<Index> parked_;   // their labels rose too often, and wait to be made exact
+  Array<Index> trapped_;  // they cannot reach a sink
+  Array<Index> used_;     // arcs that were given flow
+  Array<Index> marked_;
+  Array<Index> flooded_;  // the source's neighbours whose outlets do not take all that it sends
   Array<Step> way_;
 };
 
@@ -112,24 +110,19 @@ inline void Preflow::send(Index arc, Weight amount) {
 
 // The caller takes the amount from the tail's excess.
 inline void Preflow::push(Index arc, Weight amount) {
-  const Index head = network_[arc].head;
-  if (is_sink(head)) {
-    network_[arc].residual -= amount;
-    return deliveries_.push_back({arc, amount});
-  }
   send(arc, amount);
-  add_excess(head, amount);
+  add_excess(network_[arc].head, amount);
 }
 
 inline void Preflow::add_excess(Index v, Weight amount) {
-  if (vertices_[v].excess == 0) activate(v);
-  vertices_[v].excess += amount;
+  Weight& excess = vertices_[v].excess;
+  if ((excess <= 0) & (excess + amount > 0)) activate(v);
+  excess += amount;
 }
 
 inline void Preflow::activate(Index v) {
   network_.prefetch_arcs(v);
-  active_.push_back(with_label(v, labels_[v]));
-  std::ranges::push_heap(active_);
+  active_.push(v, std::min(labels_[v], network_.size()));
 }
 
 inline void Preflow::mark(Index v) {

@@ -40,11 +40,13 @@ void Preflow::spill(Index start, std::int64_t& budget) {
 Weight Preflow::spill_at(Index v, Weight load, Weight wide) {
   mark(v);
   count(network_.arc_count(v));
+  const Weight taken = std::clamp<Weight>(-vertices_[v].excess, 0, load);
+  vertices_[v].excess += taken, load -= taken;
   for (const Index arc : network_.arcs_at(v)) {
     const auto [head, _, room] = network_[arc];
     const Weight amount = std::min(room, load);
     if (amount == 0 || labels_[head] >= labels_[v] || vertices_[head].marked) continue;
-    if (room >= wide && !is_sink(head)) continue;
+    if (room >= wide) continue;
     push(arc, amount);
     load -= amount;
   }
