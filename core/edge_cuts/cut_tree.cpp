@@ -11,16 +11,16 @@
 namespace leancut {
 namespace {
 
-UnrootedTree just_sweep(const EdgeList& graph, Weight k, Monitor& monitor) {
-  return sweep_whole_graph(graph, {graph, graph.weighted(), monitor}, {}, k, monitor);
+UnrootedTree just_sweep(const EdgeList& graph, Weight k, const CutPlan& plan, Monitor& monitor) {
+  return sweep_whole_graph(graph, {graph, graph.weighted(), monitor}, {}, k, plan, monitor);
 }
 
 std::optional<Reduction> reduce(const EdgeList& graph, const Adjacency& adjacency, Weight k,
                                 const CutPlan& plan, Monitor& monitor) {
   if (k <= 3 || !plan.tries(graph.n)) return {};
   if (plan.first != CutPlan::kByGiantClass) {
-    const TreeSolver solve = [k](const EdgeList& region, Monitor& own) {
-      return just_sweep(region, k, own);
+    const TreeSolver solve = [&](const EdgeList& region, Monitor& own) {
+      return just_sweep(region, k, plan, own);
     };
     RegionReduction regions(graph, adjacency, plan.region_size, solve, monitor);
     if (plan.first == CutPlan::kByRegions) return std::move(regions).finish();
@@ -38,11 +38,11 @@ UnrootedTree find_sparse_tree(const EdgeList& graph, std::span<const Index> lead
                               const CutPlan& plan, Monitor& monitor) {
   Adjacency adjacency(graph, graph.weighted(), monitor);
   std::optional<Reduction> reduction = reduce(graph, adjacency, k, plan, monitor);
-  if (!reduction) return sweep_whole_graph(graph, std::move(adjacency), leaders, k, monitor);
+  if (!reduction) return sweep_whole_graph(graph, std::move(adjacency), leaders, k, plan, monitor);
   adjacency = {};
   const EdgeBuffer smaller = smaller_graph(graph, *reduction, monitor);
-  const CutPlan next{length(smaller.edges) < graph.m() / 5 * 3 ? CutPlan::kWhatPays : CutPlan::kNot,
-                     plan.region_size};
+  CutPlan next = plan;
+  next.first = length(smaller.edges) < graph.m() / 5 * 3 ? CutPlan::kWhatPays : CutPlan::kNot;
   UnrootedTree tree = find_sparse_tree(smaller.view(), reduction->leaders, k, next, monitor);
   return whole_tree(std::move(*reduction), std::move(tree), monitor);
 }
@@ -65,7 +65,7 @@ UnrootedTree find_tree(const EdgeList& graph, Weight k, const CutPlan& plan, Mon
     return find_sparse_tree(graph, {}, k, plan.sized_for(graph.n), monitor);
   }
   auto [part_of, rest] = contract_dense_parts(graph, static_cast<Index>(k), monitor);
-  return lifted(just_sweep(rest.view(), k, monitor), std::move(part_of), monitor);
+  return lifted(just_sweep(rest.view(), k, plan, monitor), std::move(part_of), monitor);
 }
 
 // Calls cross(tree edge) for each tree edge between the ends of a graph edge, and counts them.

@@ -34,8 +34,10 @@ struct TaskSizes {
   // Weighted sides nest deeply, and a small share of the network keeps copies of copies few. A side
   // that was cheap to find, such as a hub with its leaves, is cheaper to solve than to copy.
   static TaskSizes for_preflows(Index vertices, std::size_t arcs) {
-    return {1 << 7, arcs < 1 << 18 ? 0 : vertices / 8, 32};
+    return {1 << 7, arcs < 1 << 18 ? 0 : vertices / 32, 32};
   }
+
+  static TaskSizes for_tests(Index vertices) { return {2, vertices - vertices / 4 - 1, 0}; }
 };
 
 // A piece in a network of its own, with all that its sweep is told.

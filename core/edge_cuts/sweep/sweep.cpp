@@ -18,7 +18,7 @@ namespace {
 struct SweepSetting {
   Weight k;
   Weight known;  // the paths that any two terminals of a component are known to have
-  Index most_scans;
+  SweepLimits limits;
   SharedProgress& progress;
   PieceTasks& tasks;
 };
@@ -40,11 +40,11 @@ class Sweep {
         n_(network.size()),
         setting_(setting),
         monitor_(monitor),
-        task_sizes_(kByPaths ? TaskSizes::for_paths(n_)
+        task_sizes_(setting.limits.copies_small_pieces ? TaskSizes::for_tests(n_) : kByPaths ? TaskSizes::for_paths(n_)
                              : TaskSizes::for_preflows(n_, network.arc_total())),
         flow_(network, monitor),
         sides_(network, std::move(sides), monitor) {
-    if constexpr (kByPaths) flow_.limit_work(setting.most_scans * std::ssize(network.arcs()));
+    if constexpr (kByPaths) flow_.limit_work(setting.limits.most_scans * std::ssize(network.arcs()));
     vertices_.reserve(4 * static_cast<std::size_t>(n_));
     found_.sides.reserve(n_);
     monitor.each(n_, [&](Index v) { add_vertex(v, kNone); });
@@ -375,14 +375,14 @@ class Sweep {
 
 template <class Flow>
 CutForest sweep_by(typename Flow::Net& network, std::span<const Index> first,
-                   std::span<const Index> leaders, Weight k, Weight known, Index most_scans,
+                   std::span<const Index> leaders, Weight k, Weight known, SweepLimits limits,
                    Monitor& monitor, std::span<const Index> roots = {}) {
   assert(divides_into_runs(first, network.size()));
   const bool by_preflows = std::is_same_v<Flow, Preflow>;
   SharedProgress progress(by_preflows ? "finding cuts by preflows" : "finding cuts by flows",
                           network.size());
-  PieceTasks tasks(network.arc_total() / 4);
-  return Sweep<Flow>(network, {network.size(), {}, {}}, {k, known, most_scans, progress, tasks},
+  PieceTasks tasks(network.arc_total() / 8);
+  return Sweep<Flow>(network, {network.size(), {}, {}}, {k, known, limits, progress, tasks},
                      monitor)
       .solve(first, roots, leaders);
 }
@@ -390,22 +390,22 @@ CutForest sweep_by(typename Flow::Net& network, std::span<const Index> first,
 }  // namespace
 
 CutForest sweep(DetachableNetwork network, std::span<const Index> first,
-                std::span<const Index> leaders, Weight k, Monitor& monitor, Index most_scans) {
+                std::span<const Index> leaders, Weight k, Monitor& monitor, SweepLimits limits) {
   assert(k > 3);
-  return sweep_by<LocalFlow<PathSearch>>(network, first, leaders, k, /*known=*/3, most_scans,
+  return sweep_by<LocalFlow<PathSearch>>(network, first, leaders, k, /*known=*/3, limits,
                                          monitor);
 }
 
 CutForest sweep(FoldingNetwork network, std::span<const Index> first,
-                std::span<const Index> leaders, Weight k, Monitor& monitor) {
+                std::span<const Index> leaders, Weight k, Monitor& monitor, SweepLimits limits) {
   assert(k > 3);
   const Array<Index> roots = choose_roots(network, first, k, monitor);
-  return sweep_by<Preflow>(network, first, leaders, k, /*known=*/3, kAnyScans, monitor, roots);
+  return sweep_by<Preflow>(network, first, leaders, k, /*known=*/3, limits, monitor, roots);
 }
 
 CutForest sweep(ElementNetwork network, std::span<const Index> first, Weight k, Weight known,
                 Monitor& monitor) {
-  return sweep_by<LocalFlow<ElementSearch>>(network, first, {}, k, known, kAnyScans, monitor);
+  return sweep_by<LocalFlow<ElementSearch>>(network, first, {}, k, known, {}, monitor);
 }
 
 }  // namespace leancut

@@ -18,21 +18,25 @@ struct CutForest {
   Lists cuts;           // by link, from a network of elements: see ElementNetwork::element
 };
 
-inline constexpr Index kAnyScans = std::numeric_limits<Index>::max();
+struct SweepLimits {
+  // A sweep by paths throws TooMuchWork once it has scanned the arcs more often than this, in the
+  // network or in the copy of a side.
+  Index most_scans = std::numeric_limits<Index>::max();
+  bool copies_small_pieces = false;  // as in CutPlan
+};
 
 // Component i has the vertices first[i]..first[i + 1] - 1, and must be 3-edge-connected; k > 3.
-// It is fastest when neighbours have close numbers. Throws TooMuchWork once its searches for paths
-// have scanned the arcs more often than that, in the network or in the copy of a side.
+// It is fastest when neighbours have close numbers.
 //
 // A follower is known to have as much connectivity to its leader as it has degree, and needs no
 // flow. `leaders` has kNone for the other vertices, or is empty. It must lead in no circle.
 CutForest sweep(DetachableNetwork network, std::span<const Index> first,
                 std::span<const Index> leaders, Weight k, Monitor& monitor,
-                Index most_scans = kAnyScans);
+                SweepLimits limits = {});
 
 // The same by push and relabel, which is faster where a flow would take many paths.
 CutForest sweep(FoldingNetwork network, std::span<const Index> first,
-                std::span<const Index> leaders, Weight k, Monitor& monitor);
+                std::span<const Index> leaders, Weight k, Monitor& monitor, SweepLimits limits = {});
 
 // The same for any k, where any two terminals of a component are known to have that many paths.
 // Each component must have a terminal. A non-terminal's leader is on its side of each cut that

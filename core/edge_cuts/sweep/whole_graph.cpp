@@ -30,14 +30,14 @@ Array<Index> renumbered(std::span<const Index> leaders, std::span<const Index> o
   return result;
 }
 
-template <class Net, class... Limit>
+template <class Net>
 SweptBlocks sweep_with(const EdgeList& graph, const Blocks& blocks, std::span<const Index> leaders,
-                       Weight k, Monitor& monitor, Limit... limit) {
+                       Weight k, SweepLimits limits, Monitor& monitor) {
   BlockGraph separated = separate_blocks(graph, blocks, monitor);
   Net network(separated.graph.view(), monitor);
   separated.graph = {0, false};
   const Array<Index> own_leaders = renumbered(leaders, separated.original, monitor);
-  return {sweep(std::move(network), separated.first, own_leaders, k, monitor, limit...),
+  return {sweep(std::move(network), separated.first, own_leaders, k, monitor, limits),
           std::move(separated.original)};
 }
 
@@ -72,16 +72,16 @@ bool degrees_are_within(const EdgeList& graph, Weight most, Monitor& monitor) {
 // degree or no flow has many units. There they get about the time that preflows would take, before
 // those start afresh.
 SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, std::span<const Index> leaders,
-                         Weight k, Monitor& monitor) {
+                         Weight k, SweepLimits limits, Monitor& monitor) {
   constexpr Index kMostScans = 128;
   constexpr Weight kFewUnits = 32;
   Weight total = graph.m();
   monitor.each(length(graph.weights), [&](Index e) { total += std::min(graph.weights[e], k) - 1; });
-  if (total == graph.m()) return sweep_with<DetachableNetwork>(graph, blocks, leaders, k, monitor);
+  if (total == graph.m()) return sweep_with<DetachableNetwork>(graph, blocks, leaders, k, limits, monitor);
   if (k <= std::max(kFewUnits, 2 * total / graph.n) ||
       degrees_are_within(graph, kFewUnits, monitor)) {
     try {
-      return sweep_with<DetachableNetwork>(graph, blocks, leaders, k, monitor, kMostScans);
+      return sweep_with<DetachableNetwork>(graph, blocks, leaders, k, {kMostScans, limits.copies_small_pieces}, monitor);
     } catch (const TooMuchWork&) {  // on to the preflows
     }
   }
@@ -89,18 +89,18 @@ SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, std::span<const 
   if (numbers_are_closer(graph, blocks.preorder, monitor)) {
     std::iota(blocks.preorder.begin(), blocks.preorder.end(), 0);
   }
-  return sweep_with<FoldingNetwork>(graph, blocks, leaders, k, monitor);
+  return sweep_with<FoldingNetwork>(graph, blocks, leaders, k, limits, monitor);
 }
 
 }  // namespace
 
 UnrootedTree sweep_whole_graph(const EdgeList& graph, Adjacency adjacency,
-                               std::span<const Index> leaders, Weight k, Monitor& monitor) {
+                               std::span<const Index> leaders, Weight k, const CutPlan& plan, Monitor& monitor) {
   Blocks blocks = find_blocks(graph, std::move(adjacency), k, monitor);
   if (k <= 3 || length(blocks.links) + 1 >= graph.n) {
     return link_nodes(std::move(blocks.block_of), std::move(blocks.links), monitor);
   }
-  const SweptBlocks swept = sweep_blocks(graph, blocks, leaders, k, monitor);
+  const SweptBlocks swept = sweep_blocks(graph, blocks, leaders, k, {.copies_small_pieces = plan.copies_small_pieces}, monitor);
   const CutForest& forest = swept.forest;
   const Array<Index>& original = swept.original;
   Array<Index> node_of = std::move(blocks.block_of);

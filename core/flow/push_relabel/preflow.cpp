@@ -69,8 +69,7 @@ auto Preflow::route(Index source, Weight demand) -> Outcome {
   labels_.spread_new_sinks();
   release(source, demand);
   drain(demand);
-  found_side_ = !trapped_.empty();
-  if (!found_side_) {
+  if (trapped_.empty()) {
     take_back(source);
     return Outcome::kRouted;
   }
@@ -140,13 +139,14 @@ Weight Preflow::excess_at(std::span<const Index> holders) const {
 void Preflow::drain(Weight demand) {
   // These affect only the speed. Spills must come to an end, as they may push uphill.
   constexpr std::int64_t kScansPerArc = 8, kRoundsPerSpill = 8, kMostRoundsWithSpills = 4096;
+  constexpr std::int64_t kHubsFan = 64;
   constexpr std::int64_t kNever = std::numeric_limits<std::int64_t>::max();
   const std::int64_t began = work_, fan = 2 * std::ssize(flooded_), slack = fan + 64;
   std::int64_t rounds = 0, budget = slack, last_round = began, next_round = kNever, stop = kNever;
   while (!active_.empty() || !parked_.empty()) {
     if (work_ >= stop) {
-      // With little trapped, the side's stand-in would have to send nearly the same flow again.
-      if (excess_at(trapped_) > demand / 16) return;
+      // If little of a hub's flow is trapped, its stand-in would send nearly the same flow again.
+      if (fan < kHubsFan || excess_at(trapped_) > demand / 16) return;
       stop = work_ + (work_ - began) / 2;
     }
     // The same few arcs are used over and over.
@@ -164,15 +164,14 @@ void Preflow::drain(Weight demand) {
       if (next_round == kNever && !parked_.empty()) next_round = work_ + budget;
     }
     // Going on a little tends to complete the side, which spares a nest of nearly equal ones.
-    if (stop == kNever && !trapped_.empty()) stop = work_ + (work_ - began) / 4 + fan;
+    if (stop == kNever && !trapped_.empty()) stop = work_ + (work_ - began) / 3 + fan;
   }
 }
 
 // A vertex that keeps rising is in a hollow, which its region's labels will fill at once. One that
 // leaps would roll its excess down a long slope alone, and had better wait for company.
 void Preflow::discharge(Index v) {
-  constexpr Index kLeap = 8;
-  const Index most_rises = found_side_ ? 3 : 4;  // where sides are many, so are deep hollows
+  constexpr Index kMostRises = 4, kLeap = 8;
   Vertex& vertex = vertices_[v];
   const Index first = network_.arcs_at(v).front(), arcs = network_.arc_count(v);
   for (;; ++vertex.rises) {
@@ -194,7 +193,7 @@ void Preflow::discharge(Index v) {
     count(arcs);
     labels_.relabel(v, lowest);
     if (is_trapped(v)) return trapped_.push_back(v);
-    if (vertex.rises + 1 >= most_rises || labels_[v] - label > kLeap) return parked_.push_back(v);
+    if (vertex.rises + 1 >= kMostRises || labels_[v] - label > kLeap) return parked_.push_back(v);
   }
 }
 

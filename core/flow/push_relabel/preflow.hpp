@@ -91,7 +91,6 @@ class Preflow {
   Array<Vertex> vertices_;
   DistanceLabels labels_;
   std::int64_t work_ = 0;
-  bool found_side_ = false;  // in the last flow
 
   // The call in hand. Each vertex with excess is in exactly one of the first three lists.
   HighestFirst active_;
