@@ -44,12 +44,14 @@ void bind_edge_cuts(nb::module_& module) {
   });
 
   // Regions of size 0 stand for the giant class. The sweeps give away pieces of any size.
-  module.def(
-      "cut_tree_by_plan", [](Index region_size, Index n, Pairs edges, Weights weights, Weight k) {
-        require(region_size >= 0, "a size is negative");
-        const auto way = region_size > 0 ? CutPlan::kByRegions : CutPlan::kByGiantClass;
-        return cut_tree_arrays(n, edges, weights, k, {way, region_size > 0 ? region_size : n + 1, /*copies_small_pieces=*/true});
-      });
+  module.def("cut_tree_by_plan",
+             [](Index region_size, Index n, Pairs edges, Weights weights, Weight k) {
+               require(region_size >= 0, "a size is negative");
+               const auto way = region_size > 0 ? CutPlan::kByRegions : CutPlan::kByGiantClass;
+               return cut_tree_arrays(
+                   n, edges, weights, k,
+                   {way, region_size > 0 ? region_size : n + 1, /*copies_small_pieces=*/true});
+             });
 
   module.def("global_cut",
              [](Index n, Pairs edges, Vector<Weight> weights, Weight k) -> nb::object {

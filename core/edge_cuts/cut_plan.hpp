@@ -12,7 +12,7 @@ struct CutPlan {
   enum Way { kWhatPays, kByRegions, kByGiantClass, kNot };
 
   Way first = kWhatPays;
-  Index region_size = 0;  // in vertices; 0 leaves it to sized_for
+  Index region_size = 0;             // in vertices; 0 leaves it to sized_for
   bool copies_small_pieces = false;  // whether a sweep gives away even those that are not worth it
 
   // A region's network fits the cache, and the two that are the sample are a small share of all.

@@ -27,6 +27,7 @@ def element_tree(graph):
 JOBS = {
     "regions": lambda: lc.gomory_hu_tree(graph_of("nested_blobs", 2**16), 6),
     "weighted regions": lambda: lc.gomory_hu_tree(graph_of("grid", 36_000, has_weights=True)),
+    "weighted sides": lambda: lc.gomory_hu_tree(graph_of("harary", 48_000, has_weights=True)),
     "giant class": lambda: lc.gomory_hu_tree(graph_of("power_law", 200_000), 6),
     "whole sweep": lambda: lc.gomory_hu_tree(graph_of("grid", 140_000), 6),
     "sides given away": lambda: element_tree(graph_of("nested_blobs", 2**15)),

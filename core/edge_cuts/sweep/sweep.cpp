@@ -40,11 +40,13 @@ class Sweep {
         n_(network.size()),
         setting_(setting),
         monitor_(monitor),
-        task_sizes_(setting.limits.copies_small_pieces ? TaskSizes::for_tests(n_) : kByPaths ? TaskSizes::for_paths(n_)
-                             : TaskSizes::for_preflows(n_, network.arc_total())),
+        task_sizes_(setting.limits.copies_small_pieces ? TaskSizes::for_tests(n_)
+                    : kByPaths ? TaskSizes::for_paths(n_)
+                               : TaskSizes::for_preflows(n_, network.arc_total())),
         flow_(network, monitor),
         sides_(network, std::move(sides), monitor) {
-    if constexpr (kByPaths) flow_.limit_work(setting.limits.most_scans * std::ssize(network.arcs()));
+    if constexpr (kByPaths)
+      flow_.limit_work(setting.limits.most_scans * std::ssize(network.arcs()));
     vertices_.reserve(4 * static_cast<std::size_t>(n_));
     found_.sides.reserve(n_);
     monitor.each(n_, [&](Index v) { add_vertex(v, kNone); });
@@ -392,8 +394,7 @@ CutForest sweep_by(typename Flow::Net& network, std::span<const Index> first,
 CutForest sweep(DetachableNetwork network, std::span<const Index> first,
                 std::span<const Index> leaders, Weight k, Monitor& monitor, SweepLimits limits) {
   assert(k > 3);
-  return sweep_by<LocalFlow<PathSearch>>(network, first, leaders, k, /*known=*/3, limits,
-                                         monitor);
+  return sweep_by<LocalFlow<PathSearch>>(network, first, leaders, k, /*known=*/3, limits, monitor);
 }
 
 CutForest sweep(FoldingNetwork network, std::span<const Index> first,

@@ -36,7 +36,8 @@ CutForest sweep(DetachableNetwork network, std::span<const Index> first,
 
 // The same by push and relabel, which is faster where a flow would take many paths.
 CutForest sweep(FoldingNetwork network, std::span<const Index> first,
-                std::span<const Index> leaders, Weight k, Monitor& monitor, SweepLimits limits = {});
+                std::span<const Index> leaders, Weight k, Monitor& monitor,
+                SweepLimits limits = {});
 
 // The same for any k, where any two terminals of a component are known to have that many paths.
 // Each component must have a terminal. A non-terminal's leader is on its side of each cut that

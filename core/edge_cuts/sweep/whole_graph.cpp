@@ -77,11 +77,13 @@ SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, std::span<const 
   constexpr Weight kFewUnits = 32;
   Weight total = graph.m();
   monitor.each(length(graph.weights), [&](Index e) { total += std::min(graph.weights[e], k) - 1; });
-  if (total == graph.m()) return sweep_with<DetachableNetwork>(graph, blocks, leaders, k, limits, monitor);
+  if (total == graph.m())
+    return sweep_with<DetachableNetwork>(graph, blocks, leaders, k, limits, monitor);
   if (k <= std::max(kFewUnits, 2 * total / graph.n) ||
       degrees_are_within(graph, kFewUnits, monitor)) {
     try {
-      return sweep_with<DetachableNetwork>(graph, blocks, leaders, k, {kMostScans, limits.copies_small_pieces}, monitor);
+      return sweep_with<DetachableNetwork>(graph, blocks, leaders, k,
+                                           {kMostScans, limits.copies_small_pieces}, monitor);
     } catch (const TooMuchWork&) {  // on to the preflows
     }
   }
@@ -95,12 +97,14 @@ SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, std::span<const 
 }  // namespace
 
 UnrootedTree sweep_whole_graph(const EdgeList& graph, Adjacency adjacency,
-                               std::span<const Index> leaders, Weight k, const CutPlan& plan, Monitor& monitor) {
+                               std::span<const Index> leaders, Weight k, const CutPlan& plan,
+                               Monitor& monitor) {
   Blocks blocks = find_blocks(graph, std::move(adjacency), k, monitor);
   if (k <= 3 || length(blocks.links) + 1 >= graph.n) {
     return link_nodes(std::move(blocks.block_of), std::move(blocks.links), monitor);
   }
-  const SweptBlocks swept = sweep_blocks(graph, blocks, leaders, k, {.copies_small_pieces = plan.copies_small_pieces}, monitor);
+  const SweptBlocks swept = sweep_blocks(
+      graph, blocks, leaders, k, {.copies_small_pieces = plan.copies_small_pieces}, monitor);
   const CutForest& forest = swept.forest;
   const Array<Index>& original = swept.original;
   Array<Index> node_of = std::move(blocks.block_of);

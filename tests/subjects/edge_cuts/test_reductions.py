@@ -77,6 +77,7 @@ def test_terminals_and_hypergraphs(monkeypatch, k):
         ("delaunay", "none", 6, None),
         ("nested_blobs", "none", 6, None),
         ("grid", "spread", None, None),
+        ("clique_chain", "spread", None, None),
         ("expander", "none", 6, None),
         ("power_law", "none", 5, None),
         ("expander", "none", 6, 2),

@@ -1,5 +1,6 @@
 """Cut trees of weighted graphs, which are found by preflows, against brute force and igraph."""
 
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 import leancut as lc
 from families import FAMILIES
 from graphs import classes, graph_of, nested, reference_components, reference_tree, small
+from leancut import _core
 
 WEIGHTS = {
     "uniform": lambda rng, m: rng.integers(1, 1001, m),
@@ -51,6 +53,14 @@ def check_against_igraph(n, edges, weights, quantiles=()):
             assert classes(lc.k_edge_components(graph, k)) == reference_components(n, reference, k)
 
 
+@pytest.fixture(params=[None, 0, 5], ids=["as_planned", "pieces_copied", "tiny_regions"])
+def any_plan(request, monkeypatch):
+    """A forced plan also has the sweep give away pieces of any size."""
+    if request.param is not None:
+        monkeypatch.setattr(_core, "cut_tree", partial(_core.cut_tree_by_plan, request.param))
+
+
+@pytest.mark.usefixtures("any_plan")
 @pytest.mark.parametrize("huge", [False, True])
 @pytest.mark.parametrize("kind", WEIGHTS)
 def test_small_graphs_agree_with_all_their_cuts(kind, huge):
@@ -72,6 +82,7 @@ def test_small_graphs_agree_with_all_their_cuts(kind, huge):
         assert [sum(tree.cut(i).weights) for i in range(n - 1)] == tree.sizes.tolist()
 
 
+@pytest.mark.usefixtures("any_plan")
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("kind", WEIGHTS)
 def test_nested_clusters(kind, seed):
@@ -105,6 +116,14 @@ def test_heavy_rails_with_light_rungs(shape, least, most):
     rng, edges = np.random.default_rng(0), np.r_[rails, rungs]
     weights = np.r_[rng.integers(least, most + 1, len(rails)), rng.integers(1, 3, len(rungs))]
     check_against_igraph(int(edges.max()) + 1, edges.tolist(), weights.tolist(), quantiles=(0.5,))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_hubs_whose_flows_are_trapped_in_small_pockets(seed):
+    rng, edges = np.random.default_rng(seed), FAMILIES["partial_4_tree"](1500)
+    weights = np.ceil(rng.lognormal(0, 1, len(edges)) * 2**30).astype(np.int64)
+    graph = lc.Graph(edges, weights=weights)
+    assert lc.verify(graph, lc.gomory_hu_tree(graph), full=True).complete
 
 
 @pytest.mark.parametrize("seed", range(4))
