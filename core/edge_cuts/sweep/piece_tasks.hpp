@@ -3,19 +3,11 @@
 
 #include <memory>
 
-#include "edge_cuts/sweep/detached_sides.hpp"
 #include "edge_cuts/sweep/findings.hpp"
+#include "edge_cuts/sweep/piece_copy.hpp"
 #include "support/parallel.hpp"
 
 namespace leancut {
-
-// What is known of a vertex: whether it reaches its piece's root with its whole level.
-enum class SweepState : std::uint8_t {
-  kOpen,      // a flow is to tell
-  kFollower,  // it does, if it is still in the piece after its stage; it then becomes a sink
-  kSettled,   // it does, and becomes a sink at its stage
-  kSink,
-};
 
 // Which pieces are worth a copy. Only sizes and counted work decide, so the result is the same on
 // any number of threads.
@@ -38,15 +30,6 @@ struct TaskSizes {
   }
 
   static TaskSizes for_tests(Index vertices) { return {2, vertices - vertices / 4 - 1, 0}; }
-};
-
-// A piece in a network of its own, with all that its sweep is told.
-template <class Net>
-struct PieceCopy {
-  Net network;
-  RootedPiece piece;
-  SideLists sides;           // those that are still detached within it
-  Array<SweepState> states;  // by vertex
 };
 
 // Copies that wait for a thread take memory. Beyond a limit, their maker solves them at once.

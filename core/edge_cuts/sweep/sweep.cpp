@@ -40,13 +40,13 @@ class Sweep {
         n_(network.size()),
         setting_(setting),
         monitor_(monitor),
-        task_sizes_(setting.limits.copies_small_pieces ? TaskSizes::for_tests(n_)
-                    : kByPaths ? TaskSizes::for_paths(n_)
-                               : TaskSizes::for_preflows(n_, network.arc_total())),
+        task_sizes_(task_sizes(network, setting.limits)),
         flow_(network, monitor),
-        sides_(network, std::move(sides), monitor) {
-    if constexpr (kByPaths)
+        sides_(network, std::move(sides), monitor),
+        copier_(network, sides_, monitor) {
+    if constexpr (kByPaths) {
       flow_.limit_work(setting.limits.most_scans * std::ssize(network.arcs()));
+    }
     vertices_.reserve(4 * static_cast<std::size_t>(n_));
     found_.sides.reserve(n_);
     monitor.each(n_, [&](Index v) { add_vertex(v, kNone); });
@@ -88,11 +88,18 @@ class Sweep {
     State state;
   };
 
+  static TaskSizes task_sizes(const Net& network, SweepLimits limits) {
+    if (limits.copies_small_pieces) return TaskSizes::for_tests(network.size());
+    return kByPaths ? TaskSizes::for_paths(network.size())
+                    : TaskSizes::for_preflows(network.size(), network.arc_total());
+  }
+
   void solve_component(Index begin, Index end, Index root) {
     piece_.members.resize(end - begin);
     std::iota(piece_.members.begin(), piece_.members.end(), begin);
     piece_.root = root;
-    task_sizes_.includes({end - begin, kMostWeight}) ? give_away(piece_) : solve_with_sides();
+    if (task_sizes_.includes({end - begin, kMostWeight})) return give_away(piece_);
+    solve_with_sides();
   }
 
   void solve_with_sides() {
@@ -127,7 +134,7 @@ class Sweep {
     monitor_.each(length(members),
                   [&](Index i) { vertices_[piece_.members[i]].root = piece_.root; });
     std::erase_if(members, [&](Index v) { return !network_.is_terminal(v); });
-    if constexpr (kByPaths) sort_by_number(members);
+    if constexpr (kByPaths) sort_by_number(members, network_.size(), monitor_);
     const Index size = length(members);
     std::ranges::rotate(members, std::ranges::find(members, root));
     if constexpr (!kByPaths) flow_.begin_piece(members);
@@ -246,50 +253,13 @@ class Sweep {
     give_away(side);
   }
 
-  // The new sweep sees a settled stand-in as a vertex like any other.
   void give_away(RootedPiece& piece) {
-    PieceCopy<Net> copy = copy_of(piece);
-    for (const Index v : piece.members) copy.states.push_back(vertices_[v].state);
+    PieceCopy<Net> copy = copier_.copy(piece, [&](Index v) { return vertices_[v].state; });
     const auto solve = [setting = setting_](PieceCopy<Net>& given, Monitor& own) {
       return Sweep(given.network, std::move(given.sides), setting, own).solve_copy(given);
     };
     found_.given_away.push_back(
         {piece.members, setting_.tasks.add(std::move(copy), solve, monitor_)});
-  }
-
-  // Leaves the members as the copy numbers them. The sides of open stand-ins are put back first.
-  PieceCopy<Net> copy_of(RootedPiece& piece)
-    requires kByPaths
-  {
-    Array<Index>& members = piece.members;
-    for (Index i = 0; i < length(members); ++i) {
-      while (is_open_stand_in(members[i])) members[i] = sides_.put_back(members[i], members);
-    }
-    sort_by_number(members);
-    RootedPiece own{Array<Index>(members.size())};
-    std::iota(own.members.begin(), own.members.end(), 0);
-    own.root = static_cast<Index>(std::ranges::find(members, piece.root) - members.begin());
-    return {Net(network_, members, monitor_), std::move(own), {length(members), {}, {}}, {}};
-  }
-
-  // Such sides cost preflows too much to be found again, and are copied as they are folded.
-  PieceCopy<Net> copy_of(RootedPiece& piece) {
-    RootedPiece own = piece;
-    Array<Index>& members = piece.members;
-    for (Index i = 0; i < length(members); ++i) {
-      if (is_open_stand_in(members[i])) sides_.list_all(members[i], members);
-    }
-    sort_by_number(members);
-    const auto nested =
-        std::ranges::stable_partition(members, [&](Index v) { return !is_open_stand_in(v); });
-    number_.resize(network_.size());
-    monitor_.each(length(members), [&](Index i) { number_[members[i]] = i; });
-    for (Index& v : own.members) v = number_[v];
-    own.root = number_[own.root];
-    return {Net(network_, members, number_, monitor_),
-            std::move(own),
-            sides_.copy(members, length(members) - length(nested), number_),
-            {}};
   }
 
   SweepFindings solve_copy(PieceCopy<Net>& copy) {
@@ -346,12 +316,6 @@ class Sweep {
     vertices_.push_back({level, root, level <= setting_.known ? State::kSettled : State::kOpen});
   }
 
-  // That keeps neighbours together.
-  void sort_by_number(Array<Index>& vertices) {
-    if (std::ranges::is_sorted(vertices)) return;
-    sort_falling(vertices, [&](Index v) { return Weight{network_.size() - v}; }, monitor_);
-  }
-
   Net& network_;
   const Index n_;
   const SweepSetting setting_;
@@ -359,13 +323,13 @@ class Sweep {
   const TaskSizes task_sizes_;
   Flow flow_;
   DetachedSides<Net> sides_;
+  PieceCopier<Net> copier_;
   Worklist worklist_;
   SweepFindings found_;
   Index sinks_ = 0;
   Array<Vertex> vertices_;
   std::span<const Index> leaders_;  // a copy does without
   Array<Index> ready_;              // settled stand-ins whose sides are still to be solved
-  Array<Index> number_;             // by vertex, in the last copy
   Array<std::size_t> arc_totals_;   // for each of them
 
   // The piece in hand.
@@ -383,7 +347,7 @@ CutForest sweep_by(typename Flow::Net& network, std::span<const Index> first,
   const bool by_preflows = std::is_same_v<Flow, Preflow>;
   SharedProgress progress(by_preflows ? "finding cuts by preflows" : "finding cuts by flows",
                           network.size());
-  PieceTasks tasks(network.arc_total() / 8);
+  PieceTasks tasks(by_preflows ? network.arc_total() / 8 : SIZE_MAX);
   return Sweep<Flow>(network, {network.size(), {}, {}}, {k, known, limits, progress, tasks},
                      monitor)
       .solve(first, roots, leaders);
