@@ -34,16 +34,16 @@ std::optional<Reduction> reduce(const EdgeList& graph, const Adjacency& adjacenc
 }
 
 // Reduces the graph as long as that takes two fifths of its edges away, and sweeps what is left.
-UnrootedTree find_sparse_tree(const EdgeList& graph, std::span<const Index> leaders, Weight k,
+UnrootedTree find_sparse_tree(const EdgeList& graph, std::span<const Index> followed, Weight k,
                               const CutPlan& plan, Monitor& monitor) {
   Adjacency adjacency(graph, graph.weighted(), monitor);
   std::optional<Reduction> reduction = reduce(graph, adjacency, k, plan, monitor);
-  if (!reduction) return sweep_whole_graph(graph, std::move(adjacency), leaders, k, plan, monitor);
+  if (!reduction) return sweep_whole_graph(graph, std::move(adjacency), followed, k, plan, monitor);
   adjacency = {};
   const EdgeBuffer smaller = smaller_graph(graph, *reduction, monitor);
   CutPlan next = plan;
   next.first = length(smaller.edges) < graph.m() / 5 * 3 ? CutPlan::kWhatPays : CutPlan::kNot;
-  UnrootedTree tree = find_sparse_tree(smaller.view(), reduction->leaders, k, next, monitor);
+  UnrootedTree tree = find_sparse_tree(smaller.view(), reduction->followed, k, next, monitor);
   return whole_tree(std::move(*reduction), std::move(tree), monitor);
 }
 

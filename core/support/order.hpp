@@ -17,7 +17,10 @@ inline constexpr Index kFewToSort = 32;
 // Stable.
 template <class Key>
 void sort_falling_by_comparing(std::span<Index> items, Key key) {
-  if (length(items) > kFewToSort) return void(std::ranges::stable_sort(items, std::greater{}, key));
+  if (length(items) > kFewToSort) {
+    std::ranges::stable_sort(items, std::greater{}, key);
+    return;
+  }
   for (Index i = 1; i < length(items); ++i) {
     for (Index j = i; j > 0 && key(items[j - 1]) < key(items[j]); --j) {
       std::swap(items[j - 1], items[j]);
@@ -54,12 +57,14 @@ void sort_falling_as_floats(Array<Index>& items, Key key, Monitor& monitor) {
     Index rough, item;
   };
   const Index count = length(items);
+  constexpr int kFloatBits = 6 + 23;  // the exponent of a key from 1 on, and the mantissa
   const int bits = count < 1 << 12 ? 16 : 24;
   Array<Entry> entries(count);
   monitor.each(count, [&](Index i) {
     const auto word = std::bit_cast<std::uint32_t>(static_cast<float>(key(items[i]) | 1));
-    entries[i] = {static_cast<Index>((word - std::bit_cast<std::uint32_t>(1.0f)) >> (29 - bits)),
-                  items[i]};
+    entries[i] = {
+        static_cast<Index>((word - std::bit_cast<std::uint32_t>(1.0f)) >> (kFloatBits - bits)),
+        items[i]};
   });
   radix_sort_falling(entries, [](Entry entry) { return entry.rough; }, (1 << bits) - 1, monitor);
   monitor.each(count, [&](Index i) { items[i] = entries[i].item; });

@@ -20,9 +20,9 @@ Reduction reduce_by_giant_class(const Adjacency& graph, const GiantClass& giant,
   Reduction result{Array<Index>(n), Array<Index>(n), {}, {kNone}};
   result.links.reserve(n);
   monitor.each(n, [&](Index v) {
-    result.node_of[v] = result.part_of[v] = joined[v] ? 0 : length(result.leaders);
+    result.node_of[v] = result.part_of[v] = joined[v] ? 0 : length(result.followed);
     if (!joined[v]) {
-      result.leaders.push_back(follows(v) ? 0 : kNone);
+      result.followed.push_back(follows(v) ? 0 : kNone);
     } else if (!giant.is_member[v]) {
       result.node_of[v] = ~length(result.links);
       result.links.push_back({0, graph.degree(v)});

@@ -10,7 +10,7 @@ struct Leftover {
   void add(const RegionGraph& region, const Reduction& reduction) {
     vertices += region.inner.n, edges += std::ssize(region.inner.edges);
     border += std::ranges::count(region.on_border, true);
-    open += std::ranges::count(reduction.leaders, kNone);
+    open += std::ranges::count(reduction.followed, kNone);
     edges_left += std::ranges::count_if(region.inner.edges, [&](Edge edge) {
       return reduction.part_of[edge.u] != reduction.part_of[edge.v];
     });
@@ -80,10 +80,10 @@ Reduction RegionReduction::gather() {
   Reduction whole{Array<Index>(graph_.n), Array<Index>(graph_.n), {}, {}};
   Array<Index> first_part{0}, first_link{0};
   for (const auto& [region, own] : regions_) {
-    first_part.push_back(first_part.back() + length(own.leaders));
+    first_part.push_back(first_part.back() + length(own.followed));
     first_link.push_back(first_link.back() + length(own.links));
   }
-  whole.leaders.resize(first_part.back());
+  whole.followed.resize(first_part.back());
   whole.links.resize(first_link.back());
   each_task(length(regions_), monitor_, [&](Index r, Monitor& monitor) {
     const std::span<const Index> members = regions_[r].region.members;
@@ -95,8 +95,8 @@ Reduction RegionReduction::gather() {
       whole.part_of[members[v]] = name(own.part_of[v]);
       whole.node_of[members[v]] = name(own.node_of[v]);
     });
-    monitor.each(length(own.leaders), [&](Index p) {
-      whole.leaders[first_part[r] + p] = own.leaders[p] == kNone ? kNone : name(own.leaders[p]);
+    monitor.each(length(own.followed), [&](Index p) {
+      whole.followed[first_part[r] + p] = own.followed[p] == kNone ? kNone : name(own.followed[p]);
     });
     monitor.each(length(own.links), [&](Index i) {
       whole.links[first_link[r] + i] = {name(own.links[i].above), own.links[i].size};

@@ -5,7 +5,7 @@
 namespace leancut {
 
 EdgeBuffer smaller_graph(const EdgeList& graph, Reduction& reduction, Monitor& monitor) {
-  return contract(graph, std::exchange(reduction.part_of, {}), length(reduction.leaders), monitor);
+  return contract(graph, std::exchange(reduction.part_of, {}), length(reduction.followed), monitor);
 }
 
 UnrootedTree whole_tree(Reduction reduction, UnrootedTree smaller, Monitor& monitor) {

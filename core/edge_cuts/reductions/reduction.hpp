@@ -17,7 +17,7 @@ struct Reduction {
 
   Array<Index> part_of, node_of;  // by vertex
   Array<FinalLink> links;
-  Array<Index> leaders;  // by part: the part that it follows, or kNone
+  Array<Index> followed;  // by part: the part that it follows, or kNone
 };
 
 // Takes the parts from the reduction. Parallel edges stay.

@@ -101,10 +101,10 @@ class RegionReducer {
     Array<Index> name(nodes_.size());
     Index parts = 0;
     monitor_.each(length(nodes_), [&](Index x) { name[x] = parts, parts += top_[x] == x; });
-    result.leaders.resize(parts);
+    result.followed.resize(parts);
     monitor_.each(length(nodes_), [&](Index x) {
       if (top_[x] != x) return;
-      result.leaders[name[x]] = nodes_[x].above == kNone ? kNone : name[nodes_[x].above];
+      result.followed[name[x]] = nodes_[x].above == kNone ? kNone : name[nodes_[x].above];
     });
     result.links.reserve(length(nodes_) - parts);
     const auto hang = [&](Index x) {

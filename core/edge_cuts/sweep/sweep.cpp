@@ -54,11 +54,11 @@ class Sweep {
 
   // Without roots, it starts each component at a vertex of the highest level.
   CutForest solve(std::span<const Index> first, std::span<const Index> roots,
-                  std::span<const Index> leaders) {
-    leaders_ = leaders;
-    monitor_.each(length(leaders), [&](Index v) {
+                  std::span<const Index> followed) {
+    followed_ = followed;
+    monitor_.each(length(followed), [&](Index v) {
       State& state = vertices_[v].state;
-      if (leaders[v] != kNone && state == State::kOpen) state = State::kFollower;
+      if (followed[v] != kNone && state == State::kOpen) state = State::kFollower;
     });
     setting_.progress.advance(0, monitor_);
     const auto merit = [&](Index v) { return std::pair(level_of(v), network_.arc_count(v)); };
@@ -300,9 +300,9 @@ class Sweep {
 
   Weight level_of(Index v) const { return vertices_[v].level; }
   bool follows_sink(Index v) const {
-    if (vertices_[v].state != State::kFollower || leaders_.empty()) return false;
-    const Vertex& leader = vertices_[leaders_[v]];
-    return leader.root == piece_.root && leader.state == State::kSink;
+    if (vertices_[v].state != State::kFollower || followed_.empty()) return false;
+    const Vertex& other = vertices_[followed_[v]];
+    return other.root == piece_.root && other.state == State::kSink;
   }
   bool is_open(Index v) const {
     return vertices_[v].root == piece_.root && vertices_[v].state == State::kOpen;
@@ -328,9 +328,9 @@ class Sweep {
   SweepFindings found_;
   Index sinks_ = 0;
   Array<Vertex> vertices_;
-  std::span<const Index> leaders_;  // a copy does without
-  Array<Index> ready_;              // settled stand-ins whose sides are still to be solved
-  Array<std::size_t> arc_totals_;   // for each of them
+  std::span<const Index> followed_;  // a copy does without
+  Array<Index> ready_;               // settled stand-ins whose sides are still to be solved
+  Array<std::size_t> arc_totals_;    // for each of them
 
   // The piece in hand.
   RootedPiece piece_;
@@ -341,7 +341,7 @@ class Sweep {
 
 template <class Flow>
 CutForest sweep_by(typename Flow::Net& network, std::span<const Index> first,
-                   std::span<const Index> leaders, Weight k, Weight known, SweepLimits limits,
+                   std::span<const Index> followed, Weight k, Weight known, SweepLimits limits,
                    Monitor& monitor, std::span<const Index> roots = {}) {
   assert(divides_into_runs(first, network.size()));
   const bool by_preflows = std::is_same_v<Flow, Preflow>;
@@ -350,22 +350,22 @@ CutForest sweep_by(typename Flow::Net& network, std::span<const Index> first,
   PieceTasks tasks(by_preflows ? network.arc_total() / 8 : SIZE_MAX);
   return Sweep<Flow>(network, {network.size(), {}, {}}, {k, known, limits, progress, tasks},
                      monitor)
-      .solve(first, roots, leaders);
+      .solve(first, roots, followed);
 }
 
 }  // namespace
 
 CutForest sweep(DetachableNetwork network, std::span<const Index> first,
-                std::span<const Index> leaders, Weight k, Monitor& monitor, SweepLimits limits) {
+                std::span<const Index> followed, Weight k, Monitor& monitor, SweepLimits limits) {
   assert(k > 3);
-  return sweep_by<LocalFlow<PathSearch>>(network, first, leaders, k, /*known=*/3, limits, monitor);
+  return sweep_by<LocalFlow<PathSearch>>(network, first, followed, k, /*known=*/3, limits, monitor);
 }
 
 CutForest sweep(FoldingNetwork network, std::span<const Index> first,
-                std::span<const Index> leaders, Weight k, Monitor& monitor, SweepLimits limits) {
+                std::span<const Index> followed, Weight k, Monitor& monitor, SweepLimits limits) {
   assert(k > 3);
   const Array<Index> roots = choose_roots(network, first, k, monitor);
-  return sweep_by<Preflow>(network, first, leaders, k, /*known=*/3, limits, monitor, roots);
+  return sweep_by<Preflow>(network, first, followed, k, /*known=*/3, limits, monitor, roots);
 }
 
 CutForest sweep(ElementNetwork network, std::span<const Index> first, Weight k, Weight known,

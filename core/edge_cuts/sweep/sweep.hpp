@@ -28,15 +28,15 @@ struct SweepLimits {
 // Component i has the vertices first[i]..first[i + 1] - 1, and must be 3-edge-connected; k > 3.
 // It is fastest when neighbours have close numbers.
 //
-// A follower is known to have as much connectivity to its leader as it has degree, and needs no
-// flow. `leaders` has kNone for the other vertices, or is empty. It must lead in no circle.
+// A follower v is known to have as much connectivity to followed[v] as it has degree, and needs no
+// flow. That array has kNone for the other vertices, or is empty. It must lead in no circle.
 CutForest sweep(DetachableNetwork network, std::span<const Index> first,
-                std::span<const Index> leaders, Weight k, Monitor& monitor,
+                std::span<const Index> followed, Weight k, Monitor& monitor,
                 SweepLimits limits = {});
 
 // The same by push and relabel, which is faster where a flow would take many paths.
 CutForest sweep(FoldingNetwork network, std::span<const Index> first,
-                std::span<const Index> leaders, Weight k, Monitor& monitor,
+                std::span<const Index> followed, Weight k, Monitor& monitor,
                 SweepLimits limits = {});
 
 // The same for any k, where any two terminals of a component are known to have that many paths.

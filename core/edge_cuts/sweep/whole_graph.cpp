@@ -17,27 +17,27 @@ struct SweptBlocks {
   Array<Index> original;
 };
 
-// A vertex whose leader is in no block with others follows none.
-Array<Index> renumbered(std::span<const Index> leaders, std::span<const Index> original,
+// A vertex that is alone in its block has no number, and can no longer be followed.
+Array<Index> renumbered(std::span<const Index> followed, std::span<const Index> original,
                         Monitor& monitor) {
-  if (leaders.empty()) return {};
-  Array<Index> number(leaders.size(), kNone), result(original.size());
+  if (followed.empty()) return {};
+  Array<Index> number(followed.size(), kNone), result(original.size());
   each_in_parallel(length(original), monitor, [&](Index v) { number[original[v]] = v; });
   each_in_parallel(length(original), monitor, [&](Index v) {
-    const Index leader = leaders[original[v]];
-    result[v] = leader == kNone ? kNone : number[leader];
+    const Index other = followed[original[v]];
+    result[v] = other == kNone ? kNone : number[other];
   });
   return result;
 }
 
 template <class Net>
-SweptBlocks sweep_with(const EdgeList& graph, const Blocks& blocks, std::span<const Index> leaders,
+SweptBlocks sweep_with(const EdgeList& graph, const Blocks& blocks, std::span<const Index> followed,
                        Weight k, SweepLimits limits, Monitor& monitor) {
   BlockGraph separated = separate_blocks(graph, blocks, monitor);
   Net network(separated.graph.view(), monitor);
   separated.graph = {0, false};
-  const Array<Index> own_leaders = renumbered(leaders, separated.original, monitor);
-  return {sweep(std::move(network), separated.first, own_leaders, k, monitor, limits),
+  const Array<Index> own_followed = renumbered(followed, separated.original, monitor);
+  return {sweep(std::move(network), separated.first, own_followed, k, monitor, limits),
           std::move(separated.original)};
 }
 
@@ -71,18 +71,18 @@ bool degrees_are_within(const EdgeList& graph, Weight most, Monitor& monitor) {
 // Paths are fastest where they are few: with unit weights, and mostly where k is below the mean
 // degree or no flow has many units. There they get about the time that preflows would take, before
 // those start afresh.
-SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, std::span<const Index> leaders,
+SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, std::span<const Index> followed,
                          Weight k, SweepLimits limits, Monitor& monitor) {
   constexpr Index kMostScans = 128;
   constexpr Weight kFewUnits = 32;
   Weight total = graph.m();
   monitor.each(length(graph.weights), [&](Index e) { total += std::min(graph.weights[e], k) - 1; });
   if (total == graph.m())
-    return sweep_with<DetachableNetwork>(graph, blocks, leaders, k, limits, monitor);
+    return sweep_with<DetachableNetwork>(graph, blocks, followed, k, limits, monitor);
   if (k <= std::max(kFewUnits, 2 * total / graph.n) ||
       degrees_are_within(graph, kFewUnits, monitor)) {
     try {
-      return sweep_with<DetachableNetwork>(graph, blocks, leaders, k,
+      return sweep_with<DetachableNetwork>(graph, blocks, followed, k,
                                            {kMostScans, limits.copies_small_pieces}, monitor);
     } catch (const TooMuchWork&) {  // on to the preflows
     }
@@ -91,20 +91,20 @@ SweptBlocks sweep_blocks(const EdgeList& graph, Blocks& blocks, std::span<const 
   if (numbers_are_closer(graph, blocks.preorder, monitor)) {
     std::iota(blocks.preorder.begin(), blocks.preorder.end(), 0);
   }
-  return sweep_with<FoldingNetwork>(graph, blocks, leaders, k, limits, monitor);
+  return sweep_with<FoldingNetwork>(graph, blocks, followed, k, limits, monitor);
 }
 
 }  // namespace
 
 UnrootedTree sweep_whole_graph(const EdgeList& graph, Adjacency adjacency,
-                               std::span<const Index> leaders, Weight k, const CutPlan& plan,
+                               std::span<const Index> followed, Weight k, const CutPlan& plan,
                                Monitor& monitor) {
   Blocks blocks = find_blocks(graph, std::move(adjacency), k, monitor);
   if (k <= 3 || length(blocks.links) + 1 >= graph.n) {
     return link_nodes(std::move(blocks.block_of), std::move(blocks.links), monitor);
   }
   const SweptBlocks swept = sweep_blocks(
-      graph, blocks, leaders, k, {.copies_small_pieces = plan.copies_small_pieces}, monitor);
+      graph, blocks, followed, k, {.copies_small_pieces = plan.copies_small_pieces}, monitor);
   const CutForest& forest = swept.forest;
   const Array<Index>& original = swept.original;
   Array<Index> node_of = std::move(blocks.block_of);

@@ -8,9 +8,9 @@
 
 namespace leancut {
 
-// The adjacency lists must have their edges if those have weights. Leaders are as in sweep.hpp.
+// The adjacency lists must have their edges if those have weights. Followers are as in sweep.hpp.
 UnrootedTree sweep_whole_graph(const EdgeList& graph, Adjacency adjacency,
-                               std::span<const Index> leaders, Weight k, const CutPlan& plan,
+                               std::span<const Index> followed, Weight k, const CutPlan& plan,
                                Monitor& monitor);
 
 }  // namespace leancut
