@@ -18,10 +18,13 @@ PLACE = """element => {
 }"""
 PIXEL = """element => {
     const { canvas, width } = explorer.view;
-    const middle = geometry.middle(element), end = geometry.middle(network.m + network.ends[2 * element]);
+    const middle = geometry.middle(element);
+    const end = geometry.middle(network.m + network.ends[2 * element]);
     const at = explorer.view.toScreen([0, 1].map(axis => (middle[axis] + end[axis]) / 2));
     const [x, y] = at.map(own => own * canvas.width / width);
-    return [...canvas.getContext("2d").getImageData(x, y, 1, 1).data];
+    const copy = new OffscreenCanvas(1, 1).getContext("2d");
+    copy.drawImage(canvas, -Math.floor(x), -Math.floor(y));
+    return [...copy.getImageData(0, 0, 1, 1).data];
 }"""
 TRY_EACH = """([facts, failures]) => failures.map(failed => {
     const network = new Network(facts), { lost } = network.after(failed);
@@ -41,7 +44,11 @@ def browser():
 @pytest.fixture
 def show(browser, tmp_path):
     """Opens a report, and fails the test after any message, error or request."""
-    page, path, events = browser.new_page(viewport={"width": 900, "height": 600}), tmp_path / "report.html", []
+    page, path, events = (
+        browser.new_page(viewport={"width": 900, "height": 600}),
+        tmp_path / "report.html",
+        [],
+    )
     page.on("console", lambda message: events.append(message.text))
     page.on("pageerror", lambda error: events.append(error))
     page.on("request", lambda request: request.url == path.as_uri() or events.append(request.url))
@@ -71,8 +78,13 @@ def click(page, name):
 
 def state(page):
     """What has failed, and what is cut off."""
-    failed = [name.replace(" \N{EN DASH} ", "") for name in page.locator("#down button").all_text_contents()]
-    return failed, "".join(sorted(page.evaluate("explorer.whatIf.lost.map(v => facts.nodeNames[v])")))
+    failed = [
+        name.replace(" \N{EN DASH} ", "")
+        for name in page.locator("#down button").all_text_contents()
+    ]
+    return failed, "".join(
+        sorted(page.evaluate("explorer.whatIf.lost.map(v => facts.nodeNames[v])"))
+    )
 
 
 def test_choosing_a_row_shows_its_failure(show):
@@ -105,7 +117,7 @@ def test_clicks_fail_and_restore_links_and_nodes(show, no_repair):
     page = show(nx.cycle_graph("abcdef"), 2, importance={"b": 4, "c": 0.1, "d": 0.2}, **model)
     assert click(page, "bc") == "1 failed link cuts off nothing."
     assert click(page, "e") == (
-        "1 failed link and 1 failed node cut off 0.3 MW of 4.3 MW, in 2 of the 6 nodes."
+        "1 failed link and 1 failed node cut off 0.3 of the 4.3 MW, in 2 of the 6 nodes."
     )
     assert page.inner_text("#victims") == "Cut off: d, c."
     click(page, "a")

@@ -9,6 +9,7 @@ from report_samples import facts, study_and_model, words
 
 import leancut as lc
 from leancut._common.drawing.placement import at_positions, layout
+from leancut._report import rankings
 from leancut._report.map.geometry import geometry_of
 from leancut._report.map.layout import readable_layout
 
@@ -70,10 +71,22 @@ def test_a_link_that_can_lose_more_is_never_paler(seed):
     losses = np.zeros(m)
     for (element,), loss, _ in study.ranking(1)[0]:
         links = [element] if element < m else study.groups[element - m - study.n]
-        np.maximum.at(losses, [e for e in links if e not in study.protected_edges] or slice(0), loss)
+        np.maximum.at(
+            losses, [e for e in links if e not in study.protected_edges] or slice(0), loss
+        )
     grades = np.array(facts(lc.report(study.graph, 2, **model))["grades"][:m])
     assert ((grades > 1) == (losses > 0)).all()
     assert (np.diff(grades[np.argsort(losses)].clip(1)) >= 0).all()
+
+
+def test_without_single_points_of_failure_the_colours_are_those_of_pairs(monkeypatch):
+    graph = nx.complete_graph(4)
+    nx.add_path(graph, [0, 4, 5, 1])
+    page, edges = lc.report(graph), lc.Graph(graph).edges
+    assert (np.array(facts(page)["grades"][:9]) > 1).tolist() == (edges.max(axis=1) > 3).tolist()
+    assert "if a link fails with 1 other: 2 nodes 1 node nothing" in words(page)
+    monkeypatch.setattr(rankings, "_SOUGHT", 1)
+    assert "if a link fails with 1 other: 2 nodes at most 2 nodes" in words(lc.report(graph))
 
 
 def test_nothing_is_called_safe_where_nothing_was_examined():

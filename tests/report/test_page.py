@@ -41,17 +41,17 @@ def test_a_few_nodes_without_a_source_do_not_lead():
 def test_a_node_that_loses_only_itself_does_not_lead():
     graph = nx.Graph(["ab", "bc", "ca", "ad"])
     page = lc.report(graph, 2, sources="a", importance={"b": 900, "d": 43.7444}, unit="MW")
-    assert headline(page) == "One failed link can cut off 43.74 MW of 943.7 MW from the source."
-    assert "One failed node can cut off 900 MW of 943.7 MW" in words(page)
+    assert headline(page) == "One failed link can cut off 43.74 of the 943.7 MW from the source."
+    assert "One failed node can cut off 900 of the 943.7 MW" in words(page)
 
 
 def test_the_unit_of_a_demand_comes_from_the_file(tmp_path):
     stakes, path = {"importance": "demand", "sources": "supply"}, tmp_path / "page.html"
-    assert "MW of 1,090 MW" in headline(lc.report("examples/grid.m", 2, **stakes))
+    assert "of the 1,090 MW" in headline(lc.report("examples/grid.m", 2, **stakes))
     assert "MW" not in words(lc.report("examples/grid.m", 2, importance={1: 5}))
     flags = "-k 2 --importance-attribute demand --unit <kW>"
     assert main(["report", "examples/grid.m", *flags.split(), "-o", str(path)]) == 0
-    assert "of 1,090 <kW>" in headline(path.read_text(encoding="utf-8"))
+    assert "of the 1,090 <kW>" in headline(path.read_text(encoding="utf-8"))
 
 
 def test_junctions_are_named_by_their_streets():
@@ -59,10 +59,30 @@ def test_junctions_are_named_by_their_streets():
     for u, v, name in [(1, 2, "Main"), (2, 3, "Main"), (2, 4, "Side"), (3, 5, "Main"), (5, 6, "")]:
         streets.add_edge(10**9 + u, 10**9 + v, name=name, osmid=u)
     page = lc.report(streets, 2)
-    names = "End of Main, Main & Side, Point on Main, End of Side, Point on Main (2), Point near Main"
+    names = (
+        "End of Main, Main & Side, Point on Main, End of Side, Point on Main (2), Point near Main"
+    )
     assert facts(page)["nodeNames"] == names.split(", ")
     assert "Main at SideCut off: 3 nodes on Main" in words(page)
     assert "1000000" not in words(page)
+    assert "key" not in facts(page)["linkNames"][-1]
+    streets.add_edges_from([(10**9 + 6, 7), (7, 8), (7, 9)])
+    assert "Cut off: 3 nodes near Main." in words(lc.report(streets, 2))
+
+
+def test_more_failures_lead_only_if_they_lose_over_ten_times_more():
+    def ring_with_a_spur(n):
+        return lc.report([*nx.cycle_graph(n).edges, (0, "spur")], sources=1, protected=1)
+
+    assert headline(ring_with_a_spur(10)).startswith("One failed link can cut off 1 of")
+    page = ring_with_a_spur(11)
+    assert headline(page).startswith("2 links that fail together can cut off 11 of")
+    assert "One failed link can cut off 1 of" in page
+
+
+def test_a_loss_of_everything_says_so():
+    page = lc.report(nx.path_graph("abc"), 2, sources="a", importance={"c": 5}, unit="homes")
+    assert headline(page) == "One failed link can cut off all 5 homes from the source."
 
 
 def test_a_group_is_named():

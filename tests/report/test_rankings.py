@@ -22,7 +22,7 @@ def test_the_lists_are_the_largest_and_bound_the_rest(seed, monkeypatch):
     kinds = replace(study, remove="edges"), replace(study, remove="vertices", groups=None)
     for lists, kind in zip(found.lists.values(), kinds, strict=True):
         rows = kind.ranking(len(lists))[0]
-        for size, outages, rest, is_proved in lists:
+        for size, outages, rest, is_proved, *_ in lists:
             true = [(failed, loss) for failed, loss, _ in rows if len(failed) == size]
             shown = [(tuple(o.failed.elements(network.graph).tolist()), o.loss) for o in outages]
             assert is_proved

@@ -18,7 +18,10 @@ def losable(study, new):
     """What one failed link or group can lose, with these links added."""
     m, count = len(study.edges), len(new)
     repaired = replace(study, remove="edges", edges=study.edges + list(map(tuple, new.tolist())))
-    failures = [*range(m + count), *range(m + count + study.n, m + count + study.n + len(study.groups or ()))]
+    failures = [
+        *range(m + count),
+        *range(m + count + study.n, m + count + study.n + len(study.groups or ())),
+    ]
     return {v for i in failures for v in repaired.outcome({i})[0] if study.worth([v])}
 
 
@@ -56,7 +59,11 @@ def test_links_are_short_and_in_km_on_a_map():
     graph = nx.path_graph("abc")
     nx.set_node_attributes(graph, {"a": 10, "b": 10, "c": 10.002}, "lon")
     nx.set_node_attributes(graph, {"a": 60, "b": 60.1, "c": 60}, "lat")
-    assert "1 new link, 110 m in all, would leave nothing" in words(lc.report(graph, 2))
+    assert "1 new link, 111 m in all, would leave nothing" in words(lc.report(graph, 2))
+
+
+def test_a_link_that_doubles_another_says_so():
+    assert cells(lc.report([("a", "b")], 2), "plan")[0][1].endswith("beside the existing link")
 
 
 def test_a_network_that_survives_one_failure_is_repaired_for_two():

@@ -13,7 +13,6 @@ from leancut._cli import main
 from leancut._report.figures import figure
 from leancut._subjects.failures.jobs.search import FailureSearch
 
-
 pytestmark = pytest.mark.usefixtures("no_repair")
 
 
@@ -76,7 +75,8 @@ def test_two_failures_far_apart_add_up():
 
 def test_a_headline_without_proof_says_so():
     page = lc.report(nx.cycle_graph(9), 3, time_limit=0)
-    assert "<h1>2 links that fail together can cut off at least " in page
+    assert "<h1>The time ran out before a failure of up to 2 links was found" in page
+    assert "No failure of" not in page
 
 
 def with_bounds(monkeypatch, bounds):
@@ -112,7 +112,7 @@ def test_each_link_is_one_failure_whatever_its_capacity(weights):
     page = lc.report(graph, 2, sources=0)
     assert table(page)[1] == ("4 nodes", "3 nodes")
     assert "<h1>One failed link can cut off 4 of the 5 nodes" in page
-    assert "3 of 5links can each cut something off alone" in words(page)
+    assert "3 of 5links are single points of failure" in words(page)
     assert "Each link counts as one failure" in page
     assert "No failure of links" not in page
 

@@ -10,7 +10,6 @@ from string import Template
 from leancut._common.drawing.html_text import text
 
 from . import basis
-from .findings import by_urgency, findings, tiles
 from .levels import levels
 from .lists import ranked_lists, worst_table
 from .map.colours import Colours
@@ -24,9 +23,9 @@ _SCRIPTS = "network", "geometry", "names", "painter", "view", "what_if", "page"
 
 def assembled(study: Study, title: str) -> str:
     network, repair = study.network, study.repair
-    headline, *others = findings(network, study.cases)
+    headline, *others = study.findings.sentences()
     points = [f"{sentence} <span>{detail}</span>" for sentence, detail in others]
-    figures = tiles(network, study.cases, study.rankings)
+    figures = study.findings.tiles(study.rankings)
     if repair:
         points.append(repair.sentence())
         figures.append(repair.tile())
@@ -75,8 +74,7 @@ def _sections(study: Study, drawing: str) -> str:
 
 def _lists(study: Study) -> str:
     network, tabs, panels = study.network, "", ""
-    kinds = by_urgency(network, study.cases)
-    for kind in kinds:
+    for kind in study.findings.kinds:
         tabs += f'<button type="button" data-tab="{kind}">Failed {kind}s</button>'
         lists = ranked_lists(network, kind, study.rankings.lists[kind])
         panels += f'<div data-panel="{kind}">{lists}</div>'

@@ -33,13 +33,13 @@ def proof(is_proved: bool, seconds: float | None) -> str:
 
 
 def basis(network: Network, most: dict[str, int]) -> list[str]:
-    notes = "; ".join(text(note, 200) for note in network.graph.notes[:_NOTES]) or "as given"
+    notes = "; ".join(text(note, 200) for note in network.graph.notes[:_NOTES]) or "taken as given"
     return [
         f"A node is <em>cut off</em> if it {_definition(network)}. Only connection counts: whether "
         "the remaining links and sources can carry the load is not examined.",
         _examined(network, most),
         *_model(network),
-        f"How the input was read: {notes}.",
+        f"The input: {notes}.",
     ]
 
 
@@ -50,17 +50,17 @@ def _definition(network: Network) -> str:
     else:
         piece = "largest" if model.importance is None else "most important"
         loses = f"loses its connection to the {piece} remaining piece"
-    return f"{loses}, as a failed one does" if model.count_failed else f"still works but {loses}"
+    return f"fails itself, or {loses}" if model.count_failed else f"still works but {loses}"
 
 
 def _examined(network: Network, most: dict[str, int]) -> str:
     if not most["link"]:
         return "With k = 1, no failures are examined."
     links, nodes = (count(most[kind], kind) for kind in ("link", "node"))
-    spared = ", but not of all the sources that a node has" * (network.model.sources is not None)
+    spared = " Failures of all the sources of a network are left out."
     return (
-        f"Examined: failures of up to {links} or {nodes} at once{spared}. Links and nodes are not "
-        "mixed. What a failure cuts off is exact, and shown to four digits."
+        f"Examined: failures of up to {links} or {nodes} at once. Links and nodes are not mixed."
+        f"{spared * (network.model.sources is not None)} Losses are shown to four digits."
     )
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +15,7 @@ from .rankings import Rankings
 from .worst_cases import Case, leading_case
 
 _VICTIMS = 4
+_RARER = 10  # one more failure at once must lose so many times more, to matter as much
 
 
 class Finding(NamedTuple):
@@ -23,69 +23,102 @@ class Finding(NamedTuple):
     detail: str = ""
 
 
-def by_urgency(network: Network, cases: dict[str, list[Case]]) -> list[str]:
-    """The kinds. Fewer failures lead, and then what they cut off beyond the failed nodes."""
+class Threat(NamedTuple):
+    """A worst case that loses something."""
 
-    def urgency(kind: str) -> tuple[bool, float, int]:
-        if not ((case := leading_case(cases[kind])) and (outage := case.outage)):
-            return True, inf, 0
-        beyond = int(network.worth[np.setdiff1d(outage.lost, outage.failed.vertices)].sum())
-        return not beyond, outage.failed.size, -beyond
-
-    return sorted(cases, key=urgency)
+    kind: str
+    outage: Outage
+    is_proved: bool
 
 
-def findings(network: Network, cases: dict[str, list[Case]]) -> list[Finding]:
-    """The most important first. What is apart already leads if it is most, or all that is wrong."""
-    if (n := network.graph.n) < 2:
-        return [
-            Finding(f"The network has {'only one node' if n else 'no nodes'}: nothing can split.")
+class Findings:
+    def __init__(self, network: Network, cases: dict[str, list[Case]]) -> None:
+        self._network, self._cases = network, cases
+        threats = [
+            Threat(kind, case.outage, case.is_proved)
+            for kind in cases
+            for case in cases[kind]
+            if case.outage
         ]
-    kinds = [kind for kind in by_urgency(network, cases) if cases[kind] and network.graph.m]
-    found = [_outcome(network, kind, cases[kind], kind == kinds[0]) for kind in kinds]
-    found += _greatest_outcome(network, cases)
-    if len(network.apart):
-        is_most = 2 * network.worth[network.apart].sum() >= network.worth.sum()
-        is_alone = not any(map(leading_case, cases.values()))
-        found.insert(0 if is_most or is_alone else len(found), _apart(network))
-    if kinds and network.may_lose_all_sources(1):
-        found.append(_lone_source(network))
-    return found or [Finding("No failure was examined.")]
+        threats.sort(key=self._urgency)
+        by_size = sorted(threats, key=lambda threat: threat.outage.failed.size)
+        smallest = [next((each for each in by_size if each.kind == kind), None) for kind in cases]
+        self._key = [t for t in threats if t is threats[0] or any(t is s for s in smallest)]
+        """The most urgent, and of each kind that of the fewest failures."""
+        greatest = max(by_size, key=lambda threat: threat.outage.loss, default=None)
+        told = max((threat.outage.loss for threat in self._key), default=0)
+        self._greatest = [greatest] if greatest and greatest.outage.loss > told else []
+        self.kinds = list(dict.fromkeys([*(threat.kind for threat in threats), *cases]))
+        """The more urgent first."""
 
+    def sentences(self) -> list[Finding]:
+        """The most important first. What is apart leads if it is most, or all that is wrong."""
+        network, cases = self._network, self._cases
+        if (n := network.graph.n) < 2:
+            size = "only one node" if n else "no nodes"
+            return [Finding(f"The network has {size}: nothing can split.")]
+        kinds = [kind for kind in self.kinds if cases[kind] and network.graph.m]
+        threats = (self._key + self._greatest) * bool(kinds)
+        found = [_threat(network, threat, threat is threats[0]) for threat in threats]
+        found += [
+            _no_threat(network, kind, cases[kind][-1])
+            for kind in kinds
+            if not leading_case(cases[kind])
+        ]
+        if len(network.apart):
+            is_most = 2 * network.worth[network.apart].sum() >= network.worth.sum()
+            found.insert(0 if is_most or not self._key else len(found), _apart(network))
+        if kinds and network.may_lose_all_sources(1):
+            found.append(_lone_source(network))
+        return found or [Finding("No failure was examined.")]
 
-def tiles(network: Network, cases: dict[str, list[Case]], rankings: Rankings) -> list[str]:
-    """The key figures."""
-    found = []
-    for kind in by_urgency(network, cases):
-        if (case := leading_case(cases[kind])) and (outage := case.outage):
-            loss = "&ge; " * (not case.is_proved) + wording.quantity(network, outage.loss)
+    def tiles(self, rankings: Rankings) -> list[str]:
+        """The key figures."""
+        network, m, found = self._network, self._network.graph.m, []
+        for kind, outage, is_proved in self._key:
+            loss = "&ge; " * (not is_proved) + wording.quantity(network, outage.loss)
             size = outage.failed.size
-            what = f"single {kind}" if size == 1 else f"{size:,} {kind}s together"
-            what += " or group" * (size == 1 and kind == "link" and network.has_groups)
+            what = f"single {kind}" if size == 1 else f"{size:,} {kind}s"
+            what += f" or group{'s' * (size > 1)}" * (kind == "link" and network.has_groups)
             share = wording.percentage(network, outage.loss)
-            found.append(wording.tile(loss, f"lost by the worst {what}: {share} of all"))
-    if (rows := rankings.singles.get("link")) is not None and network.graph.m:
-        vital = int(np.count_nonzero(rows.elements[:, 0] < network.graph.m))
-        meaning = "links can each cut something off alone"
-        found.append(wording.tile(f"{vital:,} <small>of {network.graph.m:,}</small>", meaning))
-    return found
+            found.append(wording.tile(loss, f"lost by the worst {what} ({share})"))
+        if rankings.lists["link"] and m:
+            vital = int(np.count_nonzero(rankings.lists["link"][0].rows.elements[:, 0] < m))
+            meaning = (
+                f"links {'is a single point' if vital == 1 else 'are single points'} of failure"
+            )
+            found.append(wording.tile(f"{vital:,} <small>of {m:,}</small>", meaning))
+        return found
+
+    def _urgency(self, threat: Threat) -> tuple[float, int]:
+        """By what is cut off beyond the failed nodes, whose own loss surprises no one."""
+        failed, lost, _ = threat.outage
+        beyond = int(self._network.worth[np.setdiff1d(lost, failed.vertices)].sum())
+        return -beyond / _RARER**failed.size, failed.size
 
 
-def _outcome(network: Network, kind: str, cases: list[Case], names_victims: bool = False) -> Finding:
-    if (case := leading_case(cases)) and (outage := case.outage):
-        loss = wording.part_of_all(network, outage.loss, "at least " * (not case.is_proved))
-        if (sources := network.model.sources) is not None:
-            loss += " from the source" + "s" * (len(sources) > 1)
-        detail = (
-            f"The weak spot: <b>{wording.failing(network, outage.failed, ' with ')}</b>. "
-            + wording.victims(network, outage, _VICTIMS) * names_victims
+def _threat(network: Network, threat: Threat, is_first: bool) -> Finding:
+    kind, outage, is_proved = threat
+    loss = wording.part_of_all(network, outage.loss, "at least " * (not is_proved))
+    if (sources := network.model.sources) is not None:
+        loss += " from the source" + "s" * (len(sources) > 1)
+    detail = (
+        f"The weak spot: <b>{wording.failing(network, outage.failed, ' <span>and</span> ')}</b>."
+    )
+    if is_first:
+        detail += (
+            f" {wording.victims(network, outage, _VICTIMS)} "
+            f'<button id="first" {wording.shows(network, outage.failed)} hidden>Show it</button>'
         )
-        return Finding(f"{_subject(kind, outage)} can cut off {loss}.", detail)
-    most = cases[-1].failures
+    return Finding(f"{_subject(kind, outage)} can cut off {loss}.", detail)
+
+
+def _no_threat(network: Network, kind: str, last: Case) -> Finding:
+    most = last.failures
     failures = f"a single {kind}" if most == 1 else f"up to {count(most, kind)}"
     if kind == "link" and network.has_groups:
         failures += " or group" + "s" * (most > 1)
-    if not cases[-1].is_proved:
+    if not last.is_proved:
         return Finding(
             f"The time ran out before a failure of {failures} was found that {_harms(network)}."
         )
@@ -93,16 +126,6 @@ def _outcome(network: Network, kind: str, cases: list[Case], names_victims: bool
     return Finding(
         f"No failure of {failures} {_harms(network)}{', unless it takes every source' * spares}."
     )
-
-
-def _greatest_outcome(network: Network, cases: dict[str, list[Case]]) -> list[Finding]:
-    """The greatest loss of all, unless a leading case has it."""
-    found = [(case.outage, case, kind) for kind in cases for case in cases[kind] if case.outage]
-    if found:
-        _, case, kind = min(found, key=lambda item: (-item[0].loss, item[1].failures))
-        if case is not leading_case(cases[kind]):
-            return [_outcome(network, kind, [case])]
-    return []
 
 
 def _apart(network: Network) -> Finding:

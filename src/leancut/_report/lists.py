@@ -16,7 +16,6 @@ _VICTIMS = 3
 
 
 def ranked_lists(network: Network, kind: str, lists: list[Ranked]) -> str:
-    greatest = max((ranked.outages[0].loss for ranked in lists if ranked.outages), default=0)
     html = ""
     for ranked in lists:
         size, shown = ranked.size, _OPEN[ranked.size]
@@ -24,7 +23,8 @@ def ranked_lists(network: Network, kind: str, lists: list[Ranked]) -> str:
         noun += f" or group{'s' * (size > 1)}" * (kind == "link" and network.has_groups)
         html += f"<h3>{_NUMBERS[size]} {noun} {'fail together' if size > 1 else 'fails'}</h3>"
         rows = [
-            _row(network, rank, outage, greatest) for rank, outage in enumerate(ranked.outages, 1)
+            _row(network, rank, outage, ranked.outages[0].loss)
+            for rank, outage in enumerate(ranked.outages, 1)
         ]
         first, later = "".join(rows[:shown]), "".join(rows[shown:])
         html += f"<ol>{first}</ol>" * bool(first)

@@ -19,6 +19,8 @@ from .streets import Streets
 class Naming:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
+        self.noun = "Bus" if graph.unit == "MW" else "Node"
+        """What goes before the number of a node."""
 
     @cached_property
     def ids(self) -> list[str]:
@@ -48,18 +50,26 @@ class Naming:
                 seen[streets] += 1
                 names.append(streets + f" ({seen[streets]})" * (seen[streets] > 1))
             else:
-                names.append(f"Node {name}")
+                names.append(f"{self.noun} {name}")
         return names
 
     def link(self, e: int) -> str:
-        """Its label and its caption, or "". A key or a row only tells parallel links apart."""
-        graph, labels, label = self._graph, labels_of(self._graph), ""
-        caption = showable(graph.edge_captions[e], 80) if graph.edge_captions else ""
-        if labels and (labels.shown or (not caption and self._is_parallel[e])):
-            label = showable(labels.spelled(e))
+        """Its label and its caption, or ""."""
+        captions = self._graph.edge_captions
+        caption = showable(captions[e], 80) if captions else ""
+        label = self._label(e, bool(caption))
         if label and caption and label != caption:
             return f"{caption} ({label})"
         return f"Link {label}" if label.isdecimal() else label or caption
+
+    def _label(self, e: int, has_caption: bool) -> str:
+        """Keys and rows stand in for a name, but NetworkX's default key says nothing."""
+        if not (labels := labels_of(self._graph)) or (has_caption and labels.kind != "given"):
+            return ""
+        if not (labels.shown or self._is_parallel[e]):
+            return ""
+        label = showable(labels.spelled(e))
+        return "" if label == "key 0" and not self._is_parallel[e] else label
 
     @cached_property
     def _is_parallel(self) -> Mask:

@@ -29,7 +29,7 @@ TIME_LIMIT = 20
 @public
 def report(
     g: GraphLike,
-    k: float,
+    k: float = 3,
     path: str | os.PathLike[str] | None = None,
     *,
     title: str | None = None,
@@ -64,7 +64,7 @@ def report(
     ----------
     g : GraphLike
         A `Graph`, anything that `Graph` takes, the path of a file, or edges in chunks.
-    k : int or float
+    k : int or float, default 3
         Failures of fewer than k links or nodes are examined. With weights, which are capacities,
         those of up to 3 are, and k bounds the capacity in the table of how the network falls apart.
     path : str or path, optional

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from leancut._base.arrays import Weights
 from leancut._subjects.failures.jobs.contingencies import Ranking
 from leancut._subjects.failures.results.failed import Failed, element_count
 from leancut._subjects.failures.results.ranked_rows import RankedRows
@@ -27,14 +26,16 @@ class Ranked(NamedTuple):
     rest: float
     """No other loses more, if `is_proved`. It is 0 if there is no other."""
     is_proved: bool
+    rows: RankedRows
+    """All that were found, of this size or less. Of single failures, that is all there are."""
+    floor: float
+    """Likewise, none but the rows loses more."""
 
 
 class Rankings:
     def __init__(self, network: Network, most: dict[str, int], clock: Clock) -> None:
         self._network = network
         self.lists: dict[str, list[Ranked]] = {kind: [] for kind in most}
-        self.singles: dict[str, RankedRows] = {}
-        """Every single failure that loses something."""
         tasks = sorted((j, kind) for kind in most for j in range(1, min(most[kind], _LARGEST) + 1))
         for done, (j, kind) in enumerate(tasks):
             if all(earlier.is_proved for earlier in self.lists[kind]):
@@ -45,12 +46,10 @@ class Rankings:
     def outages(self, kind: str) -> list[Outage]:
         return [outage for ranked in self.lists[kind] for outage in ranked.outages]
 
-    def single_losses(self) -> Weights:
-        """By element, as in `Failed.elements`."""
-        losses = np.zeros(element_count(self._network.graph, self._network.model))
-        for rows in self.singles.values():
-            losses[rows.elements[:, 0]] = rows.losses
-        return losses
+    def first_harmful(self, kind: str) -> Ranked | None:
+        """The list of the fewest failures that lose something, or else that of single ones."""
+        lists = self.lists[kind]
+        return next((ranked for ranked in lists if ranked.outages), lists[0] if lists else None)
 
     def _ranked(self, kind: str, j: int, seconds: float) -> Ranked:
         network, graph = self._network, self._network.graph
@@ -58,16 +57,11 @@ class Rankings:
         sought = _SOUGHT if j > 1 else element_count(graph, network.model) + 1
         page = ranking.page(sought, seconds=seconds if j > 1 else None)
         rows = page.rows
-        if j == 1:
-            self.singles[kind] = rows
         own = np.flatnonzero((rows.elements >= 0).sum(axis=1) == j)
         shown, others = own[: _SHOWN[j]], own[_SHOWN[j] :]
-        rest = (
-            rows.losses[others[0] if len(others) else -1].item()
-            if len(others) or len(rows) == sought
-            else 0
-        )
+        floor = rows.losses[-1].item() if len(rows) == sought else 0
+        rest = rows.losses[others[0]].item() if len(others) else floor
         outages = [
             network.outage(Failed.of_elements(graph, row[:j])) for row in rows.elements[shown]
         ]
-        return Ranked(j, outages, rest, page.solved >= ranking.j)
+        return Ranked(j, outages, rest, page.solved >= ranking.j, rows, floor)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
+from functools import cached_property
 
 from leancut._base.arrays import Indices, Lists
 from leancut._common.drawing.html_text import showable
@@ -21,15 +23,7 @@ class Streets:
 
     def junctions(self) -> list[str]:
         """A name for each node, or "" if no street is within its reach. They may repeat."""
-        met = list(map(self._at, range(len(self._arcs))))
-        nearest = [min(filter(None, streets), default="") for streets in met]
-        queue = [v for v, street in enumerate(nearest) if street]
-        for u in queue:
-            for v in self._ends[self._arcs[u] ^ 1].tolist():
-                if not nearest[v]:
-                    nearest[v] = nearest[u]
-                    queue.append(v)
-        return list(map(_junction, met, nearest))
+        return [_junction(self._at(v), street) for v, street in enumerate(self._nearest)]
 
     def crossings(self, e: int) -> list[str]:
         """Another street at each end of a link that has one, without a repeat."""
@@ -40,10 +34,29 @@ class Streets:
     def along(self, nodes: Indices) -> list[str]:
         """The streets at these nodes, the most frequent first."""
         links = (self._arcs.take(nodes).items // 2).tolist()
-        return [street for street, _ in Counter(self._of_link[e] for e in links).most_common() if street]
+        return _by_frequency(self._of_link[e] for e in links)
+
+    def near(self, nodes: Indices) -> list[str]:
+        """Likewise those that are the fewest links away."""
+        return _by_frequency(self._nearest[v] for v in nodes.tolist())
+
+    @cached_property
+    def _nearest(self) -> list[str]:
+        nearest = [min(filter(None, self._at(v)), default="") for v in range(len(self._arcs))]
+        queue = [v for v, street in enumerate(nearest) if street]
+        for u in queue:
+            for v in self._ends[self._arcs[u] ^ 1].tolist():
+                if not nearest[v]:
+                    nearest[v] = nearest[u]
+                    queue.append(v)
+        return nearest
 
     def _at(self, v: int) -> list[str]:
         return [self._of_link[arc // 2] for arc in self._arcs[v].tolist()]
+
+
+def _by_frequency(streets: Iterable[str]) -> list[str]:
+    return [street for street, _ in Counter(filter(None, streets)).most_common()]
 
 
 def _junction(met: list[str], nearest: str) -> str:

@@ -13,6 +13,7 @@ from leancut._subjects.repair.results.choice import Priced
 from leancut._subjects.risk.jobs.risk import risk_for_model
 
 from .clock import Clock
+from .findings import Findings
 from .network import Network
 from .rankings import Rankings
 from .repair.plans import Repair
@@ -41,6 +42,7 @@ class Study:
         later = 1 + (fails is not None)
         self.rankings = Rankings(network, self.most, clock.part(2 + later))
         self.cases = worst_cases(network, self.most, self.rankings, clock.part(1 + later))
+        self.findings = Findings(network, self.cases)
         self.risk = None
         if fails is not None:
             seconds = None if request.seconds is None else clock.share(2)
@@ -49,8 +51,8 @@ class Study:
 
     @property
     def is_proved(self) -> bool:
-        searches = chain(*self.cases.values(), *self.rankings.lists.values())
-        return all(search.is_proved for search in searches)
+        cases, lists = chain(*self.cases.values()), chain(*self.rankings.lists.values())
+        return all(case.is_proved for case in cases) and all(each.is_proved for each in lists)
 
     def _repair(self, clock: Clock) -> RepairSection | None:
         """Against the fewest failed links that do harm."""

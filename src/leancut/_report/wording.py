@@ -30,11 +30,9 @@ def quantity(network: Network, loss: float, spelled: str = "") -> str:
 def part_of_all(network: Network, loss: float, bound: str = "") -> str:
     """Such as "7 of the 48 nodes". `bound` goes before the number."""
     whole = quantity(network, network.total)
-    if network.model.importance is None:
-        return f"{bound}{figure(loss)} of the {whole}"
-    if network.unit:
-        return f"{bound}{quantity(network, loss)} of {whole}"
-    return f"an importance of {bound}{figure(loss)} out of {whole}"
+    if network.model.importance is not None and not network.unit:
+        return f"an importance of {bound}{figure(loss)} out of {whole}"
+    return f"all {whole}" if loss == network.total else f"{bound}{figure(loss)} of the {whole}"
 
 
 def percentage(network: Network, loss: float) -> str:
@@ -46,14 +44,14 @@ def nodes(network: Network, listed: Indices, most: int) -> str:
     return some_of(names, len(listed))
 
 
-def pair(network: Network, u: int, v: int, is_one_way: bool = False) -> str:
-    names = (escape(network.naming.nodes[end]) for end in (u, v))
+def pair(network: Network, ends: Iterable[int], is_one_way: bool = False) -> str:
+    names = (escape(network.naming.nodes[end]) for end in ends)
     return some_of(names, 2, " &rarr; " if is_one_way else " &ndash; ")
 
 
 def link(network: Network, e: int) -> str:
     is_one_way = network.one_way is not None and bool(network.one_way[e])
-    ends = pair(network, *network.graph.edges[e].tolist(), is_one_way=is_one_way)
+    ends = pair(network, network.graph.edges[e].tolist(), is_one_way)
     name, streets = network.naming.link(e), network.naming.streets
     if streets and (network.graph.edge_captions or ())[e]:
         crossings = [f"<bdi>{escape(street)}</bdi>" for street in streets.crossings(e)]
@@ -90,9 +88,11 @@ def victims(network: Network, outage: Outage, most: int) -> str:
 def places(network: Network, listed: Indices, most: int) -> str:
     """Several junctions without names of their own are told by their streets."""
     streets = network.naming.streets
-    if streets and len(listed) > 1 and not network.graph.captions and (along := streets.along(listed)):
-        names = some_of(map(escape, along[:most]), len(along))
-        return f"{count(len(listed), 'node')} on {names}"
+    if streets and len(listed) > 1 and not network.graph.captions:
+        for how, found in (("on", streets.along), ("near", streets.near)):
+            if names := found(listed):
+                some = some_of(map(escape, names[:most]), len(names))
+                return f"{count(len(listed), 'node')} {how} {some}"
     return nodes(network, listed, most)
 
 

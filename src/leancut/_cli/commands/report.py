@@ -15,17 +15,17 @@ class ReportCommand(Command):
     purpose = "write a web page that shows where the network is weak"
     examples = (
         "backbone.graphml -k 4 -o report.html",
-        "case118.m -k 3 --importance-attribute demand --sources-attribute supply -o report.html",
+        "case118.m --importance-attribute demand --sources-attribute supply -o report.html",
         "links.csv -k 2 --sources Oslo --edge-probability 0.001 --candidates offers.csv -o r.html",
     )
     endings = (".html", ".htm")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        add_k(
-            parser,
-            "show failures of fewer than k links or nodes; with --weight, of up to 3",
-            required=True,
+        meaning = (
+            "show failures of fewer than k links or nodes (default: 3); with --weight, up to 3"
         )
+        add_k(parser, meaning)
+        parser.set_defaults(k=3)
         add = parser.add_argument
         add(
             "-o",

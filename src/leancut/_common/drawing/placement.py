@@ -56,7 +56,7 @@ def at_positions(edges: Indices, positions: Positions, geographic: bool | None) 
     """The given points, and the missing ones near their neighbours. None if most are missing."""
     if (project := projection(positions, geographic)) is None:
         return None
-    n, known = len(positions), np.isfinite(positions).all(axis=1)
+    n, known = len(positions), np.isfinite(positions[:, 0])
     points = np.zeros(n, dtype=complex)
     points[known] = project(positions[known])
     tail, head = np.concatenate([edges, edges[:, ::-1]]).T

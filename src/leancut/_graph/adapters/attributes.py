@@ -53,7 +53,7 @@ def with_attributes(
     if names := asked.edge_attributes:
         texts = {name: texts_of(_values(listing, name, known, attribute)) for name in names}
         listing = replace(listing, edge_attributes=texts)
-    if asked.vertex_data and listing.positions is not None:
+    if asked.vertex_data:
         listing = replace(listing, lines=lines_of(known, attribute))
     return _with_arrows(listing, asked, known, attribute)
 

@@ -19,7 +19,7 @@ class Names {
   brief = (element) => this.own[element];
   id = (element) => this.ids[element - this.network.m] ?? "";
   // Whether a node has a name of its own, and not one that the page made up.
-  isPlace = (element) => !/^(Node \d+$|Point (on|near) |End of )| & /.test(this.own[element]);
+  isPlace = (element) => !/^((Node|Bus) \d+$|Point (on|near) |End of )| & /.test(this.own[element]);
 
   // The user's texts are at the even places.
   parts(element) {
@@ -37,6 +37,6 @@ class Names {
     if (!network.units) return [nodes];
     const [part, whole] = [lost, range(network.n)].map((some) => figure(network.importance(some)));
     if (!unit) return [`an importance of ${part} out of ${whole}, in ${nodes}`];
-    return [`${part} `, isolated(unit), ` of ${whole} `, isolated(unit), `, in ${nodes}`];
+    return [`${part} of the ${whole} `, isolated(unit), `, in ${nodes}`];
   }
 }

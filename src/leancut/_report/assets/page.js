@@ -1,5 +1,5 @@
 const facts = JSON.parse(byId("facts").textContent);
-const rows = all("[data-failure]"), tabs = all("[data-tab]");
+const rows = all("[data-failure]"), tabs = all("[data-tab]"), headline = byId("first");
 const failureOf = (row) => JSON.parse(row.dataset.failure);
 let kind = tabs[0]?.dataset.tab;
 
@@ -15,6 +15,7 @@ class Explorer {
       view.paint();
     });
     for (const row of rows) row.addEventListener("click", () => this.choose(row));
+    if (headline) headline.hidden = false;
   }
 
   choose(row) {
@@ -30,6 +31,7 @@ class Explorer {
 
   show(scene) {
     const { failed } = this.whatIf;
+    byId("pinned").hidden = true;
     this.view.show(scene ?? this.overview());
     for (const part of all("[data-view]")) part.hidden = part.dataset.view !== (scene ? "failure" : kind);
     for (const row of rows) {
@@ -38,11 +40,15 @@ class Explorer {
     }
   }
 
-  // The pins have the ranks of the first list.
+  // The pins have the ranks of the first list. The failure that the page opens with is always pinned.
   overview() {
-    const { network } = this.whatIf, first = document.querySelector(`[data-panel=${kind}] ol`);
+    const { network } = this.whatIf, list = document.querySelector(`[data-panel=${kind}] ol`);
     const drawn = (element) => (element < network.m + network.n ? [element] : network.linksOfGroup(element).slice(0, 1));
-    const markers = (first ? all("button", first) : []).flatMap((row, i) => failureOf(row).flatMap(drawn).map((at) => [at, i + 1]));
+    const markers = (list ? all("button", list) : []).flatMap((row, i) => failureOf(row).flatMap(drawn).map((at) => [at, i + 1]));
+    const pinned = new Set(markers.map(([at]) => at)), first = headline && kind === tabs[0].dataset.tab;
+    const missing = (first ? failureOf(headline).flatMap(drawn) : []).filter((at) => !pinned.has(at));
+    markers.unshift(...missing.map((at) => [at, "!"]));
+    byId("pinned").hidden = !missing.length;
     const looks = facts.grades.map((grade, i) => (network.isLink(i) === (kind === "link") ? grade : PLAIN));
     return { looks, markers, named: [...new Set(markers.map(([element]) => element))] };
   }

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from leancut._base.arrays import Integers, Weights
+from leancut._base.arrays import Indices, Integers, Weights
+from leancut._base.wording import count
 
 from .. import wording
 from ..network import Network
-from ..rankings import Rankings
+from ..rankings import Ranked, Rankings
 
 SAFE, WITH_OTHERS = 0, 1  # as in the style sheet
 _GRADES = (), (4,), (3, 5), (2, 4, 5), (2, 3, 4, 5)  # by the number of classes
@@ -16,42 +17,59 @@ _SHARES = 0.03, 0.15, 0.5  # of the greatest loss, at which the classes roughly 
 
 
 class Colours:
+    """By what each loses alone. If none does, by its worst failure with the fewest others."""
+
     def __init__(self, network: Network, rankings: Rankings) -> None:
-        m, n, groups = network.graph.m, network.graph.n, network.group_links
-        self._network, self._examined = network, set(rankings.singles)
-        self.losses = rankings.single_losses()
-        """By element. A link has the largest of its own and those of its groups."""
-        is_listed = np.zeros(len(self.losses), dtype=bool)
-        for kind in rankings.lists:
-            for outage in rankings.outages(kind):
-                is_listed[outage.failed.elements(network.graph)] = True
-        for figures in (self.losses, is_listed):
-            np.maximum.at(figures, groups.items, figures[m + n + groups.owners()])
-        self.classes: Integers = np.where(is_listed, WITH_OTHERS, SAFE)[: m + n]
+        m, n = network.graph.m, network.graph.n
+        self._network, self._rankings = network, rankings
+        self.classes: Integers = np.full(m + n, SAFE)
+        """For the links, and then the nodes."""
         self.legends = {
             "link": self._classify("link", slice(m)),
             "node": self._classify("node", slice(m, m + n)),
         }
 
     def _classify(self, kind: str, own: slice) -> str:
-        network, losses, classes = self._network, self.losses[own], self.classes[own]
-        keys, is_whole = [], (losses == losses.round()).all()
-        ends = _class_ends(losses[losses > 0], bool(is_whole))
-        for grade, low, high in zip(_GRADES[len(ends)], [0.0, *ends], ends, strict=False):
-            classes[(losses > low) & (losses <= high)] = grade
-            start = "up to " * (not is_whole or high > low + 1)
-            keys.append((grade, start + wording.quantity(network, high)))
-        if kind not in self._examined:
+        if (ranked := self._rankings.first_harmful(kind)) is None:
             return "No failure was examined."
-        if (classes == WITH_OTHERS).any():
-            keys.insert(0, (WITH_OTHERS, "nothing, but in a listed combination"))
-        if (classes == SAFE).any():
-            keys.insert(0, (SAFE, "nothing"))
-        alone = ", or with its group" * (kind == "link" and network.has_groups)
-        return f"<b>Lost if a {kind} fails alone{alone}:</b> " + " ".join(
-            f'<span><i class="key {kind} grade-{grade}"></i>{words}</span>'
-            for grade, words in keys[::-1]
+        network, classes = self._network, self.classes[own]
+        keys: list[tuple[int, str]] = []
+        for outage in self._rankings.outages(kind):
+            classes[self._greatest(outage.failed.elements(network.graph), 1)[own] > 0] = WITH_OTHERS
+        losses = self._greatest(ranked.rows.elements, ranked.rows.losses[:, None])[own]
+        ends = _class_ends(losses[losses > 0], bool((losses == losses.round()).all()))
+        for grade, low, high in zip(_GRADES[len(ends)], [0.0, *ends], ends, strict=False):
+            classes[is_in := (losses > low) & (losses <= high)] = grade
+            start = "up to " * bool(losses[is_in].min() < high)
+            keys.insert(0, (grade, start + wording.quantity(network, high)))
+        rest = self._rest(ranked)
+        others = {WITH_OTHERS: f"{rest}, but in a listed combination", SAFE: rest}
+        keys += [(grade, words) for grade, words in others.items() if (classes == grade).any()]
+        return f"<b>{self._title(kind, ranked.size)}:</b> " + " ".join(
+            f'<span><i class="key {kind} grade-{grade}"></i>{words}</span>' for grade, words in keys
         )
+
+    def _greatest(self, elements: Indices, losses: Weights | int) -> Weights:
+        """For each element, of the losses in which it or one of its groups takes part."""
+        graph, groups = self._network.graph, self._network.group_links
+        found = np.zeros(graph.m + graph.n + len(groups) + 1)  # the last is for the padding, -1
+        np.maximum.at(found, elements, losses)
+        np.maximum.at(found, groups.items, found[graph.m + graph.n + groups.owners()])
+        return found
+
+    def _title(self, kind: str, size: int) -> str:
+        itself = f"a {kind}" + " or its group" * (kind == "link" and self._network.has_groups)
+        if size == 1:
+            return f"Lost if {itself} fails alone"
+        return f"Lost at worst if {itself} fails with {count(size - 1, 'other')}"
+
+    def _rest(self, ranked: Ranked) -> str:
+        """What is known of the elements in no row."""
+        if not ranked.is_proved:
+            return "not known"
+        if ranked.floor:
+            return f"at most {wording.quantity(self._network, ranked.floor)}"
+        return "nothing"
 
 
 def _class_ends(losses: Weights, are_whole: bool) -> list[float]:

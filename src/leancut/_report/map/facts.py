@@ -28,7 +28,7 @@ def facts(network: Network, geometry: Geometry, colours: Colours, more: dict[str
     ids = zip(naming.ids, naming.nodes, strict=True)
     named = {
         "nodeNames": naming.nodes,
-        "ids": ["" if name.removeprefix("Node ") == own else own for own, name in ids],
+        "ids": ["" if name in (own, f"{naming.noun} {own}") else own for own, name in ids],
         "linkNames": list(map(naming.link, range(graph.m))),
         "groupNames": [wording.group_name(network, i) for i in range(len(network.group_links))],
         "unit": network.unit and showable(network.unit, 24),

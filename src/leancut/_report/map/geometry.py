@@ -48,16 +48,16 @@ def geometry_of(graph: Graph) -> Geometry:
     project = None if given is None else projection(given, graph.geographic)
     if given is None or shapes is None or project is None:
         points = readable_layout(graph.n, graph.edges)
-        straight = Lists(np.zeros(graph.m + 1, dtype=np.int64), points[:0])  # type: ignore[arg-type]
+        straight = Lists(np.zeros(graph.m + 1, dtype=np.int64), points[:0])
         return Geometry(points, _bowed(straight, points, graph.edges), False, None)
     placed = at_positions(graph.edges, given, graph.geographic)
     assert placed is not None
-    lines = Lists(shapes.begin, project(shapes.points))  # type: ignore[arg-type]
+    lines = Lists(shapes.begin, project(shapes.points))
     owners, tails = lines.owners(), graph.edges[:, 0]
     step = np.arange(len(owners)) - shapes.begin[owners]
     is_bend = (step > 0) & (step < shapes.sizes()[owners] - 1)
     is_bend &= step % (1 + int(is_bend.sum()) // _MOST_BENDS) == 0
-    is_bend &= np.isfinite(given[tails]).all(axis=1)[owners]
+    is_bend &= np.isfinite(given[tails, 0])[owners]
     bends = lines.where(is_bend)
     tails = tails[bends.owners()]
     bends = bends.holding(bends.items + placed[tails] - project(given[tails]))

@@ -14,7 +14,14 @@ from typing import Any
 import numpy as np
 
 from leancut._base.arrays import Indices, Lists
-from leancut._common.drawing.placement import Points, directions, layout, packed, point_sums, siblings
+from leancut._common.drawing.placement import (
+    Points,
+    directions,
+    layout,
+    packed,
+    point_sums,
+    siblings,
+)
 from leancut._graph.operations import components, distinct_pairs
 
 _SMALL = 150  # nodes, up to which the distances in the graph serve well

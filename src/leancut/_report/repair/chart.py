@@ -29,7 +29,12 @@ def budget_chart(repair: Repair) -> str:
         (_LEFT - 10, _BOTTOM + 4, "end", "0"),
         (_LEFT, _BOTTOM + 20, "middle", "0"),
         (_RIGHT + 10, _BOTTOM + 20, "end", repair.offers.cost(most)),
-        ((_LEFT + _RIGHT) // 2, _BOTTOM + 20, "middle", (repair.offers.title or "new links").lower()),
+        (
+            (_LEFT + _RIGHT) // 2,
+            _BOTTOM + 20,
+            "middle",
+            (repair.offers.title or "new links").lower(),
+        ),
         (_LEFT - 10, (_TOP + _BOTTOM) // 2, "end", "exposed"),
     ]
     return (

@@ -70,7 +70,8 @@ def short_offers(network: Network, k: int, is_weak: Mask) -> Offers:
         "km" if km else "map units",
         f"A new link may join a node to one of its {_NEAR} nearest, or run beside an existing "
         "link. Its cost is its length as the crow flies, whatever lies in the way."
-        + f" None may end at the {count(unplaced, 'node')} without coordinates." * (unplaced > 0),
+        + f" None may end at the {count(unplaced, 'node')} without coordinates."
+        * (unplaced > 0),
     )
 
 

@@ -80,7 +80,9 @@ class Repair:
             return None
         is_saved = np.isin(own.order, np.setdiff1d(self.curve[0].exposed, plan.exposed))
         others = (own.place[np.delete(pairs, i, axis=0)] for i in range(len(pairs)))
-        return [self._network.model.loss(own.order[exposed(own, rest, is_saved)]) for rest in others]
+        return [
+            self._network.model.loss(own.order[exposed(own, rest, is_saved)]) for rest in others
+        ]
 
     def _model(self) -> FailureModel:
         network, model = self._network, self._network.model

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from leancut._base.pair_keys import edge_keys
 from leancut._base.wording import count
 from leancut._subjects.failures.jobs.worst_failure import worst_for_model
 from leancut._subjects.repair.results.repaired import with_new_edges
@@ -33,7 +34,7 @@ class RepairSection:
 
     def tile(self) -> str:
         network, loss = self._network, self._before.loss
-        meaning = f"in all exposed to {self._failures}: {wording.percentage(network, loss)}"
+        meaning = f"exposed in all to {self._failures} ({wording.percentage(network, loss)})"
         return wording.tile(wording.quantity(network, loss), meaning)
 
     def sentence(self) -> str:
@@ -65,7 +66,8 @@ class RepairSection:
             f"{self._failures} can cut it off from {origin}. {repair.offers.description} "
             f"{self._proof()}</p>"
         )
-        curve = f"<h3>What each budget buys</h3>{budget_chart(repair)}{self._curve_table()}"
+        chart = budget_chart(repair) if len(repair.curve) > 2 else ""
+        curve = f"<h3>What each budget buys</h3>{chart}{self._curve_table()}"
         if not self._effect:
             return html + curve * (len(repair.curve) > 1)
         drawn = self._map() * is_drawn
@@ -92,9 +94,14 @@ class RepairSection:
     def _links(self) -> str:
         network, new, offers = self._network, self._plan.new, self._repair.offers
         listed = self._order[:_LISTED]
+        pairs = new.pairs[listed]
+        is_double = np.isin(edge_keys(pairs), edge_keys(network.graph.edges))
         columns = {
             "": [str(i + 1) for i in range(len(listed))],
-            "Between": [wording.pair(network, *ends) for ends in new.pairs[listed].tolist()],
+            "Between": [
+                wording.pair(network, ends) + " <small>beside the existing link</small>" * doubles
+                for ends, doubles in zip(pairs.tolist(), is_double.tolist(), strict=True)
+            ],
         }
         if offers.title:
             columns[offers.title] = list(map(offers.cost, new.costs[listed].tolist()))
