@@ -60,6 +60,8 @@ from harness.jobs import (
     hypergraph_tree,
     index,
 )
+from harness.measurement import Outcome
+from harness.programs import LEANCUT
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

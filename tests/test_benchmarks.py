@@ -138,7 +138,7 @@ def test_the_risk_agrees_with_its_peers_and_gets_its_table(monkeypatch, capsys) 
 def test_plans_from_candidates_get_a_table(monkeypatch, capsys) -> None:
     monkeypatch.setattr(Bench, "_run", lambda _, request, __: worker.measure(request))
     assert run.main(["--quick", "--only", "candidates"]) == 0
-    assert capsys.readouterr().out.count(" s, optimal |") == 2
+    assert capsys.readouterr().out.count(" s, optimal |") == 3
 
 
 def test_the_backend_and_reading_get_their_tables(monkeypatch, capsys) -> None:

@@ -25,6 +25,7 @@ JOBS = [name for name in FUNCTIONS + BUILT_JOBS if name not in NO_JOBS]
 # Attributes that have no underscore because other packages read them. They are not for users.
 INTERNAL = {
     "Augmentation": {"model"},
+    "Contingencies": {"k", "model"},
     "Failure": {"k", "model"},
     "FailureOracle": {"model"},
     "Names": {"are_indices", "are_integers"},

@@ -16,6 +16,7 @@ from .jobs import (
     HYPERGRAPH_CUT,
     JOBS,
     LARGE_JOBS,
+    PLANS,
     TREE_6,
     Job,
 )

@@ -70,7 +70,8 @@ nb::object greedy_cover_array(Vector<std::int64_t> begin, Vector<Index> rows,
 }
 
 void bind_repair(nb::module_& module) {
-  module.def("deficient_sets", [](Index n, Pairs edges, Weights weights, Vector<std::uint8_t> wanted, Weight k) {
+  module.def("deficient_sets", [](Index n, Pairs edges, Weights weights,
+                                  Vector<std::uint8_t> wanted, Weight k) {
     const EdgeList graph = edge_list(n, edges, weights);
     require(edges.shape(0) + n < (1u << 30), "the graph is too large");
     const auto is_wanted = span_of(wanted);

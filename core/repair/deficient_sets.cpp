@@ -16,9 +16,9 @@ EdgeBuffer with_apex(const EdgeList& graph) {
   return extended;
 }
 
-// All wanted vertices start as sinks, as if they had any number of new ends. One after another keeps only
-// as many as its flow to the sinks and the apex lacks. The side that shows this is tight, and is
-// contracted.
+// All wanted vertices start as sinks, as if they had any number of new ends. One after another
+// keeps only as many as its flow to the sinks and the apex lacks. The side that shows this is
+// tight, and is contracted.
 class DeficiencySweep {
  public:
   DeficiencySweep(const EdgeList& graph, Weight k, Monitor& monitor)
@@ -102,7 +102,8 @@ class DeficiencySweep {
 
 }  // namespace
 
-DeficientSets deficient_sets(const EdgeList& graph, std::span<const std::uint8_t> is_wanted, Weight k, Monitor& monitor) {
+DeficientSets deficient_sets(const EdgeList& graph, std::span<const std::uint8_t> is_wanted,
+                             Weight k, Monitor& monitor) {
   assert(graph.is_valid() && k > 0);
   return DeficiencySweep(graph, k, monitor).run(is_wanted);
 }

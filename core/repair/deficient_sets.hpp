@@ -14,6 +14,7 @@ struct DeficientSets {
 };
 
 // Only sets that part two wanted vertices count, and only those get ends. There is one at least.
-DeficientSets deficient_sets(const EdgeList& graph, std::span<const std::uint8_t> is_wanted, Weight k, Monitor& monitor);
+DeficientSets deficient_sets(const EdgeList& graph, std::span<const std::uint8_t> is_wanted,
+                             Weight k, Monitor& monitor);
 
 }  // namespace leancut

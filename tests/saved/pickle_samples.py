@@ -49,4 +49,6 @@ def shown(thing):
         return type(thing), thing.to_pandas().to_csv()
     if isinstance(thing, Iterable):
         return type(thing), list(thing)
+    if isinstance(thing, lc.Verification):
+        return thing
     return type(thing), repr(thing), vars(thing)

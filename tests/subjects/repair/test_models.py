@@ -37,7 +37,10 @@ class Study:
     def random(cls, rng, most=6, sourced=0.6):
         n, k = rng.randint(2, most), rng.choice((1, 2, 2, 2, 3, 3))
         edges = [tuple(rng.sample(range(n), 2)) for _ in range(rng.randint(1, n + 2))]
-        options, one_way = {"remove": rng.choice(("edges", "vertices", "both"))}, [False] * len(edges)
+        options, one_way = (
+            {"remove": rng.choice(("edges", "vertices", "both"))},
+            [False] * len(edges),
+        )
         if rng.random() < sourced:
             options["sources"] = rng.sample(range(n), rng.randint(1, min(3, n)))
             if rng.random() < 0.6:
@@ -114,7 +117,9 @@ def test_the_fewest_of_any_pairs(seed):
     plan, _ = study.plan()
     assert (plan.exact, study.exposed(plan.edges)) == (True, 0)
     pairs = combinations(range(study.n), 2)
-    assert not plan.cost or all(map(study.exposed, combinations_with_replacement(pairs, plan.cost - 1)))
+    assert not plan.cost or all(
+        map(study.exposed, combinations_with_replacement(pairs, plan.cost - 1))
+    )
 
 
 @pytest.mark.parametrize("seed", range(60))

@@ -108,7 +108,9 @@ def test_no_damaged_certificate_proves_too_much(seed):
         array = rng.choice([array for array in arrays.values() if len(array)])
         array[rng.randrange(len(array))] += rng.choice((-2, -1, 1, 2))
         try:
-            damaged = Certificate.of_arrays(certificate.order, arrays.get, lambda _, a=arrays: a["prices"])
+            damaged = Certificate.of_arrays(
+                certificate.order, arrays.get, lambda _, a=arrays: a["prices"]
+            )
             assert least_by_prices(setting, damaged, question.offers, plan.cost) <= plan.cost
         except (lc.InputError, lc.VerificationError):
             pass

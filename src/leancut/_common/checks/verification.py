@@ -46,7 +46,11 @@ class Verification:
         return not (self.by_sample or self.unproved)
 
     def __add__(self, other: Verification) -> Verification:
-        return Verification(self.in_full + other.in_full, self.by_sample + other.by_sample, self.unproved + other.unproved)
+        return Verification(
+            self.in_full + other.in_full,
+            self.by_sample + other.by_sample,
+            self.unproved + other.unproved,
+        )
 
     def __str__(self) -> str:
         lines = [f"checked in full: {claim}" for claim in self.in_full]

@@ -30,4 +30,6 @@ def _expose(remove: str, setting: Setting, new: Indices, listed: Indices) -> tup
     ends, rows = known.ends.astype(np.int32), (known.is_protected, known.one_way, known.groups)
     network = Network(setting.n, ends, setting.k, remove, setting.model, *rows)
     places = np.sort(network.place[listed])
-    return network.order, exposing_cuts(network, network.place[new], places[network.is_target[places]])
+    return network.order, exposing_cuts(
+        network, network.place[new], places[network.is_target[places]]
+    )

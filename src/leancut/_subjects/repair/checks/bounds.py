@@ -67,7 +67,8 @@ def least_by_prices(
     rows, demands = all_rows(checked, certificate, offers.pairs)
     is_forced = np.zeros(len(offers.costs), dtype=bool)
     is_forced[rows[np.flatnonzero(rows.sum(axis=1) == demands)].indices] = True
-    base, free = total(offers.costs[is_forced]), np.where(is_forced, 0, offers.costs)
+    base: float = total(offers.costs[is_forced])
+    free = np.where(is_forced, 0, offers.costs)
     earned, reduced = certificate.prices * demands, free - rows.T @ certificate.prices
     value = fsum(earned.tolist()) + fsum(reduced[reduced < 0].tolist())
     doubt = 2.0**-46 * fsum(abs(earned).tolist())

@@ -70,7 +70,9 @@ def _check_offered(setting: Setting, choice: Choice, offers: Priced | None) -> V
     differs = (np.sort(new.pairs) != np.sort(offers.pairs[chosen])).any(axis=1)
     if (at := first_true(differs | (new.costs != offers.costs[chosen]))) is not None:
         edge = setting.network.pairs.spell(new.pairs[at])
-        raise VerificationError(f"the edge {edge} was not offered at {amount(new.costs[at].item())}")
+        raise VerificationError(
+            f"the edge {edge} was not offered at {amount(new.costs[at].item())}"
+        )
     return Verification((f"{claim}, among the {count(len(offers.costs), 'candidate')} listed",))
 
 

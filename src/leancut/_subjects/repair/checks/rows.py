@@ -25,7 +25,9 @@ class CheckedCuts:
 
     def __init__(self, setting: Setting, order: Indices, cuts: Cuts) -> None:
         self.setting, self.order, self.cuts, n = setting, order, cuts, setting.n
-        demand(np.array_equal(np.sort(order), np.arange(n)), "its order is not that of all vertices")
+        demand(
+            np.array_equal(np.sort(order), np.arange(n)), "its order is not that of all vertices"
+        )
         self._place, self._bounds = np.argsort(order), cuts.runs.keys()
         self._check_shapes()
         self._check_ends()
@@ -81,8 +83,8 @@ class CheckedCuts:
         are_alike = (parts.anchors == leaders.anchors) & (parts.inward == leaders.inward)
         demand(are_alike.all(), "a partition mixes failures")
         owners, starts, stops = parts.spans()
-        starts, stops = (np.sort(packed(team[owners], bound)) for bound in (starts, stops))
-        demand((stops[:-1] <= starts[1:]).all(), "the parts of a partition overlap")
+        firsts, ends = (np.sort(packed(team[owners], bound)) for bound in (starts, stops))
+        demand((ends[:-1] <= firsts[1:]).all(), "the parts of a partition overlap")
 
     def _check_shapes(self) -> None:
         cuts, n, groups = self.cuts, self.setting.n, len(self.setting.network.groups)
@@ -148,7 +150,7 @@ def all_rows(checked: CheckedCuts, certificate: Certificate, offers: Integers) -
 def _beyond(
     values: Integers, first: Integers, last: Integers, low: Integers, high: Integers
 ) -> tuple[Integers, Integers]:
-    """Each i with each place from first[i] to below last[i] whose value is not in low[i]..high[i]-1.
+    """Each i with each place in range(first[i], last[i]) whose value is outside [low[i], high[i]).
 
     It halves blocks of places, and passes over those whose least and greatest value are inside.
     """
@@ -157,12 +159,12 @@ def _beyond(
         halves = np.arange(0, len(top[0]), 2)
         levels.append((np.minimum.reduceat(top[0], halves), np.maximum.reduceat(top[1], halves)))
     asked = np.flatnonzero(first < last)
-    blocks = np.zeros(len(asked), dtype=np.int64)
+    blocks: Integers = np.zeros(len(asked), dtype=np.int64)
     for level, (least, most) in reversed(list(enumerate(levels))):
         meets = (blocks << level < last[asked]) & (blocks + 1 << level > first[asked])
         asked, blocks = asked[meets], blocks[meets]
         has_any = (least[blocks] < low[asked]) | (most[blocks] >= high[asked])
         asked, blocks = asked[has_any], blocks[has_any]
         if level:
-            asked, blocks = asked.repeat(2), (2 * blocks[:, None] + [0, 1]).ravel()
+            asked, blocks = asked.repeat(2), (2 * blocks[:, None] + np.arange(2)).ravel()
     return asked, blocks

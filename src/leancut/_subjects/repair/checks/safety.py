@@ -60,7 +60,9 @@ def check_safe(setting: Setting, new: Integers, is_safe: Mask) -> None:
     is_two_way = np.append(~setting.network.one_way, np.ones(len(new), dtype=bool))
     order = np.argsort(random_rounds(np.bincount(ends.ravel(), minlength=n)), kind="stable")
     groups = np.flatnonzero(setting.network.groups.sizes()).tolist()
-    for down in (team for size in range(min(k, len(groups) + 1)) for team in combinations(groups, size)):
+    for down in (
+        team for size in range(min(k, len(groups) + 1)) for team in combinations(groups, size)
+    ):
         carried = strengths.copy()
         carried[setting.network.groups.take(np.array(down, dtype=int)).items] = 0
         links = np.concatenate([ends, ends[is_two_way, ::-1]])

@@ -71,7 +71,7 @@ class AnyPairs:
         ends, network = self._ends, self._network
         pairs = np.append(ends, np.zeros(len(ends) % 2)).astype(np.int32).reshape(2, -1).T.copy()
         for _ in range(_TRADES):
-            new = pairs[pairs[:, 0] != pairs[:, 1]]
+            new: Indices = pairs[pairs[:, 0] != pairs[:, 1]]
             if not len(cuts := weak_cuts(network, new, np.ones(len(new)))):
                 return new
             if not clock.has_time():
@@ -80,7 +80,7 @@ class AnyPairs:
                 inner_ends = (cuts.runs[i].searchsorted(pairs, side="right") % 2).sum(axis=1)
                 inside, outside = np.flatnonzero(inner_ends == 2), np.flatnonzero(inner_ends == 0)
                 if len(inside) and len(outside):
-                    one, other, end = map(self._rng.choice, (inside, outside, 2))
+                    one, other, end = (self._rng.choice(each) for each in (inside, outside, [0, 1]))
                     pairs[one, 0], pairs[other, end] = pairs[other, end], pairs[one, 0]
         return None
 

@@ -167,7 +167,8 @@ def augment(
     if candidates is not None:
         offers = checked_offers(graph, candidates, costs)
     elif near is not None:
-        count, sites = whole_number(near, mention("near"), 1), sites_of(graph, positions, geographic)
+        count = whole_number(near, mention("near"), 1)
+        sites = sites_of(graph, positions, geographic)
         offers = near_offers(planner.network, sites, count)
     if budgets is not None:
         return planner.within(budgets, offers, clock)
@@ -183,7 +184,7 @@ def checked_budgets(given: Any) -> list[float]:
     for budget in budgets:
         if isinstance(budget, bool) or not isinstance(budget, Real):
             raise InputTypeError(phrase("{budget} must be a number or several, not {!r}", budget))
-        if not 0 <= float(min(budget, 10**301)) <= MAX_REAL_TOTAL:
+        if budget < 0 or not budget <= MAX_REAL_TOTAL:
             raise InputError(phrase("{budget} must be finite, and 0 or more, not {}", budget))
     if not budgets:
         raise InputError(phrase("{budget} lists no number"))

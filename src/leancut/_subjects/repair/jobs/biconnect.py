@@ -34,7 +34,7 @@ class Blocks:
         self.top[self.block[heads]] = self.parent[heads]
         # A block's members are its own vertices, and the one that it hangs on.
         own = np.flatnonzero(~is_root | (self.pieces == 0))
-        blocks, members = self.block[np.append(own, heads)], np.append(own, self.parent[heads])
+        blocks, members = self.block[np.r_[own, heads]], np.r_[own, self.parent[heads]]
         is_cut = self.pieces[members] > 1
         self.cut_count = np.bincount(blocks[is_cut], minlength=n)
         self.cut_vertex = np.full(n, -1)
@@ -86,8 +86,8 @@ def _across_the_centre(blocks: Blocks) -> Integers:
         is_member = blocks.block == number
         is_member[blocks.top[number]] = True
         branch = blocks.pieces_without(is_member[blocks.edges].all(axis=1))[leaves]
-    labels, branch = np.unique(branch, return_inverse=True)
-    branches = Lists.by_label(branch, len(labels))
+    labels, numbers = np.unique(branch, return_inverse=True)
+    branches = Lists.by_label(numbers, len(labels))
     ends = branches.sizes()
     count = max((len(leaves) + 1) // 2, (len(ends) - 1) * int(is_vertex))
     ends[np.argsort(ends, kind="stable")[: 2 * count - len(leaves)]] += 1
@@ -96,7 +96,7 @@ def _across_the_centre(blocks: Blocks) -> Integers:
     order = np.argsort(owners := pairs.ravel(), kind="stable")
     turn = np.empty_like(order)
     turn[order] = np.arange(len(order)) - (ends.cumsum() - ends)[owners[order]]
-    chosen = branches.items[branches.begin[owners] + turn % branches.sizes()[owners]]
+    chosen: Integers = branches.items[branches.begin[owners] + turn % branches.sizes()[owners]]
     return leaves[chosen].reshape(-1, 2)
 
 

@@ -112,7 +112,8 @@ class Cover:
     def certificate(self, prices: Floats, forcing: Integers) -> Certificate:
         """With the rows that have a price or force their columns, and all that those rest on."""
         cuts, sums = np.flatnonzero(self.is_cut), np.flatnonzero(~self.is_cut)
-        terms, lowered = (joined_lists([batch[i] for batch in self._sums]) for i in (0, 1))
+        terms = joined_lists([batch[0] for batch in self._sums])
+        lowered = joined_lists([batch[1] for batch in self._sums])
         is_partition = np.concatenate([self.is_cut[:0], *(batch[2] for batch in self._sums)])
         prices = np.pad(prices, (0, len(self.demands) - len(prices)))
         is_kept, owners = prices > 0, sums[terms.owners()]

@@ -84,7 +84,11 @@ class Program:
         columns = np.arange(solver.getNumCol(), dtype=np.int32)
         kinds = np.full(len(columns), int(self._highspy.HighsVarType.kInteger), dtype=np.uint8)
         self._require(solver.changeColsIntegrality(len(columns), columns, kinds))
-        self.set(mip_rel_gap=0.0, mip_pscost_minreliable=0, **({} if nodes is None else {"mip_max_nodes": nodes}))
+        self.set(
+            mip_rel_gap=0.0,
+            mip_pscost_minreliable=0,
+            **({} if nodes is None else {"mip_max_nodes": nodes}),
+        )
         if start is not None:  # which leaves little to the solver's own guesses
             guesses = ("feasibility_jump", "rins", "rens", "root_reduced_cost")
             self.set(**{f"mip_heuristic_run_{name}": False for name in guesses})

@@ -60,7 +60,7 @@ def require_enough(network: Network, names: Names, offers: Priced, sites: Sites 
     sizes = cuts.sizes()
     if not len(network.sources):
         sizes = np.minimum(sizes, network.n - cuts.failed.sizes() - sizes)
-    cut = cuts.take(sizes.argmin(keepdims=True))
+    cut = cuts.take(np.array([sizes.argmin()]))
     is_named = cut.depths(network.n) > 0
     if is_named.sum() > sizes.min():
         is_named = ~is_named

@@ -64,7 +64,7 @@ class Planner:
             if not is_complete:
                 outcome, least = outcome._replace(bound=0 if len(left) else self._any.floor), 0
             choice, left = _choice(listed, outcome), self._vertices(left)
-            chosen, least = offers and choice.chosen, min(least, self._model.loss(left))
+            chosen, least = choice.chosen if offers else None, min(least, self._model.loss(left))
             choices.append(Choice(choice.new, choice.lower_bound, chosen, budget, left, least))
         proof = Proof(None, outcome.certificate, outcome.is_certified) if offers else Proof()
         return self._plan(offers, choices, proof)

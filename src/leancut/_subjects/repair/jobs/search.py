@@ -41,7 +41,9 @@ class Outcome(NamedTuple):
     """Whether all of the bound can be checked."""
 
 
-def cheapest_plan(cover: Cover, clock: Clock, floor: float = 0, is_thorough: bool = True) -> Outcome:
+def cheapest_plan(
+    cover: Cover, clock: Clock, floor: float = 0, is_thorough: bool = True
+) -> Outcome:
     """All candidates together must be enough. A plan at the `floor` is known to be the best.
 
     Only a thorough search goes on until its plan is proved.

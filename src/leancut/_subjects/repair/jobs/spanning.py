@@ -22,4 +22,5 @@ def spanning_offers(network: Network, pairs: Indices, costs: Weights) -> Integer
     order = np.argsort(costs, kind="stable")
     ends, ranks = np.unique(np.sort(part[pairs[order]]), axis=0, return_index=True)
     offers = coo_array((ranks + 1.0, tuple(ends.T)), shape=(parts.n, parts.n))
-    return order[minimum_spanning_tree(offers).data.astype(int) - 1]
+    chosen: Integers = order[minimum_spanning_tree(offers).data.astype(int) - 1]
+    return chosen

@@ -11,7 +11,15 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from leancut._base.arrays import MAX_REAL_TOTAL, MAX_VERTICES, NO_INDICES, Indices, Lists, Weights, frozen
+from leancut._base.arrays import (
+    MAX_REAL_TOTAL,
+    MAX_VERTICES,
+    NO_INDICES,
+    Indices,
+    Lists,
+    Weights,
+    frozen,
+)
 from leancut._base.errors import InputError, VerificationError
 from leancut._base.public import public
 from leancut._base.saved import Reader, Writer, require
@@ -74,6 +82,7 @@ class Augmentation(Modelled, Result, Answer):
         No plan costs less, unless it leaves more exposed.
     exact : bool
     budget : int, float or None
+        The most that the plan could cost.
     exposed : int or float
     exposed_vertices : frozenset
     exposed_before : int, float or None

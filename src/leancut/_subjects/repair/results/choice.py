@@ -46,7 +46,9 @@ class Priced:
     @classmethod
     def saved(cls, saved: Reader, n: int, pairs: str, costs: str) -> Self:
         count = len(ends := saved.indices(pairs, n).reshape(-1, 2))
-        return cls(ends, checked_weights(saved.numbers(costs, 0, MAX_TOTAL_WEIGHT + 1, count), count))
+        return cls(
+            ends, checked_weights(saved.numbers(costs, 0, MAX_TOTAL_WEIGHT + 1, count), count)
+        )
 
 
 @dataclass(frozen=True, eq=False)
