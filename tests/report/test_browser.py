@@ -91,6 +91,8 @@ def test_choosing_a_row_shows_its_failure(show):
     edges = "ab ac ad ae bc bd be cd ce de  af bg  fg fh fi gh gi hi  ej jk"
     page = show(list(map(tuple, edges.split())), 3)
     assert state(page) == ([], "")
+    page.get_by_role("button", name="Show it").click()
+    assert state(page) == (["ej"], "jk")
     page.locator(".worst td:nth-child(2) button").last.click()
     assert state(page) == (["af", "bg"], "fghi")
     assert page.inner_text("#outcome") == "2 failed links cut off 4 of the 11 nodes."
@@ -222,6 +224,7 @@ def test_the_page_fits_a_narrow_window_and_prints_both_lists(show):
     page.emulate_media(media="print")
     assert page.locator("[data-panel]:visible").count() == 2
     assert not page.get_by_role("searchbox").is_visible()
+    assert page.locator("summary").first.is_visible()  # or a list would seem complete
 
 
 def test_a_page_without_a_map_or_without_links_loads(show, monkeypatch):

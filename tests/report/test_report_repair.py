@@ -35,6 +35,21 @@ def test_each_plan_leaves_exposed_what_it_says(seed):
         assert set(plan.exposed.tolist()) == true if study.sources else plan.loss or not true
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_a_plan_without_time_is_a_part_of_the_whole_and_says_what_stays(seed):
+    study, model = study_and_model(seed, 14)
+    for plan in Repair(network_of(study.graph, **model), 2, None, None, Clock(0)).curve:
+        true = losable(study, plan.new.pairs)
+        assert set(plan.exposed.tolist()) == true if study.sources else plan.loss or not true
+
+
+def test_without_time_a_budget_still_goes_where_it_saves_most():
+    worth = {v: v for v in range(1, 41)}
+    model = {"sources": 0, "importance": worth, "budget": 2, "time_limit": 0}
+    page = lc.report(nx.star_graph(40), 2, **model, candidates=[(0, v) for v in worth])
+    assert "from 820 to 741." in words(page)
+
+
 def test_the_owners_candidates_and_budget_count():
     page = lc.report(nx.path_graph("abcd"), 2, sources="a", **OFFERS)
     assert "2 new links at a cost of 7.5 would leave nothing exposed" in words(page)
@@ -64,6 +79,13 @@ def test_links_are_short_and_in_km_on_a_map():
 
 def test_a_link_that_doubles_another_says_so():
     assert cells(lc.report([("a", "b")], 2), "plan")[0][1].endswith("beside the existing link")
+
+
+def test_a_plan_says_what_stays_of_the_first_finding():
+    page = words(lc.report([*nx.cycle_graph(30).edges, (0, "spur")], sources=1, protected=1))
+    assert "2 links that fail together can cut off 30 of" in page
+    assert "nothing exposed to one failed link. The worst 2 links could then cut off" in page
+    assert "could then" not in lc.report(nx.path_graph(2))
 
 
 def test_a_network_that_survives_one_failure_is_repaired_for_two():

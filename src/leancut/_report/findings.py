@@ -48,6 +48,7 @@ class Findings:
         greatest = max(by_size, key=lambda threat: threat.outage.loss, default=None)
         told = max((threat.outage.loss for threat in self._key), default=0)
         self._greatest = [greatest] if greatest and greatest.outage.loss > told else []
+        self.first = threats[0] if threats else None
         self.kinds = list(dict.fromkeys([*(threat.kind for threat in threats), *cases]))
         """The more urgent first."""
 
@@ -77,9 +78,7 @@ class Findings:
         network, m, found = self._network, self._network.graph.m, []
         for kind, outage, is_proved in self._key:
             loss = "&ge; " * (not is_proved) + wording.quantity(network, outage.loss)
-            size = outage.failed.size
-            what = f"single {kind}" if size == 1 else f"{size:,} {kind}s"
-            what += f" or group{'s' * (size > 1)}" * (kind == "link" and network.has_groups)
+            what = wording.so_many(network, kind, outage.failed.size)
             share = wording.percentage(network, outage.loss)
             found.append(wording.tile(loss, f"lost by the worst {what} ({share})"))
         if rankings.lists["link"] and m:

@@ -61,7 +61,7 @@ class Study:
             return None
         asked = request.candidates, request.budget
         repair = Repair(self.network, case.failures + 1, *asked, clock.part(1.2))
-        return RepairSection(self.network, repair, self.cases, clock)
+        return RepairSection(self.network, repair, self.cases, self.findings.first, clock)
 
 
 def _most_failures(network: Network, k: float) -> dict[str, int]:

@@ -39,6 +39,12 @@ def percentage(network: Network, loss: float) -> str:
     return share(loss / network.total, 1) if network.total else "0%"
 
 
+def so_many(network: Network, kind: str, size: int) -> str:
+    """What follows "the worst": such as "single node" or "2 links or groups"."""
+    groups = f" or group{'s' * (size > 1)}" * (kind == "link" and network.has_groups)
+    return (f"single {kind}" if size == 1 else f"{size:,} {kind}s") + groups
+
+
 def nodes(network: Network, listed: Indices, most: int) -> str:
     names = (escape(network.naming.nodes[v]) for v in listed[:most].tolist())
     return some_of(names, len(listed))

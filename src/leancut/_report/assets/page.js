@@ -21,7 +21,7 @@ class Explorer {
   choose(row) {
     if (row.getAttribute("aria-pressed") === "true") return this.reset();
     this.whatIf.set(failureOf(row), true);
-    this.view.element.scrollIntoView({ block: "nearest" });
+    this.view.element.closest("figure").scrollIntoView({ block: "nearest" });
   }
 
   reset() {

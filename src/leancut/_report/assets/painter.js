@@ -14,7 +14,8 @@ const LABELS = 70, ARROW_ROOM = 34, TIGHT = 14; // the last two in pixels
 class Painter {
   constructor(context, view, names) {
     Object.assign(this, { context, view, names, geometry: view.geometry, network: view.geometry.network });
-    this.taken = []; // the boxes that labels avoid
+    // The boxes that labels avoid. The search field and the buttons lie in the first.
+    this.taken = [[0, 0, 200, 38], [view.width - 150, 0, view.width, 38]];
   }
 
   paint({ looks, markers = [], added = [], named = [] }) {
@@ -106,14 +107,15 @@ class Painter {
 
   newLinks(pairs) {
     const { context, network: { m } } = this;
-    Object.assign(context, { strokeStyle: colour("new"), fillStyle: colour("new"), lineWidth: 3 });
+    const width = Math.max(1, Math.min(3, 40 / Math.sqrt(pairs.length)));
+    Object.assign(context, { strokeStyle: colour("new"), fillStyle: colour("new"), lineWidth: width });
     for (const pair of pairs) {
       const [[ux, uy], [vx, vy]] = pair.map((v) => this.place(m + v));
       context.beginPath();
       context.moveTo(ux, uy);
       context.quadraticCurveTo((ux + vx) / 2 + (vy - uy) * BOW, (uy + vy) / 2 - (vx - ux) * BOW, vx, vy);
       context.stroke();
-      for (const end of [[ux, uy], [vx, vy]]) this.disc(end, 3.2);
+      for (const end of [[ux, uy], [vx, vy]]) this.disc(end, 1.1 * width);
     }
   }
 

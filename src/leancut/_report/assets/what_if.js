@@ -37,7 +37,8 @@ class WhatIf {
     network.ends.forEach((v, arc) => { if (looks[m + v]) looks[arc >> 1] = LOST; });
     for (const i of down) looks[i] = FAILED;
     if (approach && down.length) this.view.approach([...down, ...cutOff]);
-    const few = down.slice(0, NAMED), scene = { looks, markers: few.map((i) => [i, "×"]), named: [...few, ...cutOff.slice(0, NAMED)] };
+    const few = down.slice(0, NAMED), places = cutOff.slice(0, NAMED).filter((i) => cutOff.length < 4 || this.names.isPlace(i));
+    const scene = { looks, markers: few.map((i) => [i, "×"]), named: [...few, ...places] };
     this.onChange(this.failed.size ? scene : undefined);
     this.tell(cutOff);
   }

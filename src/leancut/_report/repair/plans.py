@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,10 +22,11 @@ from leancut._subjects.repair.results.choice import Priced
 
 from ..clock import Clock
 from ..network import Network
+from .districts import Districts
 from .offers import Offers, given_offers, short_offers
 
 _BUDGETS = 0.03, 0.1, 0.25, 0.5  # as shares of what the whole repair costs
-_MOST_STEPS = 2_000_000
+_MOST_STEPS = 5_000_000
 FEW = 10  # links, up to which the whole repair is put forward
 
 
@@ -51,10 +53,9 @@ class Repair:
         own = self._planner.network
         is_weak = exposed(own, own.edges[:0], np.bincount(own.sources, minlength=own.n) == 0)
         before = np.sort(own.order[is_weak & own.is_target])
+        self._is_weak = is_weak[own.place] & network.is_served
         self.offers: Offers = (
-            short_offers(network, k, is_weak[own.place] & network.is_served)
-            if given is None
-            else given_offers(given)
+            short_offers(network, k, self._is_weak) if given is None else given_offers(given)
         )
         pairs, costs = self.offers.priced.pairs, self.offers.priced.costs
         nothing = Plan(Priced(pairs[:0], costs[:0]), 0, before, network.model.loss(before), True)
@@ -84,6 +85,10 @@ class Repair:
             self._network.model.loss(own.order[exposed(own, rest, is_saved)]) for rest in others
         ]
 
+    def guessed_benefits(self, plan: Plan) -> list[float]:
+        """Only good for ordering the links."""
+        return list(Districts(self._network, self._is_weak, plan.new).gains.tolist())
+
     def _model(self) -> FailureModel:
         network, model = self._network, self._network.model
         importance = network.is_served * (1 if model.importance is None else model.importance)
@@ -111,7 +116,19 @@ class Repair:
             budgets.add(min(self.budget, most.cost))
         budgets = {budget for budget in budgets if priced.costs.min() <= budget < most.cost}
         smaller = planner.within(sorted(budgets), priced, _share(clock, 1)).curve if budgets else ()
-        return list(map(self._plan, (*smaller, most)))
+        *plans, whole = map(self._plan, (*smaller, most))
+        for i, (budget, plan) in enumerate(zip(sorted(budgets), plans, strict=True)):
+            if not plan.is_proved:
+                plans[i] = min(plan, self._part(whole, budget), key=attrgetter("loss", "cost"))
+        return [*plans, whole]
+
+    def _part(self, whole: Plan, budget: float) -> Plan:
+        """Its links are a guess, but what they leave exposed is exact."""
+        order = Districts(self._network, self._is_weak, whole.new).by_value()
+        taken = np.sort(order[np.cumsum(whole.new.costs[order]) <= budget])
+        new, own = Priced(whole.new.pairs[taken], whole.new.costs[taken]), self._planner.network
+        left = np.sort(own.order[exposed(own, own.place[new.pairs], own.is_target)])
+        return Plan(new, total(new.costs), left, self._network.model.loss(left), False)
 
     def _plan(self, found: Augmentation) -> Plan:
         left = np.sort(found.names.indices(list(found.exposed_vertices)))

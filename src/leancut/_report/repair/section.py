@@ -8,14 +8,14 @@ import numpy as np
 
 from leancut._base.pair_keys import edge_keys
 from leancut._base.wording import count
-from leancut._subjects.failures.jobs.worst_failure import worst_for_model
-from leancut._subjects.repair.results.repaired import with_new_edges
 
 from .. import wording
 from ..clock import Clock
-from ..network import REMOVED, Network
+from ..findings import Threat
+from ..network import Network
 from ..worst_cases import Case
 from .chart import budget_chart
+from .effects import Loss, effects
 from .plans import FEW, Plan, Repair
 
 _LISTED = 200
@@ -23,14 +23,23 @@ _LISTED = 200
 
 class RepairSection:
     def __init__(
-        self, network: Network, repair: Repair, cases: dict[str, list[Case]], clock: Clock
+        self,
+        network: Network,
+        repair: Repair,
+        cases: dict[str, list[Case]],
+        first: Threat | None,
+        clock: Clock,
     ) -> None:
+        """`first` is the failure that the page opens with, which the plan may not be meant for."""
         self._network, self._repair, self._plan = network, repair, repair.chosen
         self._before, self._benefits = repair.curve[0], repair.benefits(self._plan)
-        links = range(len(self._plan.new.costs))
-        self._order = sorted(links, key=(self._benefits or links).__getitem__, reverse=True)
+        worth = repair.guessed_benefits(self._plan) if self._benefits is None else self._benefits
+        self._order = sorted(range(len(worth)), key=worth.__getitem__, reverse=True)
         self._failures = "one failed link" if repair.k == 2 else f"{repair.k - 1} failed links"
-        self._effect = self._effect_table(cases, clock) if len(self._plan.new.costs) else ""
+        sizes = [(kind, repair.k - 1) for kind in cases]
+        sizes += [(first.kind, first.outage.failed.size)] if first else []
+        self._effects = effects(network, self._plan, cases, sizes, clock) if len(worth) else {}
+        self._first = self._effects.get(sizes[-1]) if first else None
 
     def tile(self) -> str:
         network, loss = self._network, self._before.loss
@@ -50,10 +59,14 @@ class RepairSection:
             else f"leave nothing exposed to {self._failures}"
         )
         links = count(len(plan.new.costs), "new link")
-        return f"<b>{links}</b>{cost.format(offers.cost(plan.cost))} would {gain}."
+        remains = ""
+        if (first := self._first) and (first.after.loss or not first.after.is_proved):
+            loss = first.after.spelled(network)
+            remains = f" <span>The worst {first.failures} could then cut off {loss}.</span>"
+        return f"<b>{links}</b>{cost.format(offers.cost(plan.cost))} would {gain}.{remains}"
 
     def facts(self) -> dict[str, Any]:
-        if not self._effect:
+        if not self._effects:
             return {}
         added, left = self._plan.new.pairs[self._order].tolist(), self._plan.exposed.tolist()
         return {"repair": {"added": added, "exposed": left, "pinned": FEW}}
@@ -68,13 +81,13 @@ class RepairSection:
         )
         chart = budget_chart(repair) if len(repair.curve) > 2 else ""
         curve = f"<h3>What each budget buys</h3>{chart}{self._curve_table()}"
-        if not self._effect:
+        if not self._effects:
             return html + curve * (len(repair.curve) > 1)
         drawn = self._map() * is_drawn
         return (
             f'{html}<div class="columns">{drawn}<div>{curve}</div></div>'
             f'<div class="columns"><div><h3>The new links</h3>{self._links()}</div>'
-            f"<div><h3>The effect of the plan</h3>{self._effect}</div></div>"
+            f"<div><h3>The effect of the plan</h3>{self._effect_table()}</div></div>"
         )
 
     def _proof(self) -> str:
@@ -132,25 +145,11 @@ class RepairSection:
         titles = ["New links", *[offers.title] * has_costs, "Still exposed"]
         return wording.table("figures", titles, map(row, self._repair.curve))
 
-    def _effect_table(self, cases: dict[str, list[Case]], clock: Clock) -> str:
-        network, plan, j = self._network, self._plan, self._repair.k - 1
-        repaired = with_new_edges(
-            network.graph, plan.new.pairs, np.ones(len(plan.new.costs), dtype=np.int64)
-        )
-
-        def loss(found: float, is_proved: bool) -> str:
-            return (
-                wording.quantity(network, found)
-                if is_proved
-                else f"at least {wording.quantity(network, found)}"
-            )
-
-        rows = [["Exposed", loss(self._before.loss, True), loss(plan.loss, True)]]
-        for kind in cases:
-            if before := next((case for case in cases[kind] if case.failures == j), None):
-                seconds = None if j == 1 else clock.share(2)
-                after = worst_for_model(repaired, network.model_of(kind), j, REMOVED[kind], seconds)
-                was = loss(before.outage.loss if before.outage else 0, before.is_proved)
-                what = f"single {kind}" if j == 1 else f"{j} {kind}s"
-                rows.append([f"Lost by the worst {what}", was, loss(after.loss, after.exact)])
-        return wording.table("figures", ["", "Now", "With the plan"], rows)
+    def _effect_table(self) -> str:
+        exposed = Loss(self._before.loss, True), Loss(self._plan.loss, True)
+        rows = {"Exposed": exposed} | {
+            f"Lost by the worst {failures}": (before, after)
+            for failures, before, after in self._effects.values()
+        }
+        cells = ([what, *(loss.spelled(self._network) for loss in rows[what])] for what in rows)
+        return wording.table("figures", ["", "Now", "With the plan"], cells)
