@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import geopandas
 import numpy as np
+import pyproj
 import pytest
 import shapely
 
@@ -160,3 +161,14 @@ def test_parts_and_other_features():
 def test_refusals(source, options, cause):
     with pytest.raises(lc.InputError, match=cause):
         lc.Graph(source, **options)
+
+
+@pytest.mark.parametrize("step", [1e-4, 0.00999, 0.0101, 5])
+def test_lengths_are_those_of_geodesics_at_any_latitude(step):
+    rng = np.random.default_rng(0)
+    starts = np.column_stack([rng.uniform(-170, 170, 300), np.linspace(-1, 1, 300) * (90 - step)])
+    ends = starts + step * np.sin(rng.uniform(0, 7, (300, 1)) + np.array([0, np.pi / 2]))
+    lines = shapely.linestrings(np.stack([starts, ends], axis=1))
+    graph = lc.Graph(geopandas.GeoDataFrame(geometry=lines, crs=4326))
+    metres = pyproj.Geod(ellps="WGS84").inv(*starts.T, *ends.T)[2]
+    assert 1000 * graph.lengths == pytest.approx(metres, rel=1e-8)

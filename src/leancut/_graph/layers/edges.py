@@ -169,7 +169,8 @@ def _captions(table: Any, features: Integers) -> Any:
     if not titles:
         return None
     column = table.iloc[:, titles[0]]
-    codes, names = (column.map(caption) if column.dtype == object else column).factorize()
+    may_hold_lists = pandas.api.types.infer_dtype(column) != "string"
+    codes, names = (column.map(caption) if may_hold_lists else column).factorize()
     return np.array([*map(caption, names), ""], dtype=object)[codes[features]]
 
 

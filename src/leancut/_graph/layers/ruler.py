@@ -14,6 +14,7 @@ from ..geography import WGS84, are_degrees
 from ..lines import Lengths, Shapes
 
 _EARTH = pyproj.Geod(ellps="WGS84")
+_SHORT = 0.01  # degrees, up to which a plane gives a distance to within 1e-8 of it
 
 
 def known_crs(crs: str | None) -> Any:
@@ -57,7 +58,9 @@ class Ruler:
 
     def along(self, shapes: Shapes) -> Lengths:
         points = self._degrees(shapes.points)
-        return shapes.sums(self._between(points[:-1], points[1:]))
+        following, last = np.roll(points, -1, axis=0), shapes.begin[1:][shapes.sizes() > 0] - 1
+        following[last] = points[last]  # no long step from one line to the next
+        return shapes.sums(self._between(points, following)[:-1])
 
     def in_km(self, lengths: Lengths) -> Lengths | None:
         return lengths / 1000 if self._system else None
@@ -70,4 +73,16 @@ class Ruler:
     def _between(self, one: Positions, other: Positions) -> Lengths:
         if not self._system:
             return np.asarray(np.hypot(*(one - other).T))
-        return np.asarray(_EARTH.inv(*_axes(one), *_axes(other))[2])
+        east, north = (other - one).T
+        metres = _short_steps(east, north, one[:, 1] + north / 2)
+        if len(far := np.flatnonzero((np.abs(east) > _SHORT) | (np.abs(north) > _SHORT))):
+            metres[far] = _EARTH.inv(*_axes(one[far]), *_axes(other[far]))[2]
+        return metres
+
+
+def _short_steps(east: Lengths, north: Lengths, latitude: Lengths) -> Lengths:
+    """On the plane that touches the earth at their middle, which is far quicker than a geodesic."""
+    cos_squared = np.cos(np.radians(latitude)) ** 2
+    bulge = 1 - _EARTH.es * (1 - cos_squared)
+    squares = (east**2 * cos_squared + (north * (1 - _EARTH.es) / bulge) ** 2) / bulge
+    return np.asarray(np.radians(_EARTH.a) * np.sqrt(squares))

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from array import array
+from collections.abc import Sequence
 from itertools import chain
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -31,13 +32,6 @@ _KINDS |= {"LineString": (1, True), "MultiLineString": (2, True)}
 _X_AND_Y, _flat = itemgetter(0, 1), chain.from_iterable
 
 
-class _Geometry(NamedTuple):
-    """Its parts, among all that have been parsed."""
-
-    start: int
-    stop: int
-
-
 def read(text: Text, options: Options) -> Graph:
     return graph_of_layer(text.path, layer_of(text), options, ["read as geojson"])
 
@@ -53,18 +47,18 @@ def layer_of(text: Text) -> Layer:
     parsed = _Parts()
     document = load_json(text, object_hook=parsed.take_geometry)
     features = _features(text, document)
-    rows, owners = [], np.full(len(parsed.sizes), -1)
+    rows, owners = [], array("q", [-1]) * len(parsed.sizes)
     for at, feature in enumerate(features):
         try:
-            for start, stop in _geometries(feature["geometry"]):
-                owners[start:stop] = at
+            for part in _parts_of(feature["geometry"]):
+                owners[part] = at
             row = dict(feature.get("properties") or ())
         except (LookupError, TypeError, ValueError, AttributeError):
             raise text.error(None, f"feature {at} is not valid GeoJSON") from None
         rows.append({"id": feature["id"], **row} if "id" in feature else row)
         features[at] = None  # makes room
-    own = np.flatnonzero(owners >= 0)
-    parts = Parts(Shapes.of_sizes(parsed.sizes, parsed.coordinates), owners).take(own)
+    own = np.flatnonzero(np.asarray(owners) >= 0)
+    parts = Parts(Shapes.of_sizes(parsed.sizes, parsed.coordinates), np.asarray(owners)).take(own)
     table = pandas.DataFrame(rows, dtype=object)
     with errors_of(text.path):
         return Layer.of_parts(table, parts, np.array(parsed.are_lines, bool)[own], _crs(document))
@@ -77,20 +71,21 @@ class _Parts:
         self.coordinates, self.sizes, self.are_lines = array("d"), list[int](), list[bool]()
 
     def take_geometry(self, found: dict[str, Any]) -> Any:
+        """A geometry becomes the range of its parts, among all that have been parsed."""
         if "coordinates" not in found or (kind := _KINDS.get(str(found.get("type")))) is None:
             return found
         (depth, is_line), parts, start = kind, found["coordinates"], len(self.sizes)
         try:
             if depth == is_line:
                 parts = [parts] if parts else []
-            parts = parts if is_line else [[point] for point in parts]
-            flat = array("d", [*_flat(map(_X_AND_Y, _flat(parts)))])
+            for part in parts:
+                points = part if is_line else [part]
+                self.coordinates.fromlist([*_flat(map(_X_AND_Y, points))])  # all or nothing
+                self.sizes.append(len(points))
+                self.are_lines.append(is_line)
         except (LookupError, TypeError, OverflowError):
             return found
-        self.coordinates += flat
-        self.sizes += map(len, parts)
-        self.are_lines += [is_line] * len(parts)
-        return _Geometry(start, len(self.sizes))
+        return range(start, len(self.sizes))
 
 
 def _features(text: Text, document: Any) -> list[Any]:
@@ -101,12 +96,12 @@ def _features(text: Text, document: Any) -> list[Any]:
     raise text.error(None, "this JSON is no GeoJSON layer: that has a list of 'features'")
 
 
-def _geometries(geometry: Any) -> list[_Geometry]:
-    if isinstance(geometry, _Geometry):
-        return [geometry]
+def _parts_of(geometry: Any) -> Sequence[int]:
+    if isinstance(geometry, range):
+        return geometry
     if geometry is None or geometry["type"] in ("Polygon", "MultiPolygon"):
         return []
-    return [part for each in geometry["geometries"] for part in _geometries(each)]
+    return [part for each in geometry["geometries"] for part in _parts_of(each)]
 
 
 def _crs(document: dict[str, Any]) -> str | None:
