@@ -35,6 +35,7 @@ JOBS = {
     "lean by cells": lambda: lc.lean_tree_decomposition(graph_of("expander", 140_000), 6),
     "cohesion": lambda: lc.cohesive_blocks(graph_of("nested_blobs", 2**14)),
     "contingencies": lambda: lc.contingencies(graph_of("delaunay", 3_000), 3, remove="vertices"),
+    "risk": lambda: lc.risk(graph_of("expander", 100), edge_probability=0.05, tolerance=0.5),
     "repeats": lambda: lc.Graph(np.random.default_rng(0).integers(1000, size=(300_000, 2))),
 }
 

@@ -13,7 +13,7 @@ constexpr Index kBluntLevels = 256;
 constexpr Index kWideBits = 10;    // a wide arc has this many more than those that get filled
 constexpr Index kLongestPush = 4;  // along wide arcs beyond the tree that had the excess
 constexpr Index kStepsPerMerger = 24, kStepsPerRise = 8, kFirstRise = 12;
-constexpr Index kRun = 4096;  // the vertices or arcs that are scanned between two ticks
+constexpr Index kPerTick = 4096;  // the vertices or arcs that are scanned at a time
 
 // For a search. Whether a vertex is new is hard to predict, so no branch depends on it.
 struct SearchQueue {
@@ -168,7 +168,7 @@ Index Pseudoflow::find_distances() {
       monitor_.tick(network_.arc_count(*at));
     }
     for (Index* const stop = back; next < stop;) {
-      const std::span run(next, std::min<std::size_t>(stop - next, kRun));
+      const std::span run(next, std::min<std::size_t>(stop - next, kPerTick));
       next += run.size();
       monitor_.tick(1 + network_.scan(run, [&back, labels, distance](Index w, bool has_room) {
         const bool is_new = (labels[w] == kUnlabelled) & has_room;
@@ -187,9 +187,9 @@ Flags Pseudoflow::heads_of_wide_arcs() const {
   Flags heads(network_.size(), false);
   const auto is_wide = [&](Index arc) { return network_[arc].residual >= wide_; };
   bool any = false;
-  for (Index start = 0, size; (size = std::min(kRun, network_.arc_total() - start)) > 0;
+  for (Index start = 0, size; (size = std::min(kPerTick, network_.arc_total() - start)) > 0;
        start += size) {
-    Index wide[kRun + 1], count = 0;
+    Index wide[kPerTick + 1], count = 0;
     for (Index arc = start; arc < start + size; ++arc) wide[count] = arc, count += is_wide(arc);
     for (const Index arc : std::span(wide, count)) heads[network_[arc].head] = any = true;
     monitor_.tick(size);
