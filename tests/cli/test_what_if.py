@@ -5,6 +5,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
+import networkx as nx
 import openpyxl
 import pandas as pd
 import pytest
@@ -267,3 +268,13 @@ def test_the_titles_that_owners_use(run, table):
 def test_a_first_column_that_may_group_the_rows(run):
     Path("storms.csv").write_text("Event,link\nice,L4\nice,L5\n")
     assert "'Event' may group the rows" in run(JOB, status=2).err
+
+
+def test_a_table_of_contingencies_may_have_captions(run):
+    nx.write_gml(nx.path_graph(["Oslo", "Hamar", "Hamar ", "Alta"]), "sites.gml")
+    Path("sites.gml").write_text(Path("sites.gml").read_text().replace("Hamar ", "Hamar"))
+    run("contingencies sites.gml -j 1 --remove both -o ranked.csv")
+    run("what-if sites.gml --scenarios ranked.csv --totals -o again.csv")
+    ranked = pd.read_csv("ranked.csv")
+    assert "vertex_1_caption" in ranked
+    assert pd.read_csv("again.csv").lost.tolist() == ranked.lost.tolist()

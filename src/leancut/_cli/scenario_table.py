@@ -24,7 +24,7 @@ from leancut._subjects.failures.jobs.scenarios import ScenarioError
 from leancut._subjects.failures.results.model import FailureModel
 from leancut._subjects.failures.results.scenarios import ANY_COPY, NO_PAIR, Scenarios, offsets
 
-from .scenario_titles import CHANGING, REMARKS, are_titles, renamed, role_of
+from .scenario_titles import CHANGING, REMARKS, are_titles, is_caption, renamed, role_of
 
 _UNNUMBERED = ("scenario", "u", "v")
 _EQUIPMENT = re.compile(
@@ -62,6 +62,7 @@ class ScenarioTable:
         try:
             layout = self._layout(titles)
             used = {at for roles in layout for at in roles.values()}
+            used |= {at for at, title in enumerate(titles) if is_caption(title, titles)}
             others: dict[int, set[str]] = {at: set() for at in range(len(titles)) if at not in used}
             for line, cells in table.rows:
                 if any(cells[len(titles) :]):

@@ -34,6 +34,12 @@ def role_of(title: str) -> tuple[str | None, str]:
     return (_ROLES.get((found[1] or "") + found[2]), found[3]) if found else (None, "")
 
 
+def is_caption(title: str, titles: list[str]) -> bool:
+    """As `contingencies` writes one beside each column of vertices."""
+    own = title.removesuffix("_caption")
+    return own != title and own in titles and role_of(own)[0] is not None
+
+
 def are_titles(row: list[str]) -> bool:
     return any(role_of(title)[0] in {*CHANGING, "u"} for title in _understood(row))
 
