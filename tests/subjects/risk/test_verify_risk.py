@@ -127,3 +127,18 @@ def test_the_graph_may_come_in_another_order_but_not_with_other_edges():
     for other in ([*pairs, ("a", "c")], [*pairs[:3], ("a", "d")]):
         with pytest.raises(lc.VerificationError, match="edges"):
             lc.verify(other, found)
+
+
+@pytest.mark.parametrize("graph", [nx.cycle_graph(5), LADDER])
+def test_an_unavailability_that_is_too_low_cannot_hide_under_its_upper_figure(graph):
+    found = lc.risk(graph, edge_probability=0.01, sources=0)
+    with pytest.raises(lc.VerificationError, match="unavailability of 3 "):
+        lc.verify(graph, changed(found, _down=found._down * (np.arange(len(graph)) != 3)))
+
+
+def test_unavailabilities_from_samples_do_not_pass_for_exact_where_nothing_is_lost():
+    ring, odds = nx.cycle_graph(30), {"edge_probability": 0.01, "vertex_probability": 0.01}
+    found = lc.risk(ring, **odds, importance={0: 1}, count_failed=False)
+    assert (found.probability.exact, found.expected_loss.high, found.exact) == (True, 0, False)
+    assert found.within_tolerance
+    assert not lc.verify(ring, found).complete

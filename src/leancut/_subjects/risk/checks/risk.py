@@ -124,6 +124,12 @@ def _check_agreement(states: States, found: Risk) -> None:
         loss.low + uncounted, high @ worth
     ):
         raise VerificationError("the unavailabilities do not add up to the expected loss")
+    doubt = loss.high - loss.low + _ROUNDING * loss.high
+    if (v := first_true(_exceeds(high * worth.sum(), down * worth.sum() + doubt))) is not None:
+        raise VerificationError(
+            f"the unavailability of {found.graph.names.full_name(v)!r} is further below its upper "
+            "figure than the bounds of the expected loss allow"
+        )
     if _exceeds(np.nan_to_num(found._saved), loss.high).any():
         raise VerificationError("a saving is larger than the expected loss")
     if chance.confidence == 1 and (

@@ -11,7 +11,7 @@ import numpy as np
 
 from leancut._base.arrays import NO_INDICES, Indices, Lists, Reals
 
-from ..results.estimate import EXACT, Estimate
+from ..results.estimate import CONFIDENCE, EXACT, Estimate
 from .likely_cuts import LikelyCuts
 from .question import Question
 from .samples import Sampler, Samples
@@ -22,6 +22,7 @@ _MOST_PRODUCTS = 20_000_000, 30  # of the exact method: in all, and for each sit
 _CHEAP_COST = 20_000, 30  # at which nothing is left out: likewise
 _LEFT_OUT = 1e-5  # A pair of states goes if it is less likely than this share of the allowed error.
 _ANCHORS = 3  # in a component whose vertices can fail
+_NO_LOSS = Estimate(0.0, 0.0, 0.0, False, CONFIDENCE)  # not exact, as the details are from samples
 
 _Found = TypeVar("_Found", tuple[float, float], tuple[float, float, Reals, Reals])
 
@@ -146,7 +147,8 @@ class Assessment:
         while True:
             chance = probability or samples.probability()
             loss = losses.expected if losses else samples.loss(anchored and anchored.expected)
-            loss = chance if chance.exact and not chance.value else loss
+            if chance.exact and not chance.value:
+                return chance, losses or _joined(_NO_LOSS, samples, anchored)
             sampled = (each for each in (chance, loss) if each.confidence < 1)
             shortfall = max(map(samples.shortfall, sampled), default=0)
             if shortfall <= 1 or not samples.extend(shortfall):
