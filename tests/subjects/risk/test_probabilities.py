@@ -165,3 +165,29 @@ def test_it_says_that_nothing_is_at_stake():
     found = lc.risk(graph, edge_probability=1e-3, sources=0, importance={17: 5})
     assert (found.probability.high, found.expected_loss.high, found.unavailability[17]) == (0, 0, 1)
     assert "nothing is at stake" in found.summary()
+
+
+@pytest.mark.parametrize(
+    ("quantity", "title", "words"),
+    [
+        ("probability", "Availability", "not hold the probability of being down"),
+        ("probability", "Failure probability (%)", "percentages"),
+        ("failure_rate", "MTBF", "not hold each one's failures a year"),
+        ("failure_rate", "cuts_per_100km", "not hold each one's failures a year"),
+        ("repair_hours", "MTTR (days)", "not hold hours"),
+    ],
+)
+def test_a_title_that_names_another_quantity_or_unit_is_refused(quantity, title, words):
+    sites = pd.DataFrame({"site": ["a"], title: [0.5]})
+    for kind, given in (("edge", title), ("vertex", sites)):
+        rest = {"failure_rate": 1, "repair_hours": 1} if quantity != "probability" else {}
+        arguments = {f"{kind}_{key}": x for key, x in (rest | {quantity: given}).items()}
+        with pytest.raises(lc.InputError, match=words):
+            odds(frame(**{title: ODDS}), **arguments)
+
+
+@pytest.mark.parametrize("title", ["Unavailability", "non-availability", "down (%)"])
+def test_titles_that_fit_and_percent_signs(title):
+    sites = pd.DataFrame({"site": ["a", "b"], title: ["25%", "0,5 %"]})
+    links = frame(**{title: ["1%", "2%", "12.5%", 0]})
+    assert odds(links, edge_probability=title, vertex_probability=sites) == [*ODDS, 0, 0.25, 0.005]

@@ -18,7 +18,7 @@ from leancut._graph import Graph, Names, shown_labels
 from leancut._graph.any_graph import spelled_edges
 from leancut._graph.edge_attributes import SEPARATOR
 from leancut._input.table_reader import is_table, open_table
-from leancut._input.tables.side_kinds import read_vertex_numbers
+from leancut._input.tables.side_columns import SideColumns
 from leancut._input.tables.side_table import SideTable
 from leancut._subjects.failures.jobs.selections import EdgeFinder, edge_attribute, vertex_attribute
 from leancut._subjects.failures.results.model import FailureModel
@@ -57,7 +57,7 @@ class Kind:
                 raise InputError(what + f" is {given!r}, not {quantity.rule}")
             return np.full(len(self), number)
         if names_a_column(given):
-            cells = self._column(given)
+            quantity.check_title(given, cells := self._column(given))
         elif is_table(given):
             return self._of_mapping(quantity, self._table(quantity, given))
         elif self._is_mapping(given):
@@ -216,6 +216,23 @@ def _is_loop(key: Any) -> bool:
 
 
 def read_vertex_figures(table: SideTable, quantity: Quantity) -> Mapping[Any, float]:
-    if not (figures := read_vertex_numbers(table, quantity.shape)):
+    name_column, at = (columns := SideColumns(table, quantity.shape)).choose()
+    if not table.rows:
         raise table.error(None, f"the table gives no vertex a {quantity.noun}")
+    quantity.check_title(columns.title(at), table.column(at))
+    figures: dict[Any, float] = {}
+    for (line, _), typed, number in zip(
+        table.rows, table.column(name_column), _numbers(table, at, quantity), strict=True
+    ):
+        if (name := table.vertex(line, typed)) in figures:
+            raise table.error(line, f"the vertex {typed!r} is listed twice")
+        figures[name] = number
     return figures
+
+
+def _numbers(table: SideTable, at: int, quantity: Quantity) -> list[float]:
+    cells, lines = table.column(at), [line for line, _ in table.rows]
+    if not any("%" in cell for cell in cells):
+        return table.numbers(at, quantity.noun)
+    found = quantity.numbers(cells, lambda row: f"the {quantity.noun} in line {lines[row]}")
+    return list(found.tolist())

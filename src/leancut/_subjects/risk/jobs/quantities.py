@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import reprlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import cache
 from math import inf, nan
@@ -16,6 +16,7 @@ import numpy as np
 
 from leancut._base.arrays import Reals, first_true
 from leancut._base.errors import InputError
+from leancut._graph.adapters.titles import words_of
 from leancut._graph.checks import as_float
 from leancut._graph.edge_attributes import SEPARATOR
 from leancut._graph.names import is_missing
@@ -26,6 +27,7 @@ from leancut._input.text.fields import is_number
 
 _DECIMAL_COMMA = re.compile(r"(?![1-9][0-9]{0,2},[0-9]{3}$)[0-9]+,[0-9]+(?:[eE][+-]?[0-9]+)?")
 _UNREADABLE, _SEVERAL = -1.0, -2.0
+_NEGATIONS, _PERCENT = {"un", "non", "not"}, {"percent", "percentage", "pct"}
 
 
 class Quantity(NamedTuple):
@@ -33,13 +35,31 @@ class Quantity(NamedTuple):
     """How its arguments' names end."""
     noun: str
     rule: str
+    meaning: str
     most: float
     titles: tuple[str, ...]
     """Of its column in a table of vertices."""
+    misfits: str
+    """Words by which a title names another quantity or unit."""
 
     @property
     def shape(self) -> Shape:
         return Shape("NAME NUMBER", f"'vertex' and {self.titles[0]!r}", 1, (self.titles,), least=2)
+
+    def check_title(self, title: str, cells: Iterable[Any]) -> None:
+        """Its numbers may well be in range, and would then be taken as they are."""
+        words, column = set(words_of(title)), f"the column {reprlib.repr(title)}"
+        if words & set(self.misfits.split()) and not words & _NEGATIONS:
+            raise InputError(
+                f"by its title, {column} does not hold {self.meaning}: convert it, or rename it"
+            )
+        if self is PROBABILITY and ("%" in title or words & _PERCENT):
+            bare = (cell for cell in cells if "%" not in str(cell))
+            if any(self._of_text(str(cell)) > 0 for cell in bare):
+                raise InputError(
+                    f"by its title, {column} holds percentages: write % in each cell, or give "
+                    "numbers from 0 to 1 under another title"
+                )
 
     def numbers(self, cells: Any, subject: Callable[[int], str]) -> Reals:
         """NaN for a blank. `subject` words what a cell is, for an error."""
@@ -63,9 +83,33 @@ class Quantity(NamedTuple):
         return _SEVERAL if len(numbers) > 1 else next(iter(numbers), nan)
 
 
-PROBABILITY = Quantity("probability", "probability", "a number from 0 to 1", 1, ("probability",))
-RATE = Quantity("failure_rate", "failure rate", "a number of failures a year", inf, ("rate",))
-REPAIR = Quantity("repair_hours", "repair time", "a number of hours", inf, ("hours", "repair"))
+PROBABILITY = Quantity(
+    key="probability",
+    noun="probability",
+    rule="a number from 0 to 1",
+    meaning="the probability of being down",
+    most=1,
+    titles=("probability",),
+    misfits="availability avail reliability uptime nines ppm",
+)
+RATE = Quantity(
+    key="failure_rate",
+    noun="failure rate",
+    rule="a number of failures a year",
+    meaning="each one's failures a year",
+    most=inf,
+    titles=("rate",),
+    misfits="mtbf mttf fit km mile miles hour hours day days month months",
+)
+REPAIR = Quantity(
+    key="repair_hours",
+    noun="repair time",
+    rule="a number of hours",
+    meaning="hours",
+    most=inf,
+    titles=("hours", "repair"),
+    misfits="seconds sec min mins minutes day days weeks",
+)
 QUANTITIES = PROBABILITY, RATE, REPAIR
 
 
