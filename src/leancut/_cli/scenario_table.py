@@ -54,7 +54,8 @@ class _Scenario:
 class ScenarioTable:
     def __init__(self, table: SideTable, graph: Graph, model: FailureModel) -> None:
         self._table, self._graph = table, graph
-        self._edge_names, self._group_names = EdgeNames(graph, model), GroupNames(model)
+        self._edge_names = EdgeNames(graph, follows_arrows=model.follows_arrows)
+        self._group_names = GroupNames(model)
         self._scenarios: dict[str | int, _Scenario] = defaultdict(_Scenario)
         table.find_header(are_titles, least=0)
         line, titles = table.title_line, renamed(table)

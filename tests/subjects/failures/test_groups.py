@@ -147,3 +147,11 @@ def test_a_file_gives_both_importance_and_sources(tmp_path):
     graph.nodes["a"]["plant"], graph.nodes["c"]["load"] = True, 5
     nx.write_graphml(graph, path := tmp_path / "g.graphml")
     assert lc.worst_failure(path, 1, importance="load", sources="plant").loss == 5
+
+
+def test_a_key_picks_one_of_two_opposite_arcs():
+    streets = nx.MultiDiGraph()
+    streets.add_edges_from(["ab", "ba"], oneway=True, osmid=1)
+    for arc, loss in ((("a", "b", 0), 0), (("b", "a", 0), 1)):
+        model = {"sources": "a", "direction": "from", "protected_edges": [arc]}
+        assert lc.worst_failure(streets, 1, **model).loss == loss

@@ -17,8 +17,8 @@ from leancut._graph.checks import check_size
 from leancut._graph.contraction import Contraction
 from leancut._graph.operations import components, touches
 
-from ..results.losses import Losses
 from ..results.model import FailureModel
+from .model import served_now
 
 _HEAVIEST_PIECE, _PATH_FROM_ROOT, _PATHS_FROM_AND_TO_ROOT = range(3)
 
@@ -51,9 +51,7 @@ def element_network(
     one_way = graph.one_way if model.follows_arrows else None
     edges = graph.edges[:, ::-1] if model.direction == "to" else graph.edges
     groups, can_fail = model.group_rows(graph), ~model.protected_rows(graph)
-    is_served = (
-        np.ones(n, dtype=bool) if sources is None else Losses.of(graph, model, worth).served()
-    )
+    is_served = served_now(graph, model)
     team, team_size, vertex_elements = NO_INDICES, NO_INDICES, None
     if remove == "edges":
         parts = Contraction(n, edges, _inseparable(graph, model, groups, can_fail, j))

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from leancut._base.arrays import Indices, Integers
+from leancut._base.arrays import NO_INDICES, Indices, Integers, Lists
 from leancut._base.errors import InputError
 from leancut._base.messages import phrase
 from leancut._base.pair_keys import edge_keys
@@ -75,14 +75,16 @@ class GroupNames(_Spellings):
 
 
 class EdgeNames:
-    def __init__(self, graph: Graph, model: FailureModel) -> None:
+    """Looks up edges, each in time that does not grow with the graph."""
+
+    def __init__(self, graph: Graph, *, follows_arrows: bool = False) -> None:
         self._graph, self._labels = graph, labels_of(graph)
-        self._one_way = graph.one_way if model.follows_arrows else None
+        self._one_way = graph.one_way if follows_arrows else None
 
     def places(self, given: Any) -> list[Place]:
         """From a label alone, or from a text such as "L7 (a-b)", "row 3: a - b" or "a-b"."""
         labels, shown = self._labels, reprlib.repr(given)
-        if labels and self.can_be_label(given) and len(rows := self._labelled(given)):
+        if labels and len(rows := self.labelled(given)):
             if labels.kind == "key":
                 raise InputError(f"{shown} is a key among parallel edges: give its two ends too")
             return self._at(rows)
@@ -111,10 +113,28 @@ class EdgeNames:
 
     def places_between(self, u: int, v: int, label: Any) -> list[Place]:
         """In a graph without labels, parallel edges go by 0, 1, 2 and so on."""
-        if not len(rows := self._between(u, v, label)):
+        if not len(rows := self.labelled_between(u, v, label)):
             a, b = map(self._graph.names.full_name, (u, v))
             raise InputError(f"the link {reprlib.repr(label)} does not join {a!r} and {b!r}")
         return self._at(rows)
+
+    def between(self, ends: Indices) -> Lists:
+        """The edges of each pair, which may be none."""
+        return _rows_with(edge_keys(ends), *self._by_pair)
+
+    def labelled(self, label: Any) -> Integers:
+        if not self.can_be_label(label):
+            return NO_INDICES
+        return _rows_with(np.array([self._code(label)]), *self._by_code).items
+
+    def labelled_between(self, u: int, v: int, label: Any) -> Integers:
+        rows = self.between(np.array([[u, v]])).items
+        codes = np.arange(len(rows)) if self._labels is None else self._labels.codes(rows)
+        rows = rows[codes == self._code(label)]
+        is_along = self._graph.edges[rows, 0] == u
+        if not (self._labels and self._labels.kind == "key"):  # each direction has its own keys
+            is_along |= True if self._one_way is None else ~self._one_way[rows]
+        return np.compress(is_along, rows) if is_along.any() else rows
 
     def _readings(self, text: str) -> Iterator[list[Place]]:
         for u, v in self._pairs(text):
@@ -122,7 +142,7 @@ class EdgeNames:
         for gap in _AFTER_LABEL.finditer(text):
             label, pair = text[: gap.start()], text[gap.end() :]
             for u, v in self._pairs(pair if gap[0] == ": " else pair.removesuffix(")")):
-                if self._labels and len(rows := self._between(u, v, label)):
+                if self._labels and len(rows := self.labelled_between(u, v, label)):
                     yield self._at(rows)
 
     def _pairs(self, text: str) -> Iterator[tuple[int, int]]:
@@ -136,18 +156,6 @@ class EdgeNames:
             if found := [names.index(name)] if name in names else names.bearers(name):
                 return found
         return []
-
-    def _labelled(self, label: Any) -> Integers:
-        return _rows_with(self._code(label), *self._by_code)
-
-    def _between(self, u: int, v: int, label: Any) -> Integers:
-        rows = _rows_with(edge_keys(np.array([[u, v]]))[0], *self._by_pair)
-        codes = np.arange(len(rows)) if self._labels is None else self._labels.codes(rows)
-        rows = rows[codes == self._code(label)]
-        is_along = self._graph.edges[rows, 0] == u
-        if not (self._labels and self._labels.kind == "key"):  # each direction has its own keys
-            is_along |= True if self._one_way is None else ~self._one_way[rows]
-        return np.compress(is_along, rows) if is_along.any() else rows
 
     def _code(self, label: Any) -> int:
         """-1 if there is no such label."""
@@ -168,13 +176,13 @@ class EdgeNames:
         return _Spellings(labels.names, "key" if labels.kind == "key" else "")
 
     @cached_property
-    def _by_code(self) -> tuple[Integers, Integers]:
+    def _by_code(self) -> tuple[Integers, Lists]:
         assert self._labels is not None
-        return _sorted_with_rows(self._labels.codes(np.arange(self._graph.m)))
+        return _by_key(self._labels.codes(np.arange(self._graph.m)))
 
     @cached_property
-    def _by_pair(self) -> tuple[Integers, Integers]:
-        return _sorted_with_rows(edge_keys(self._graph.edges))
+    def _by_pair(self) -> tuple[Integers, Lists]:
+        return _by_key(edge_keys(self._graph.edges))
 
     @cached_property
     def _copy_numbers(self) -> Indices:
@@ -182,10 +190,12 @@ class EdgeNames:
         return copy_numbers(graph.edges) if graph.multigraph else np.zeros(graph.m, dtype=np.int32)
 
 
-def _sorted_with_rows(keys: Integers) -> tuple[Integers, Integers]:
-    rows = np.argsort(keys, kind="stable")
-    return keys[rows].astype(np.int64), rows
+def _by_key(keys: Integers) -> tuple[Integers, Lists]:
+    """The distinct keys and the rows of each, and last an empty list."""
+    own, places = np.unique(keys.astype(np.int64), return_inverse=True)
+    return own, Lists.by_label(places, len(own) + 1)
 
 
-def _rows_with(key: int, keys: Integers, rows: Integers) -> Integers:
-    return rows[keys.searchsorted(key) : keys.searchsorted(key, "right")]
+def _rows_with(wanted: Integers, keys: Integers, rows: Lists) -> Lists:
+    at = keys.searchsorted(wanted)
+    return rows.take(np.where(at < keys.searchsorted(wanted, "right"), at, len(keys)))

@@ -64,7 +64,8 @@ class FailureReader:
 
     def __init__(self, graph: Graph, model: FailureModel) -> None:
         self.names, self.index = graph.names, _quick_index(graph.names)
-        self._edge_names, self._group_names = EdgeNames(graph, model), GroupNames(model)
+        self._edge_names = EdgeNames(graph, follows_arrows=model.follows_arrows)
+        self._group_names = GroupNames(model)
 
     def vertices(self, given: Any) -> _Read:
         if type(given) not in _PLAIN:

@@ -6,7 +6,6 @@ import os
 import reprlib
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,9 +13,8 @@ import numpy as np
 from leancut._base.arrays import NO_INDICES, Indices, Integers, Lists, Mask, distinct, first_true
 from leancut._base.errors import FileError, InputError, InputTypeError, UnknownVertexError
 from leancut._base.messages import mention
-from leancut._base.pair_keys import edge_keys
 from leancut._common.arguments import GraphLike, as_graph, as_vertex_set
-from leancut._graph import Graph, Hypergraph, shown_labels
+from leancut._graph import Graph, Hypergraph
 from leancut._graph.adapters.pair_values import is_keyed_by_pairs
 from leancut._graph.graph import labels_of
 from leancut._graph.selection import FALSE_OR_BLANK, plain
@@ -27,6 +25,8 @@ from leancut._input.streams.dask_workers import is_dask_frame
 from leancut._input.table_reader import is_layer, open_table
 from leancut._input.tables.side_kinds import read_names
 from leancut._input.text.fields import is_number
+
+from .printed_names import EdgeNames
 
 _SEQUENCES = tuple, list, frozenset, np.ndarray
 
@@ -118,16 +118,15 @@ def picked_edges(graph: Graph, given: Any) -> Mask:
 
 
 class EdgeFinder:
-    """Looks up many sets of edges, each in time that depends on its own size."""
+    """Sets of edges, in which a pair or a label stands for all the edges that have it."""
 
     def __init__(self, graph: Graph) -> None:
-        self._graph = graph
+        self._graph, self._names = graph, EdgeNames(graph)
 
     def rows(self, given: Any, what: str, bare_keys: bool = True) -> Indices:
         """Rising, from a mask, or from pairs, labels and triples (u, v, label or key).
 
-        Each stands for all the edges that have it. Without `bare_keys`, a multigraph's key is no
-        label if several edges have it.
+        Without `bare_keys`, a multigraph's key is no label if several edges have it.
         """
         items = self._items(given, what)
         if isinstance(items, np.ndarray):
@@ -159,48 +158,36 @@ class EdgeFinder:
         """The edges of each pair."""
         if not pairs:
             return Lists(np.zeros(1, dtype=np.int64), NO_INDICES)
+        rows = self._names.between(ends := self._ends(pairs, what))
+        if (lacking := first_true(rows.sizes() == 0)) is not None:
+            u, v = self._graph.names.full_names(ends[lacking])
+            raise InputError(what + f": the graph has no edge between {u!r} and {v!r}")
+        return rows
+
+    def _ends(self, pairs: list[Any], what: str) -> Indices:
         try:
-            ends = self._graph.names.index_pairs(pairs)
+            return self._graph.names.index_pairs(pairs)
         except UnknownVertexError as error:
             raise UnknownVertexError(what + f": the end {error}") from None
         except InputError as error:
             raise InputError(what + ": " + error.message) from None
-        (keys, rows), wanted = self._by_pair, edge_keys(ends)
-        at = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
-        if (lacking := first_true(keys[at] != wanted) if len(keys) else 0) is not None:
-            u, v = self._graph.names.full_names(ends[lacking])
-            raise InputError(what + f": the graph has no edge between {u!r} and {v!r}")
-        return rows.take(at)
 
     def _keyed(self, triple: tuple[Any, ...], what: str) -> Integers:
         u, v, key = triple
-        rows, labels = self.between([(u, v)], what).items, labels_of(self._graph)
-        is_meant = [str(own) == str(key) for own in labels.values(rows)] if labels else []
-        if not any(is_meant):
+        ((one, other),) = self._ends([(u, v)], what).tolist()
+        if not len(rows := self._names.labelled_between(one, other, key)):
             cause = f": no edge between {u!r} and {v!r} has the label or key {reprlib.repr(key)}"
             raise InputError(what + cause)
-        return rows[is_meant]
+        return rows
 
     def _labelled(self, label: Any, what: str, bare_keys: bool) -> Integers:
-        rows, labels = self._by_label.get(str(label), []), shown_labels(self._graph)
-        if not rows or (not bare_keys and labels and labels.kind == "key" and rows[1:]):
+        rows, labels = self._names.labelled(label), labels_of(self._graph)
+        if not len(rows) or (not bare_keys and labels and labels.kind == "key" and len(rows) > 1):
             hint = ": one edge is written [(u, v)]" * (label in self._graph.names)
             raise InputError(
                 what + f": {reprlib.repr(label)} is neither a pair of vertices nor the label of "
                 f"an edge{hint}"
             )
-        return np.array(rows)
-
-    @cached_property
-    def _by_pair(self) -> tuple[Integers, Lists]:
-        keys, places = np.unique(edge_keys(self._graph.edges), return_inverse=True)
-        return keys, Lists.by_label(places, len(keys))
-
-    @cached_property
-    def _by_label(self) -> dict[str, list[int]]:
-        rows: dict[str, list[int]] = {}
-        for row, label in enumerate((shown_labels(self._graph) and self._graph.labels) or ()):
-            rows.setdefault(str(label), []).append(row)
         return rows
 
 
