@@ -20,7 +20,7 @@ from leancut._input.tables.group_names import rows_by_group
 from leancut._input.tables.side_kinds import read_groups
 
 from ..results.groups import Groups
-from .selections import EdgeFinder, edge_attribute
+from .selections import EdgeFinder, edge_attribute, is_by_label
 
 
 def column_of(given: Any) -> str | None:
@@ -36,6 +36,8 @@ def picked_groups(graph: Graph, given: Any) -> Groups:
         given = read_groups(open_table(given, graph, "groups"), graph)
     if _is_mapping(given):
         return _of_mapping(graph, given)
+    if is_by_label(given, graph):
+        return _of_mapping(graph, _labels_by_group(given))
     if isinstance(given, bytes | Set) or not isinstance(given, Collection):
         raise InputTypeError(
             phrase("{groups} must map names to edges, or be a column, not {}", reprlib.repr(given))
@@ -52,6 +54,11 @@ def _is_mapping(given: Any) -> bool:
     if not all(np.iterable(value) and not isinstance(value, str) for value in values):
         return is_keyed_by_pairs(given)
     return list(given.keys()) != list(range(len(values))) or any(map(_holds_pairs, values))
+
+
+def _labels_by_group(series: Any) -> dict[Any, list[Any]]:
+    names, rows = rows_by_group(list(texts_of(series)))
+    return {name: series.index[rows[i]].tolist() for i, name in enumerate(names)}
 
 
 def _holds_pairs(value: Any) -> bool:

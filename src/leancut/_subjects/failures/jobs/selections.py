@@ -14,7 +14,7 @@ from leancut._base.arrays import NO_INDICES, Indices, Integers, Lists, Mask, dis
 from leancut._base.errors import FileError, InputError, InputTypeError, UnknownVertexError
 from leancut._base.messages import mention
 from leancut._common.arguments import GraphLike, as_graph, as_vertex_set
-from leancut._graph import Graph, Hypergraph
+from leancut._graph import Graph, Hypergraph, shown_labels
 from leancut._graph.adapters.pair_values import is_keyed_by_pairs
 from leancut._graph.graph import labels_of
 from leancut._graph.selection import FALSE_OR_BLANK, plain
@@ -117,6 +117,21 @@ def picked_edges(graph: Graph, given: Any) -> Mask:
     return is_picked
 
 
+def is_by_label(given: Any, graph: Graph) -> bool:
+    """Whether it is a series with a value for each label in its index, not for each edge in turn.
+
+    Numbers may just count the rows, unless the index has a name.
+    """
+    if not (hasattr(given, "iloc") and given.ndim == 1 and shown_labels(graph)):
+        return False
+    keys, labels = (list(map(str, each)) for each in (given.index, graph.labels or ()))
+    if keys == labels:
+        return False
+    if given.index.dtype.kind in "iu":
+        return given.index.name is not None and set(keys) <= set(labels)
+    return not set(keys).isdisjoint(labels)
+
+
 class EdgeFinder:
     """Sets of edges, in which a pair or a label stands for all the edges that have it."""
 
@@ -140,13 +155,13 @@ class EdgeFinder:
         found += [self._labelled(label, what, bare_keys) for label in labels]
         return distinct(np.concatenate(found)).astype(np.int32)
 
-    @staticmethod
-    def _items(given: Any, what: str) -> list[Any] | Mask:
+    def _items(self, given: Any, what: str) -> list[Any] | Mask:
         if isinstance(given, bytes) or not np.iterable(given) or hasattr(given, "columns"):
             raise InputTypeError(
                 what + f" must be a collection of pairs or labels, not {reprlib.repr(given)}"
             )
-        if isinstance(given, Mapping) or is_keyed_by_pairs(given):
+        is_keyed = _has_marks(given) and is_by_label(given, self._graph)
+        if is_keyed or isinstance(given, Mapping) or is_keyed_by_pairs(given):
             given = _marked_keys(given, what) if _has_values(given) else list(given)
         if getattr(given, "dtype", None) == np.bool_ and len(given):
             return np.asarray(given)
