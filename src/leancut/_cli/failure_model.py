@@ -137,13 +137,13 @@ def _importance(graph: Graph, options: Namespace) -> Any:
 
 
 def _groups(graph: Graph, options: Namespace) -> Any:
-    from leancut._input.tables.side_kinds import read_groups
+    from leancut._subjects.failures.jobs.groups import read_group_table
 
     from .inputs import column_of_groups, read_table
 
     if (column := column_of_groups(options)) is not None:
         return column
-    return read_table(graph, options, "groups", read_groups, graph)
+    return read_table(graph, options, "groups", read_group_table, graph)
 
 
 def _seconds(text: str) -> float:

@@ -130,6 +130,7 @@ def test_a_table_of_their_own(tmp_path, content):
         ([None] * 4, "names no group"),
         ("duct", "edge_attributes='duct'"),
         (5, "must map names to edges"),
+        (LINKS[["from", "to"]].assign(duct=["D1", None, "D2", None]), "repeat its name"),
         (LINKS, "expected GROUP FROM TO"),
     ],
 )

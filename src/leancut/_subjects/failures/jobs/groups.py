@@ -18,6 +18,7 @@ from leancut._graph.names import is_missing
 from leancut._input.table_reader import is_table, names_a_table, open_table
 from leancut._input.tables.group_names import rows_by_group
 from leancut._input.tables.side_kinds import read_groups
+from leancut._input.tables.side_table import SideTable
 
 from ..results.groups import Groups
 from .selections import EdgeFinder, edge_attribute, is_by_label
@@ -33,7 +34,7 @@ def picked_groups(graph: Graph, given: Any) -> Groups:
     if (column := column_of(given)) is not None:
         return _of_cells(graph, edge_attribute(graph, column), f"the column {column!r}")
     if is_table(given):
-        given = read_groups(open_table(given, graph, "groups"), graph)
+        given = read_group_table(open_table(given, graph, "groups"), graph)
     if _is_mapping(given):
         return _of_mapping(graph, given)
     if is_by_label(given, graph):
@@ -44,6 +45,18 @@ def picked_groups(graph: Graph, given: Any) -> Groups:
         )
     _check_cells(graph, given)
     return _of_cells(graph, list(texts_of(given)), mention("groups"))
+
+
+def read_group_table(table: SideTable, graph: Graph) -> dict[Any, list[Any]]:
+    """Merged cells name each group only once, which would leave it one of its edges."""
+    groups = read_groups(table, graph)
+    if len(table.rows) > len(groups) and all(len(edges) == 1 for edges in groups.values()):
+        raise table.error(
+            None,
+            "each group has only one row, and other rows have no group: repeat its name in every "
+            "row of a group, or delete the rows that are in none",
+        )
+    return groups
 
 
 def _is_mapping(given: Any) -> bool:
