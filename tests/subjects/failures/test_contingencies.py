@@ -136,3 +136,10 @@ def test_sites_that_all_hang_on_the_same_few_hubs(remove):
         check(
             Study(90, edges, remove, importance, False, rng.choice((None, [4])), *protected), 3, rng
         )
+
+
+def test_a_list_finds_its_own_rows():
+    found, other = (lc.contingencies(nx.path_graph(n), 1) for n in (4, 5))
+    assert [found.index(row) for row in found] == [0, 1, 2]
+    assert len({*found, *found}) == 3
+    assert other[0] not in found

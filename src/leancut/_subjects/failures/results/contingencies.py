@@ -372,6 +372,17 @@ class Contingencies(Modelled, Result, Answer, Sequence[Failure]):
 class _Listed(Failure):
     """It searches the graph for what it loses only when that is asked for."""
 
+    def __eq__(self, other: object) -> bool:
+        """A list makes a new one each time that it is asked for a row."""
+        return isinstance(other, _Listed) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    @property
+    def _identity(self) -> tuple[object, ...]:
+        return self.model, self.rank, self._failed.elements(self.graph).tobytes()
+
     @cached_property
     def lost_ids(self) -> Indices:  # type: ignore[override]
         worth, _ = self.model.units(self.graph.n)
