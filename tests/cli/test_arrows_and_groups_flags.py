@@ -37,6 +37,7 @@ def test_the_notes(run):
     assert "1 vertex has no path from a source and back to one even now" in said
     assert "even now" not in run("worst l.csv -j 1 --sources s --direction from").err
     assert "without --sources, one-way edges join" in run("worst l.csv -j 1").err
+    assert "no edge is one-way" in run("worst arcs.txt -j 1 --sources s --direction from").err
 
 
 @pytest.mark.parametrize(

@@ -60,3 +60,10 @@ def test_a_closed_pipe_leaves_the_status_as_it_is(limit, status):
 @pytest.mark.parametrize("limit", ["-1", "nan", "inf", "5%"])
 def test_the_limit_is_a_number(run, limit):
     assert "at least 0" in run(f"{WHAT_IF} --fail-above={limit}", status=2).err
+
+
+def test_a_list_that_passes_says_that_its_rows_may_add_up(run):
+    Path("star.txt").write_text("hub a\nhub b\nhub c\n")
+    flags = "star.txt -j 2 --sources hub --fail-above 1"
+    assert "several at once may lose more" in run(f"contingencies {flags}").err
+    run(f"worst {flags}", status=1)

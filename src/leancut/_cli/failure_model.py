@@ -67,8 +67,11 @@ def add_time_limit(parser: ArgumentParser, meaning: str) -> None:
 
 def read_model(graph: Graph, options: Namespace) -> dict[str, Any]:
     """The keywords of the model."""
+    from .console import note
     from .inputs import read_vertices
 
+    if options.direction in ("from", "to") and graph.one_way is None:
+        note("no edge is one-way, so --direction changes nothing: see --one-way and --directed")
     marks = options.sources_attribute
     return {
         "importance": _importance(graph, options),

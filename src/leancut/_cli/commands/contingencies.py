@@ -62,6 +62,8 @@ class ContingenciesJob(Job):
             **read_model(network, options),
         )
         note_what_is_left_out(network, found.model, options.j * (found.remove != "edges"))
+        if options.fail_above is not None and options.j > 1 and found:
+            note("--fail-above judges each row: several at once may lose more, as `worst` tells")
         if not (found.exact or is_printed):
             note(found.summary().splitlines()[-1])
         return found
