@@ -143,3 +143,13 @@ def test_a_list_finds_its_own_rows():
     assert [found.index(row) for row in found] == [0, 1, 2]
     assert len({*found, *found}) == 3
     assert other[0] not in found
+
+
+def test_the_summary_of_a_long_list_that_was_cut_short_stays_short():
+    whole = lc.contingencies(nx.cycle_graph(60), 2)
+    rows = whole._first
+    found = lc.Contingencies(whole.graph, 2, "edges", whole.model, len(rows), 1, rows)
+    assert found.summary().splitlines()[-2:] == [
+        "and 1,750 more",
+        "time ran out: failures of 2 or more may be missing",
+    ]

@@ -49,6 +49,7 @@ from .model import EXTENDED_SAVED_VERSION, FailureModel, Modelled
 from .ranked_rows import RankedRows
 
 _BATCH = 1 << 18  # rows of a table that is written as a stream
+_MOST_UNFINISHED = 1000  # rows of a summary. A time limit sets `top` to all that were found.
 
 
 @public
@@ -188,9 +189,10 @@ class Contingencies(Modelled, Result, Answer, Sequence[Failure]):
         return self.model.record("contingencies", graph.names, fields, extended=True)
 
     def summary(self) -> str:
+        is_asked = self.top and (self.exact or len(self) <= _MOST_UNFINISHED)
         rows = [
             ["rank", "loss", "lost", "failed"],
-            *self._spelled(len(self._first) if self.top else 4 * SHOWN),
+            *self._spelled(len(self._first) if is_asked else 4 * SHOWN),
         ]
         widths = [max(len(row[i]) for row in rows) for i in range(3)]
         table = ["  ".join(["", *map(str.rjust, row, widths), row[3]]) for row in rows]
