@@ -24,7 +24,7 @@ from leancut._subjects.failures.jobs.scenarios import ScenarioError
 from leancut._subjects.failures.results.model import FailureModel
 from leancut._subjects.failures.results.scenarios import ANY_COPY, NO_PAIR, Scenarios, offsets
 
-from .scenario_titles import CHANGING, REMARKS, are_titles, renamed, role_of
+from .scenario_titles import CHANGING, REMARKS, are_titles, is_caption, renamed, role_of
 
 _UNNUMBERED = ("scenario", "u", "v")
 _EQUIPMENT = re.compile(
@@ -54,7 +54,8 @@ class _Scenario:
 class ScenarioTable:
     def __init__(self, table: SideTable, graph: Graph, model: FailureModel) -> None:
         self._table, self._graph = table, graph
-        self._edge_names, self._group_names = EdgeNames(graph, model), GroupNames(model)
+        self._edge_names = EdgeNames(graph, follows_arrows=model.follows_arrows)
+        self._group_names = GroupNames(model)
         self._scenarios: dict[str | int, _Scenario] = defaultdict(_Scenario)
         table.find_header(are_titles, least=0)
         line, titles = table.title_line, renamed(table)
@@ -62,6 +63,7 @@ class ScenarioTable:
         try:
             layout = self._layout(titles)
             used = {at for roles in layout for at in roles.values()}
+            used |= {at for at, title in enumerate(titles) if is_caption(title, titles)}
             others: dict[int, set[str]] = {at: set() for at in range(len(titles)) if at not in used}
             for line, cells in table.rows:
                 if any(cells[len(titles) :]):

@@ -41,6 +41,9 @@ def groups_of(g, given):
         {"D1": np.array([["s", "a"], ["s", "b"]]), "D2": [("s", "b", "L2"), ("t", "b", "L4")]},
         pd.Series({"D1": ["L1", "L2"], "D2": ["L2", "L4"]}),
         LINKS.duct,
+        LINKS.set_index("name").duct,
+        LINKS.set_index("name").duct[::-1],
+        {"D1": LINKS.set_index("name")["from"][::-1] == "s", "D2": ["L2", "L4"]},
         [["D1"], ["D1", "D2"], [], "D2"],
         LINKS[["duct", "from", "to"]],
         LINKS[["name", "duct"]],
@@ -127,6 +130,7 @@ def test_a_table_of_their_own(tmp_path, content):
         ([None] * 4, "names no group"),
         ("duct", "edge_attributes='duct'"),
         (5, "must map names to edges"),
+        (LINKS[["from", "to"]].assign(duct=["D1", None, "D2", None]), "repeat its name"),
         (LINKS, "expected GROUP FROM TO"),
     ],
 )
@@ -147,3 +151,11 @@ def test_a_file_gives_both_importance_and_sources(tmp_path):
     graph.nodes["a"]["plant"], graph.nodes["c"]["load"] = True, 5
     nx.write_graphml(graph, path := tmp_path / "g.graphml")
     assert lc.worst_failure(path, 1, importance="load", sources="plant").loss == 5
+
+
+def test_a_key_picks_one_of_two_opposite_arcs():
+    streets = nx.MultiDiGraph()
+    streets.add_edges_from(["ab", "ba"], oneway=True, osmid=1)
+    for arc, loss in ((("a", "b", 0), 0), (("b", "a", 0), 1)):
+        model = {"sources": "a", "direction": "from", "protected_edges": [arc]}
+        assert lc.worst_failure(streets, 1, **model).loss == loss

@@ -18,9 +18,10 @@ from leancut._graph.names import is_missing
 from leancut._input.table_reader import is_table, names_a_table, open_table
 from leancut._input.tables.group_names import rows_by_group
 from leancut._input.tables.side_kinds import read_groups
+from leancut._input.tables.side_table import SideTable
 
 from ..results.groups import Groups
-from .selections import EdgeFinder, edge_attribute
+from .selections import EdgeFinder, edge_attribute, is_by_label
 
 
 def column_of(given: Any) -> str | None:
@@ -33,15 +34,29 @@ def picked_groups(graph: Graph, given: Any) -> Groups:
     if (column := column_of(given)) is not None:
         return _of_cells(graph, edge_attribute(graph, column), f"the column {column!r}")
     if is_table(given):
-        given = read_groups(open_table(given, graph, "groups"), graph)
+        given = read_group_table(open_table(given, graph, "groups"), graph)
     if _is_mapping(given):
         return _of_mapping(graph, given)
+    if is_by_label(given, graph):
+        return _of_mapping(graph, _labels_by_group(given))
     if isinstance(given, bytes | Set) or not isinstance(given, Collection):
         raise InputTypeError(
             phrase("{groups} must map names to edges, or be a column, not {}", reprlib.repr(given))
         )
     _check_cells(graph, given)
     return _of_cells(graph, list(texts_of(given)), mention("groups"))
+
+
+def read_group_table(table: SideTable, graph: Graph) -> dict[Any, list[Any]]:
+    """Merged cells name each group only once, which would leave it one of its edges."""
+    groups = read_groups(table, graph)
+    if len(table.rows) > len(groups) and all(len(edges) == 1 for edges in groups.values()):
+        raise table.error(
+            None,
+            "each group has only one row, and other rows have no group: repeat its name in every "
+            "row of a group, or delete the rows that are in none",
+        )
+    return groups
 
 
 def _is_mapping(given: Any) -> bool:
@@ -52,6 +67,11 @@ def _is_mapping(given: Any) -> bool:
     if not all(np.iterable(value) and not isinstance(value, str) for value in values):
         return is_keyed_by_pairs(given)
     return list(given.keys()) != list(range(len(values))) or any(map(_holds_pairs, values))
+
+
+def _labels_by_group(series: Any) -> dict[Any, list[Any]]:
+    names, rows = rows_by_group(list(texts_of(series)))
+    return {name: series.index[rows[i]].tolist() for i, name in enumerate(names)}
 
 
 def _holds_pairs(value: Any) -> bool:
