@@ -21,12 +21,16 @@ MODEL = {
     "groups": {"duct": ["L2", "L4"], 7: ["L5"]},
     "protected_edges": ["L3"],
 }
+OFFERS = [("s", (1, 2)), ("s", "a"), ("a", (1, 2)), ("s", "<b>"), ("s", (1, 2))]
 JOBS = {
     "worst": lambda: lc.worst_failure(GRAPH, 1, remove="both", **MODEL),
     "contingencies": lambda: lc.contingencies(GRAPH, 2, remove="both", **MODEL),
     "contingency": lambda: lc.contingencies(GRAPH, 2, direction="from", **MODEL)[1],
     "risk": lambda: lc.risk(
         GRAPH, edge_probability=0.25, vertex_probability=0.125, group_probability=0.5, **MODEL
+    ),
+    "plan": lambda: lc.augment(
+        GRAPH, 3, candidates=OFFERS, costs=[1, 2, 4.5, 8, 16], budget=[2, 40], **MODEL
     ),
 }
 every_job = pytest.mark.parametrize("name", JOBS)
@@ -40,7 +44,14 @@ def answers(result):
 def test_files_of_version_5_open_in_every_later_release(name):
     loaded = lc.load(path := V5 / f"{name}.leancut")
     assert (version_of(path), answers(loaded)) == (5, answers(JOBS[name]()))
-    assert lc.verify(GRAPH, loaded).complete
+    assert lc.verify(GRAPH, loaded).complete == (name != "plan")  # a budget rests on the solver
+
+
+def test_a_map_of_version_5_opens_whole():
+    town = lc.load(V5 / "map.leancut")
+    assert town.shapes[0].tolist() == [[10, 60], [10.5, 60.5], [11, 60]]
+    assert (town.lengths.tolist(), town.one_way.tolist()) == ([1.5, 0.25], [False, True])
+    assert (town.edge_captions, town.crs) == (("Bow", "Quay"), "epsg:4326")
 
 
 @every_job

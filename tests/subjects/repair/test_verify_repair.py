@@ -10,9 +10,10 @@ import leancut as lc
 from graphs import lists
 from leancut._subjects.repair.checks.bounds import least_by_prices
 from leancut._subjects.repair.checks.safety import Setting
-from leancut._subjects.repair.results.augmentation import Proof, parts_of
+from leancut._subjects.repair.results.augmentation import parts_of
 from leancut._subjects.repair.results.certificate import Certificate
 from leancut._subjects.repair.results.choice import Choice, Priced
+from leancut._subjects.repair.results.parts import Proof
 
 PATH = lc.Graph([(0, 1), (1, 2), (2, 3)])
 OFFERS = {"candidates": [(0, 3), (0, 2), (1, 3)], "costs": [6, 2, 3]}
@@ -23,7 +24,7 @@ def ints(values):
 
 
 def changed(plan, question=None, proof=None, **fields):
-    asked, choice, given = parts_of(plan)
+    asked, (*_, choice), given = parts_of(plan)
     return lc.Augmentation(
         asked._replace(**question or {}), [replace(choice, **fields)], given._replace(**proof or {})
     )
@@ -114,3 +115,10 @@ def test_no_damaged_certificate_proves_too_much(seed):
             assert least_by_prices(setting, damaged, question.offers, plan.cost) <= plan.cost
         except (lc.InputError, lc.VerificationError):
             pass
+
+
+def test_a_lower_bound_of_nothing_is_not_called_unproved():
+    plan = lc.augment(PATH, 2, candidates=[(0, 3)], costs=[5], sources=0, budget=1)
+    assert [claim[:44] for claim in lc.verify(PATH, plan).unproved] == [
+        "for a budget of 1, no plan leaves less than "
+    ]

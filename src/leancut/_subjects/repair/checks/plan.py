@@ -13,7 +13,7 @@ from leancut._base.wording import amount, count
 from leancut._common.checks.verification import Verification
 from leancut._graph import Graph
 
-from ..results.augmentation import Augmentation, parts_of
+from ..results.augmentation import Augmentation, choice_of, parts_of
 from ..results.choice import Choice, Priced, fits
 from ..results.cuts import Cuts
 from .bounds import TOLERANCE, least_by_cuts, least_by_prices, least_by_sets, least_spanning
@@ -27,13 +27,13 @@ Expose = Callable[[Setting, Indices, Indices], tuple[Indices, Cuts]]
 
 
 def check_augmentation(source: Graph, plan: Augmentation, expose: Expose) -> Verification:
-    question = parts_of(plan)[0]
+    question = parts_of(plan).question
     setting, checked = Setting(source, question), Verification()
     if len(setting.sources):
         _check_exposed(setting, plan.edge_indices[:0], question.exposed_before, expose)
         checked += Verification((f"without new edges, {amount(plan.exposed_before)} is exposed",))
     for step in plan.curve:
-        choice = parts_of(step)[1]
+        choice = choice_of(step)
         own = _check_offered(setting, choice, question.offers)
         own += _check_effect(setting, step, expose) + _check_bound(setting, step)
         if choice.budget is not None:
@@ -45,7 +45,7 @@ def check_augmentation(source: Graph, plan: Augmentation, expose: Expose) -> Ver
 
 def check_candidates(plan: object, pairs: Any, costs: Any) -> None:
     """That the plan lists just these, as pairs of names."""
-    if not isinstance(plan, Augmentation) or (offers := parts_of(plan)[0].offers) is None:
+    if not isinstance(plan, Augmentation) or (offers := parts_of(plan).question.offers) is None:
         raise VerificationError("the result lists no candidates")
     ends = plan.names.index_pairs(pairs)
     if len(ends) != len(offers.pairs):
@@ -77,7 +77,7 @@ def _check_offered(setting: Setting, choice: Choice, offers: Priced | None) -> V
 
 
 def _check_effect(setting: Setting, plan: Augmentation, expose: Expose) -> Verification:
-    left, k = parts_of(plan)[1].exposed_indices, plan.k
+    left, k = choice_of(plan).exposed_indices, plan.k
     if len(setting.sources):
         _check_exposed(setting, plan.edge_indices, left, expose)
         effect = f"{amount(plan.exposed)} is exposed"
@@ -114,7 +114,8 @@ def _check_bound(setting: Setting, plan: Augmentation) -> Verification:
         raise VerificationError("the bound on what is exposed is above what the plan leaves")
     if plan.exposed:
         claims = [f"no plan leaves less than {amount(plan.exposed_bound)} exposed"]
-        claims.append(f"no plan that leaves as little costs less than {amount(bound)}")
+        if bound:
+            claims.append(f"no plan that leaves as little costs less than {amount(bound)}")
         return Verification(unproved=tuple(f"{claim} ({_BY_BRANCHING})" for claim in claims))
     least: float = 0
     if plan.chosen is None and proof.certificate is not None:

@@ -14,7 +14,7 @@ from leancut._common.checks.pairs import Pairs
 from leancut._graph import Graph
 from leancut._subjects.failures.checks.losses import ModelledNetwork
 
-from ..results.augmentation import Question
+from ..results.parts import Question
 
 
 class Setting:

@@ -13,10 +13,11 @@ from leancut._graph import Graph
 from leancut._graph.weights import total
 from leancut._subjects.failures.results.model import FailureModel
 
-from ..results.augmentation import Augmentation, Proof, Question
+from ..results.augmentation import Augmentation
 from ..results.certificate import Certificate
 from ..results.choice import Choice, Priced
 from ..results.cuts import Cuts
+from ..results.parts import Proof, Question
 from .any_pairs import AnyPairs
 from .biconnect import biconnecting_edges
 from .budget import BudgetSearch
@@ -50,7 +51,7 @@ class Planner:
             outcome = Outcome(tree, inf, is_certified=True)
         else:
             outcome = cheapest_plan(Cover(network, pairs, offers.costs), clock)
-        proof = Proof(None, outcome.certificate, outcome.is_certified)
+        proof = _proof_of(outcome)
         return self._plan(offers, [_choice(offers, outcome)], proof)
 
     def within(self, budgets: Sequence[float], offers: Priced | None, clock: Clock) -> Augmentation:
@@ -66,7 +67,7 @@ class Planner:
             choice, left = _choice(listed, outcome), self._vertices(left)
             chosen, least = choice.chosen if offers else None, min(least, self._model.loss(left))
             choices.append(Choice(choice.new, choice.lower_bound, chosen, budget, left, least))
-        proof = Proof(None, outcome.certificate, outcome.is_certified) if offers else Proof()
+        proof = _proof_of(outcome) if offers else Proof()
         return self._plan(offers, choices, proof)
 
     @cached_property
@@ -132,6 +133,10 @@ def _choice(offers: Priced, outcome: Outcome) -> Choice:
     chosen = np.sort(outcome.chosen).astype(np.int32)
     new = Priced(offers.pairs[chosen], offers.costs[chosen])
     return Choice(new, min(total(new.costs), outcome.bound), chosen)
+
+
+def _proof_of(outcome: Outcome) -> Proof:
+    return Proof(certificate=outcome.certificate, is_certified=outcome.is_certified)
 
 
 def _proof_by(order: Indices, cuts: Cuts, is_certified: bool) -> Proof:

@@ -4,64 +4,35 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import count as numbers
-from itertools import takewhile
-from math import isclose
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 import numpy as np
 
 from leancut._base.arrays import (
-    MAX_REAL_TOTAL,
-    MAX_VERTICES,
     NO_INDICES,
     Indices,
-    Lists,
     Weights,
     frozen,
 )
-from leancut._base.errors import InputError, VerificationError
 from leancut._base.public import public
-from leancut._base.saved import Reader, Writer, require
+from leancut._base.saved import Reader, Writer
 from leancut._base.wording import SHOWN, amount, count, first_few, listing
 from leancut._common.arguments import GraphLike, as_graph
 from leancut._common.forms.pictures import ROWS, Grid, Marks
 from leancut._common.forms.record import (
     Record,
     RecordReader,
-    field_of,
-    flattened,
-    vertex_lists,
 )
 from leancut._common.forms.vertex_sets import VertexSets
 from leancut._common.result import Answer, Result
 from leancut._graph import Column, Graph, Names, Table, graph_of_indices
 from leancut._graph.weights import checked_weights, total
-from leancut._subjects.failures.results.failed import REMOVABLE
-from leancut._subjects.failures.results.model import EXTENDED_SAVED_VERSION, FailureModel, Modelled
+from leancut._subjects.failures.results.model import Modelled
 
 from .certificate import Certificate
 from .choice import Choice, Priced
-from .cuts import joined_lists
+from .parts import Parts, Proof, Question
 from .repaired import with_new_edges
-
-
-class Question(NamedTuple):
-    names: Names
-    k: int
-    model: FailureModel
-    remove: str = "edges"
-    offers: Priced | None = None
-    exposed_before: Indices = NO_INDICES
-
-
-class Proof(NamedTuple):
-    """Of the lower bound."""
-
-    sets: Lists | None = None
-    certificate: Certificate | None = None
-    is_certified: bool = False
-    """Whether all of the bound can be checked."""
 
 
 @public
@@ -133,7 +104,7 @@ class Augmentation(Modelled, Result, Answer):
         """The choices come by rising budget, and the proof is for the last."""
         names, k, model, remove, offers, before = question
         *smaller, choice = choices
-        sets = VertexSets(names, joined_lists([]) if proof.sets is None else proof.sets)
+        sets = VertexSets(names, proof.sets)
         self._set(names=names, k=k, model=model, remove=remove, _exposed_before=before)
         self._set(edge_indices=choice.new.pairs, costs=choice.new.costs, chosen=choice.chosen)
         self._set(lower_bound=choice.lower_bound, budget=choice.budget, _offers=offers)
@@ -173,7 +144,7 @@ class Augmentation(Modelled, Result, Answer):
     @property
     def exposed_before(self) -> Any:
         """The importance that is not safe without the new edges. None if there are no sources."""
-        return None if self.model.sources is None else self.model.loss(self._exposed_before)
+        return parts_of(self).question.exposed
 
     @property
     def curve(self) -> tuple[Augmentation, ...]:
@@ -208,30 +179,14 @@ class Augmentation(Modelled, Result, Answer):
         if self.chosen is not None:
             chosen = [plan.chosen for plan in plans if plan.chosen is not None]
             table["candidate"] = Column(np.concatenate(chosen))
-        for title in ("budget", "exposed") * bool(self._smaller):
-            values = np.array([getattr(plan, title) for plan in plans])
-            table[title] = Column(values.repeat([len(plan.costs) for plan in plans]))
+        if self._smaller:
+            rows = [len(plan.costs) for plan in plans]
+            table["budget"] = Column(np.repeat([plan.budget or 0 for plan in plans], rows))
+            table["exposed"] = Column(np.repeat([plan.exposed for plan in plans], rows))
         return table
 
     def record(self) -> Record:
-        names, (question, choice, proof) = self.names, parts_of(self)
-        fields = choice.fields(names, "")
-        fields["deficient_sets"] = vertex_lists(names, self.deficient_sets.indices)
-        if self._is_extended:
-            fields |= {"remove": self.remove, "exposed": self.exposed}
-            fields["exposed_before"] = self.exposed_before
-            fields["exposed_vertices_before"] = Column(self._exposed_before, names)
-        for i, plan in enumerate(self._smaller):
-            fields |= parts_of(plan)[1].fields(names, _step(i))
-            fields[_step(i) + "exposed"] = plan.exposed
-        if question.offers is not None:
-            fields |= question.offers.fields(names, "candidates", "candidate_costs")
-        fields["certified"] = proof.is_certified
-        if proof.certificate is not None:
-            arrays = proof.certificate.arrays()
-            fields["certificate"] = {key: array.tolist() for key, array in arrays.items()}
-            fields["certificate_order"] = Column(proof.certificate.order, names)
-        return self.model.record("augmentation", names, fields, self._is_extended)
+        return parts_of(self).record()
 
     def summary(self) -> str:
         if not (len(self.costs) or len(self._exposed)) and not self._smaller:
@@ -272,11 +227,6 @@ class Augmentation(Modelled, Result, Answer):
         return f"Augmentation(k={self.k}, cost={self.cost}{bound}{left}, edges={edges})"
 
     @property
-    def _is_extended(self) -> bool:
-        """Whether a reader that knows only failing edges would misread it."""
-        return self.remove != "edges" or self.model.sources is not None
-
-    @property
     def _headline(self) -> str:
         price = "" if self.chosen is None else f", at a cost of {amount(self.cost)}"
         edges = count(len(self.costs), "new edge")
@@ -286,7 +236,7 @@ class Augmentation(Modelled, Result, Answer):
 
     def _goal(self, verb: str) -> str:
         model, verb = self.model, f" {verb} " if verb else " "
-        if not self._is_extended and model.groups is None:
+        if not parts_of(self).question.is_extended and model.groups is None:
             apart = " apart from its protected edges" * bool(len(model.protected_edges))
             return f"the graph{verb}{self.k}-edge-connected{apart}"
         subject = "the graph" if model.sources is None else "all that matters"
@@ -312,109 +262,27 @@ class Augmentation(Modelled, Result, Answer):
         return f"{cause}: no plan costs less than {amount(self.lower_bound)}"
 
     def _write_parts(self, out: Writer) -> None:
-        sets, (question, choice, proof) = self.deficient_sets.indices, parts_of(self)
-        out.part(self.names)
-        self.model.write(out)
-        out.fields(k=self.k, certified=proof.is_certified)
-        choice.write(out, "")
-        out.arrays(set_begin=sets.begin, set_vertices=sets.items)
-        if self._is_extended:
-            out.needs_version(EXTENDED_SAVED_VERSION)
-            out.fields(remove=self.remove)
-            out.arrays(exposed_vertices_before=self._exposed_before)
-        for i, plan in enumerate(self._smaller):
-            parts_of(plan)[1].write(out, _step(i))
-        if question.offers is not None:
-            out.arrays(candidates=question.offers.pairs, candidate_costs=question.offers.costs)
-        if proof.certificate is not None:
-            arrays = proof.certificate.arrays() | {"order": proof.certificate.order}
-            out.arrays(**{f"certificate_{key}": array for key, array in arrays.items()})
+        parts_of(self).write(out)
 
     @classmethod
     def _read_parts(cls, saved: Reader) -> Self:
-        n = len(names := saved.part(Names))
-        question = Question(names, saved.k(), FailureModel.saved(saved, n))
-        if saved.has_field("remove"):
-            before = np.sort(saved.distinct("exposed_vertices_before", n))
-            remove = saved.choice("remove", *REMOVABLE)
-            question = question._replace(remove=remove, exposed_before=before)
-        if saved.has("candidates"):
-            offers = Priced.saved(saved, n, "candidates", "candidate_costs")
-            question = question._replace(offers=offers)
-        certificate = None
-        if saved.has("certificate_order"):
-            certificate = Certificate.of_arrays(
-                saved.distinct("certificate_order", n, n),
-                lambda key: saved.indices(f"certificate_{key}", 2**31, low=-1),
-                lambda rows: saved.floats("certificate_prices", rows),
-            )
-        is_certified = saved.has_field("certified") and saved.field("certified", bool)
-        proof = Proof(saved.sets("set_begin", "set_vertices", n), certificate, is_certified)
-        choices = [Choice.saved(saved, n, prefix) for prefix in _prefixes(saved.has_field)]
-        return cls(question, choices, proof)
+        return cls(*Parts.saved(saved))
 
     @classmethod
     def _read_record(cls, record: RecordReader) -> Self:
-        choices = [Choice.stated(record, prefix) for prefix in _prefixes(record.has)]
-        if not all(type(listed) is list for listed in record.field("deficient_sets", list)):
-            raise InputError("'deficient_sets' must hold lists of vertices")
-        owners, members = flattened(listed := record.field("deficient_sets", list))
-        sets = Lists.by_label(owners, len(listed)).holding(record.indices(members)).rising()
-        question = Question(record.graph.names, record.whole_k(), FailureModel.stated(record))
-        if record.has("remove"):
-            require((remove := record.field("remove", str)) in REMOVABLE, "'remove' is unknown")
-            before = np.unique(record.vertices("exposed_vertices_before"))
-            question = question._replace(remove=remove, exposed_before=before)
-        if record.has("candidates"):
-            offers = Priced.stated(record, "candidates", "candidate_costs")
-            question = question._replace(offers=offers)
-        certificate = _stated_certificate(record) if record.has("certificate") else None
-        is_certified = record.has("certified") and record.field("certified", bool)
-        plan = cls(question, choices, Proof(sets, certificate, is_certified))
-        if record.has("remove"):
-            for prefix, step in zip(_prefixes(record.has), plan.curve, strict=True):
-                _require_total(record, prefix + "exposed", step.exposed)
-        if plan.exposed_before is not None:
-            _require_total(record, "exposed_before", plan.exposed_before)
-        return plan
+        return cls(*Parts.stated(record))
 
 
-def parts_of(plan: Augmentation) -> tuple[Question, Choice, Proof]:
-    new, left = Priced(plan.edge_indices, plan.costs), (plan._exposed, plan.exposed_bound)
-    return (
+def parts_of(plan: Augmentation) -> Parts:
+    return Parts(
         Question(plan.names, plan.k, plan.model, plan.remove, plan._offers, plan._exposed_before),
-        Choice(new, plan.lower_bound, plan.chosen, plan.budget, *left),
+        [choice_of(step) for step in plan.curve],
         Proof(plan.deficient_sets.indices, plan._certificate, plan._is_certified),
     )
 
 
-def _step(number: int) -> str:
-    return f"step{number}_"
-
-
-def _prefixes(has: Any) -> list[str]:
-    """Of the stored choices, by rising budget."""
-    return [*takewhile(lambda prefix: has(prefix + "budget"), map(_step, numbers())), ""]
-
-
-def _require_total(record: RecordReader, key: str, true: float) -> None:
-    stated = record.field(key, int, float)
-    if not (0 <= stated <= MAX_REAL_TOTAL and isclose(stated, true, rel_tol=1e-13)):
-        raise VerificationError(f"{key!r} is {stated}, but its vertices have {true}")
-
-
-def _stated_certificate(record: RecordReader) -> Certificate:
-    stated = record.field("certificate", dict)
-
-    def array(key: str) -> Indices:
-        values = field_of(stated, key, list)
-        are_places = all(type(value) is int and -1 <= value <= MAX_VERTICES for value in values)
-        require(are_places, f"{key!r} must hold indices")
-        return np.array(values, dtype=np.int32)
-
-    def prices(rows: int) -> Weights:
-        values = field_of(stated, "prices", list)
-        require(all(type(value) in (int, float) for value in values), "'prices' must hold numbers")
-        return checked_weights(values, rows, "row")
-
-    return Certificate.of_arrays(record.vertices("certificate_order"), array, prices)
+def choice_of(plan: Augmentation) -> Choice:
+    new = Priced(plan.edge_indices, plan.costs)
+    return Choice(
+        new, plan.lower_bound, plan.chosen, plan.budget, plan._exposed, plan.exposed_bound
+    )
