@@ -67,8 +67,11 @@ def add_time_limit(parser: ArgumentParser, meaning: str) -> None:
 
 def read_model(graph: Graph, options: Namespace) -> dict[str, Any]:
     """The keywords of the model."""
+    from .console import note
     from .inputs import read_vertices
 
+    if options.direction in ("from", "to") and graph.one_way is None:
+        note("no edge is one-way, so --direction changes nothing: see --one-way and --directed")
     marks = options.sources_attribute
     return {
         "importance": _importance(graph, options),
@@ -137,13 +140,13 @@ def _importance(graph: Graph, options: Namespace) -> Any:
 
 
 def _groups(graph: Graph, options: Namespace) -> Any:
-    from leancut._input.tables.side_kinds import read_groups
+    from leancut._subjects.failures.jobs.groups import read_group_table
 
     from .inputs import column_of_groups, read_table
 
     if (column := column_of_groups(options)) is not None:
         return column
-    return read_table(graph, options, "groups", read_groups, graph)
+    return read_table(graph, options, "groups", read_group_table, graph)
 
 
 def _seconds(text: str) -> float:
