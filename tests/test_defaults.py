@@ -48,7 +48,7 @@ def test_an_unlimited_line_can_fail(file):
     case = lc.read_graph(file("small.m", CASE), weight="rateA")
     assert lc.worst_failure(case, 1).edges == [(1, 2)]
     assert lc.augment(case, 2).edges == [(3, 4)]
-    assert "3 links have no backup" in lc.report(case, 2)
+    assert "One failed link can cut off 2 of the 4 nodes" in lc.report(case, 2)
 
 
 def test_copies_are_asked_for(file):
