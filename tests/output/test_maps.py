@@ -38,6 +38,14 @@ def test_every_command_writes_a_map(command, draws_the_spur, network, run, tmp_p
     assert not draws_the_spur or layers[0].geom_equals(BENT).any()
 
 
+def test_savings_are_a_map_with_the_lines_of_each_group(network, run, tmp_path):
+    fails = "--edge-probability 0.1 --groups duct --group-probability 0.1"
+    run(f"risk {network} {fails} --savings {tmp_path}/best.gpkg")
+    best = geopandas.read_file(tmp_path / "best.gpkg")
+    assert best.geom_equals(BENT).any()
+    assert [len(lines.geoms) for lines in best.geometry[best.kind == "group"]] == [2]
+
+
 def test_geojson_is_in_degrees(network, run, tmp_path):
     run(f"worst {network} -j 1 -o {tmp_path}/out.geojson")
     failed, lost = json.loads((tmp_path / "out.geojson").read_text())["features"]

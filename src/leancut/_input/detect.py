@@ -58,6 +58,8 @@ _FOREIGN_STARTS = {
     "GDF": rb"\s*nodedef>",
     "Git LFS pointer": rb"version https://git-lfs",
 }
+_OF_MAPS = {"KML", "GPX", "OpenStreetMap XML", "Geography Markup Language", "GDAL's VRT", "DXF"}
+_OF_MAPS |= {"TopoJSON", "Esri JSON", "GeoJSON sequence", "MapInfo"}
 _OF_ANY_START = ("graphml", "gexf", "graph6")  # they may start like XML or JSON
 _BLOCK = 1 << 16
 _PROBLEM = re.compile(rb"(?:\s|c.*)*+p[ \t]+([a-z]{2,})(?:[ \t]+\d+){2}")
@@ -179,13 +181,11 @@ def _foreign_start(text: Text) -> str | None:
 
 
 def _unsupported(text: Text, kind: str) -> FileError:
-    return text.error(
-        None,
-        f"{kind} files cannot be read as graphs, and this looks like one; "
-        + phrase(
-            "convert it to one of {}, or pass {format} if it is one of them", ", ".join(FORMATS)
-        ),
-    )
+    refusal = f"{kind} files cannot be read as graphs, and this looks like one; "
+    if kind in _OF_MAPS:
+        return text.error(None, refusal + "save its lines as a GeoPackage or as GeoJSON")
+    advice = "convert it to one of {}, or pass {format} if it is one of them"
+    return text.error(None, refusal + phrase(advice, ", ".join(FORMATS)))
 
 
 def _format_of_numbers(text: Text) -> str:

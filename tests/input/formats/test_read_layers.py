@@ -116,6 +116,14 @@ def test_other_formats_are_refused_by_name(content, name, tmp_path):
     assert name in refusal(tmp_path, "t", content)
 
 
+def test_a_map_that_is_not_read_is_told_what_to_become(run, tmp_path):
+    assert "as a GeoPackage" in refusal(tmp_path, "t", '<?xml version="1.0"?>\n<kml xmlns="x"/>')
+    (tmp_path / "mains.gdb").mkdir()
+    with pytest.raises(lc.FileError, match=r"geodatabases.*as a GeoPackage"):
+        lc.read_graph(tmp_path / "mains.gdb")
+    assert "geodatabases" in run(f"cut {tmp_path}/mains.gdb", 2).err
+
+
 def test_joined_lines_cannot_come_in_two_files(run, tmp_path):
     one, other = (written(tmp_path, town(), f"{name}.geojson") for name in "ab")
     assert "must be in one layer" in run(f"cut {one} {other}", 2).err

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
-from ..command import Job, counting
+from ..command import MAP_ENDINGS, Job, counting
 from ..failure_model import add_model, add_time_limit, note_what_is_left_out, read_model
 from ..probability_flags import add_probabilities
 from ..probability_forms import given_probabilities
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from leancut._common.result import Answer
     from leancut._graph import AnyGraph
 
-_TABLE_ENDINGS = ".csv", ".parquet"
+_TABLE_ENDINGS = ".csv", ".parquet", ".xlsx", *MAP_ENDINGS
 
 
 class RiskJob(Job):
@@ -37,7 +37,7 @@ class RiskJob(Job):
         add("--tolerance", type=float, default=0.01, metavar="SHARE", help=meaning)
         add("--seed", type=counting("the seed"), default=0, help="of the samples (default: 0)")
         add_time_limit(parser, "then give the intervals as they are (default: none)")
-        meaning = "write what protecting each would save, ranked, to a .csv or .parquet file"
+        meaning = f"write what protecting each would save, ranked, to {', '.join(_TABLE_ENDINGS)}"
         add("--savings", metavar="OUT", help=meaning)
 
     def conflict(self, options: Namespace) -> str | None:
@@ -63,9 +63,12 @@ class RiskJob(Job):
         from leancut._subjects.risk.jobs.risk import risk
 
         from ..console import note
+        from ..outputs import check_map
         from ..probability_values import read_probabilities
 
         network = as_graph(graph)
+        if Path(options.savings or "").suffix.lower() in MAP_ENDINGS:
+            check_map(network)
         found = risk(
             network,
             **read_probabilities(network, options),

@@ -27,7 +27,7 @@ from ..tables.edge_table import EdgeTable, open_table, whole_table
 from ..text import limits
 from ..text.fields import is_count
 from ..text.rows import Text
-from ..text.source import Source, checked_text, name_of
+from ..text.source import Source, checked_text, is_geodatabase, name_of
 
 Part = Callable[[], Iterable[Batch]]
 
@@ -211,4 +211,4 @@ def files_of(path: str | os.PathLike[str]) -> list[str]:
         return ["-"]
     if not os.path.isdir(name := name_of(path)):  # noqa: PTH112 (it answers for any spelling)
         return [name]
-    return parts_in(name)
+    return [name] if is_geodatabase(name) else parts_in(name)

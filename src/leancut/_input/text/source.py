@@ -79,6 +79,9 @@ class Source:
         self.encoding = encoding  # as the caller says
         self._member, self._bytes_read = member, 0
         self._content: bytes | None = None
+        if is_geodatabase(self.name):
+            cause = "Esri's file geodatabases are not read: save the lines as a GeoPackage"
+            raise FileError(self.name, None, cause)
         raw = member.blocks if member else _read(None if path == "-" else self.name)
         start, blocks = _peek(map(self._count, raw))
         if kind := compression_of(start):
@@ -185,6 +188,10 @@ class Source:
                 report("reading", self._bytes_read, self._size)
                 due = time.monotonic() + _SECONDS_PER_REPORT
             yield block
+
+
+def is_geodatabase(name: str) -> bool:
+    return Path(name).suffix.lower() == ".gdb" and os.path.isdir(name)  # noqa: PTH112 (any spelling)
 
 
 def name_of(path: str | os.PathLike[str]) -> str:

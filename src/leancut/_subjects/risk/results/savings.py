@@ -14,6 +14,7 @@ from leancut._base.arrays import Immutable, Indices, Reals, frozen
 from leancut._base.public import public
 from leancut._base.wording import SHOWN, listing
 from leancut._graph import Column, Graph, Names, Table, Tabular, edge_table, shown_labels
+from leancut._graph.features import Features
 from leancut._subjects.failures.results.failed import Failed, spelled_failures
 from leancut._subjects.failures.results.model import FailureModel
 
@@ -156,6 +157,10 @@ class Savings(Immutable, Tabular, Sequence[Saving]):
                 if graph.captions and own.names is graph.names:
                     table[f"{title}_caption"] = column._replace(names=Names(graph.captions))
         return table
+
+    def features(self, graph: Graph) -> Features:
+        """What a map shows: each row of the table. A group has the lines of its edges."""
+        return self._model.with_group_edges(graph, super().features(graph))
 
     def _spelled(self, most: int) -> list[tuple[str, float]]:
         """The first items' names in words, and what they save."""
