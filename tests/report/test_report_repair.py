@@ -70,6 +70,21 @@ def test_too_few_candidates_give_no_all_clear(tmp_path):
     assert "from 3 nodes to 1 node." in words((tmp_path / "page.html").read_text(encoding="utf-8"))
 
 
+@pytest.mark.parametrize("sources", [None, "a"])
+def test_a_link_to_what_is_apart_is_no_repair(sources):
+    edges = list(map(tuple, ["ab", "bc", "ca", "cd", "xy", "yz", "zx"]))
+    page = lc.report(edges, 2, sources=sources, candidates=[("d", "x"), ("y", "a")])
+    assert "No new link was found that helps." in page
+    assert "Another 2 would join what is apart now" in page
+
+
+def test_two_feeders_may_be_tied():
+    feeders = nx.Graph(["ab", "cd"])
+    for name, x in zip("abdc", [0, 10, 11, 21], strict=True):
+        feeders.add_node(name, x=x, y=0)
+    assert facts(lc.report(feeders, 2, sources=["a", "c"]))["repair"]["added"] == [[1, 3]]
+
+
 def test_links_are_short_and_in_km_on_a_map():
     graph = nx.path_graph("abc")
     nx.set_node_attributes(graph, {"a": 10, "b": 10, "c": 10.002}, "lon")

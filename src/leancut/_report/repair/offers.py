@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from leancut._base.arrays import Mask
+from leancut._base.arrays import Indices, Mask
 from leancut._base.pair_keys import edge_keys
 from leancut._base.wording import count
 from leancut._common.drawing.placement import siblings
@@ -42,9 +42,14 @@ class Offers(NamedTuple):
         return f"{figure(cost, 3)} {self.unit}" if self.unit else figure(cost)
 
 
-def given_offers(priced: Priced) -> Offers:
+def given_offers(network: Network, priced: Priced) -> Offers:
+    is_kept = _leave_apart(network, priced.pairs)
+    kept, others = Priced(priced.pairs[is_kept], priced.costs[is_kept]), int((~is_kept).sum())
     return Offers(
-        priced, "", f"The new links are chosen from {count(len(priced.costs), 'candidate')}."
+        kept,
+        "",
+        f"The new links are chosen from {count(len(kept.costs), 'candidate')}."
+        + f" Another {others:,} would join what is apart now, which is no repair." * (others > 0),
     )
 
 
@@ -54,9 +59,8 @@ def short_offers(network: Network, k: int, is_weak: Mask) -> Offers:
     beside = distinct_pairs(*graph.edges.T)
     near = distinct_pairs(*siblings(beside).T) if sites is None else sites.nearest(_NEAR)
     near = near[~np.isin(edge_keys(near), edge_keys(beside))]
-    near = near[np.equal(*network.component[near].T) & network.is_served[near].all(axis=1)]
     pairs = np.concatenate([near, *[beside] * (k - 1)]).astype(np.int32)
-    pairs = pairs[touches(pairs, is_weak)]
+    pairs = pairs[touches(pairs, is_weak) & _leave_apart(network, pairs)]
     if sites is None:
         return Offers(
             Priced(pairs, np.ones(len(pairs), dtype=np.int64)),
@@ -73,6 +77,13 @@ def short_offers(network: Network, k: int, is_weak: Mask) -> Offers:
         + f" None may end at the {count(unplaced, 'node')} without coordinates."
         * (unplaced > 0),
     )
+
+
+def _leave_apart(network: Network, pairs: Indices) -> Mask:
+    """The pairs that connect nothing new, for that could then be lost in its turn."""
+    if network.model.sources is None:
+        return np.asarray(np.equal(*network.component[pairs].T))
+    return np.asarray(network.is_served[pairs].all(axis=1))
 
 
 def _sites(network: Network) -> tuple[Sites | None, float | None]:

@@ -55,7 +55,9 @@ class Repair:
         before = np.sort(own.order[is_weak & own.is_target])
         self._is_weak = is_weak[own.place] & network.is_served
         self.offers: Offers = (
-            short_offers(network, k, self._is_weak) if given is None else given_offers(given)
+            short_offers(network, k, self._is_weak)
+            if given is None
+            else given_offers(network, given)
         )
         pairs, costs = self.offers.priced.pairs, self.offers.priced.costs
         nothing = Plan(Priced(pairs[:0], costs[:0]), 0, before, network.model.loss(before), True)
