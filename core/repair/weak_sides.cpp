@@ -79,22 +79,30 @@ class WeakSideSweep {
     links_[links_[link].twin].room += amount;
   }
 
-  // Breadth first. Returns the sink that it meets, if any.
+  // Breadth first, but a hub takes a turn for each portion of its links. Returns the sink that it
+  // meets, if any.
   Index search(Index start) {
+    constexpr Index kPortion = 16;
     for (const Index point : reached_) arrival_[point] = kNone;
-    reached_.assign(1, start);
-    arrival_[start] = 0;
-    for (Index i = 0; i < length(reached_); ++i) {
-      const Index from = first_[reached_[i]], stop = first_[reached_[i] + 1];
+    reached_.clear(), turns_.clear();
+    const auto reach = [&](Index point, Index link) {
+      arrival_[point] = link;
+      reached_.push_back(point);
+      turns_.emplace_back(first_[point], first_[point + 1]);
+    };
+    reach(start, 0);
+    for (Index i = 0; i < length(turns_); ++i) {
+      const auto [from, last] = turns_[i];
+      const Index stop = from + std::min(last - from, kPortion);
       work_ += stop - from;
       monitor_.tick(stop - from);
       for (Index link = from; link < stop; ++link) {
         const Index head = links_[link].head;
         if (links_[link].room == 0 || arrival_[head] != kNone) continue;
-        arrival_[head] = link;
-        reached_.push_back(head);
+        reach(head, link);
         if (is_sink_[head]) return head;
       }
+      if (stop < last) turns_.emplace_back(stop, last);
     }
     return kNone;
   }
@@ -105,6 +113,7 @@ class WeakSideSweep {
   Flags is_sink_;         // by point, like the next
   Array<Index> arrival_;  // the link by which the last search came
   Array<Index> reached_;
+  std::vector<std::pair<Index, Index>> turns_;  // runs of links that the search has to scan
   std::vector<std::pair<Index, Weight>> pushed_;
   std::int64_t work_ = 0;
 };
