@@ -35,6 +35,13 @@ void decide(Odds::Entry& own, double survival, double random) {
   }
 }
 
+// The sum, over all pairs of elements, of the probability that both fail.
+double pair_chances(const Odds& odds) {
+  double singles = 0, pairs = 0;
+  for (const Odds::Entry& own : odds.entries) pairs += singles * own.fails, singles += own.fails;
+  return pairs;
+}
+
 void add_to(Array<double>& sums, std::span<const double> more) {
   std::ranges::transform(sums, more, sums.begin(), std::plus());
 }
@@ -176,7 +183,8 @@ class Sampler::Sample {
 
   void add_row(double probability, double loss, SampleSums& sums) const {
     const auto [of_probability, of_loss] = likely_shares();
-    sums.rows.insert(sums.rows.end(), {probability, loss, of_probability, of_loss});
+    const double pairs = sampler_.pairs_ > 0 ? pair_chances(odds_) / sampler_.pairs_ : 1;
+    sums.rows.insert(sums.rows.end(), {probability, loss, of_probability, of_loss, pairs});
   }
 
   void take_off(Figures& own, const Net& anchored) const {
@@ -225,6 +233,7 @@ Sampler::Sampler(const Net& net, const Odds& odds, LikelyCuts cuts, std::uint64_
       odds_(odds),
       cuts_(std::move(cuts)),
       seed_(scramble(seed + 1)),
+      pairs_(pair_chances(odds)),
       favours_(odds.entries.size()),
       survival_(odds.entries.size(), 1) {
   find_favours();

@@ -13,9 +13,10 @@ struct LikelyCuts {
 };
 
 struct SampleSums {
-  static constexpr Index kColumns = 4;
+  static constexpr Index kColumns = 5;
 
-  // For each sample: the probability, the loss, and its estimates of the two sums of shares.
+  // For each sample: the probability, the loss, its estimates of the two sums of shares, and how
+  // many times likelier it has made the pairs of failures. The last three have a mean of 1.
   Array<double> rows;
   Array<double> down, down_squared;  // by site
   Array<double> saved;               // by element
@@ -50,6 +51,7 @@ class Sampler {
   const Odds& odds_;
   const LikelyCuts cuts_;
   const std::uint64_t seed_;
+  const double pairs_;           // as pair_chances gives it
   std::vector<Favour> favours_;  // by element
   Array<Index> wide_;            // the elements that each sample thins at once
   Index first_level_ = 0;

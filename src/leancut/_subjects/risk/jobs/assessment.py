@@ -141,7 +141,8 @@ class Assessment:
         if samples.extend() and may_anchor:
             anchors = self._anchors(samples.down()[0])
             corrections = Samples(sampler, probability is None, anchors)
-            if corrections.extend() and corrections.noise() <= samples.noise():
+            # Corrections cost more, and their large values are rare: they must lead clearly.
+            if corrections.extend() and 2 * corrections.noise() <= samples.noise():
                 anchored = self._with_anchors(anchors)
                 samples = corrections if anchored else samples
         while True:

@@ -21,7 +21,7 @@ _UNSEEN = (
     4.6  # What no sample of n shows happens in fewer than this many of n, with 99% confidence.
 )
 _SHARP = 0.015  # the standard error of the share of the likely cuts that is seen
-_PROBABILITY, _LOSS, _SEEN_PROBABILITY, _SEEN_LOSS = range(4)
+_PROBABILITY, _LOSS, _SEEN_PROBABILITY, _SEEN_LOSS, _PAIRS = _COLUMNS = range(5)
 
 
 class Sampler:
@@ -51,7 +51,7 @@ class Samples:
     ) -> None:
         self._sampler, self._question = sampler, sampler.question
         self._wants_probability, self._anchors = wants_probability, anchors
-        self._rows = np.zeros((0, 4))
+        self._rows = np.zeros((0, len(_COLUMNS)))
         n = self._question.graph.n
         self._sums = [np.zeros(size) for size in (n, n, len(self._question.fails))]
         self._pace = 0.0  # seconds a sample
@@ -77,7 +77,7 @@ class Samples:
         if found is None:
             return False
         sampler.taken += count
-        self._rows = np.concatenate([self._rows, found[0].reshape(-1, 4)])
+        self._rows = np.concatenate([self._rows, found[0].reshape(-1, len(_COLUMNS))])
         self._sums = list(map(np.add, self._sums, found[1:]))
         self._pace = max(1e-9, monotonic() - start) / count
         return True
@@ -128,7 +128,8 @@ class Samples:
 
     def noise(self) -> float:
         """Of one sample's loss, at best."""
-        return _deviation(_steadied(self._rows[:, _LOSS], self._rows[:, _SEEN_LOSS]))
+        losses = self._rows[:, _LOSS]
+        return min(_deviation(_steadied(losses, self._rows[:, by])) for by in (_SEEN_LOSS, _PAIRS))
 
     def saved(self) -> Reals:
         return self._sums[2] / (len(self) or np.nan)
@@ -145,10 +146,10 @@ class Samples:
     def _interval(self, column: int, most: float) -> tuple[float, float, float]:
         """With room for as much as the samples have missed of the likely cuts."""
         values, seen = self._rows[:, column], self._rows[:, column + _SEEN_PROBABILITY]
-        if self._blur(column) <= 1 and 2 * _deviation(
-            steady := _steadied(values, seen)
-        ) < _deviation(values):
-            values, seen = steady, np.ones(1)
+        if _blur_of(pairs := self._rows[:, _PAIRS]) <= 1 and _steadies(values, pairs):
+            values, seen = _steadied(values, pairs), _steadied(seen, pairs)
+        if self._blur(column) <= 1 and _steadies(values, seen):
+            values, seen = _steadied(values, seen), np.ones(1)
         mean, spread = float(values.mean()), self._quantile() * _deviation(values) / sqrt(len(self))
         missed, likely = 0.0, float(self._sampler.cuts.totals[column])
         if column == _PROBABILITY or not len(self._anchors):
@@ -162,8 +163,7 @@ class Samples:
 
     def _blur(self, column: int) -> float:
         """At most 1 once the likely cuts have been seen so often that others like them would be."""
-        seen = self._rows[:, column + _SEEN_PROBABILITY]
-        return max(_deviation(seen) / sqrt(len(self)), abs(float(seen.mean()) - 1) / 4) / _SHARP
+        return _blur_of(self._rows[:, column + _SEEN_PROBABILITY])
 
     def _padded(self, value: float, low: float, high: float, most: float) -> Estimate:
         """To the width that was asked for, so that it holds small terms that no sample has."""
@@ -182,6 +182,15 @@ def _deviation(values: Reals) -> float:
     """The squares of very small values would be 0."""
     scale = float(np.abs(values).max()) or 1
     return scale * float((values / scale).std(ddof=1))
+
+
+def _blur_of(seen: Reals) -> float:
+    """At most 1 if the samples show well that its mean is 1."""
+    return max(_deviation(seen) / sqrt(len(seen)), abs(float(seen.mean()) - 1) / 4) / _SHARP
+
+
+def _steadies(values: Reals, seen: Reals) -> bool:
+    return 2 * _deviation(_steadied(values, seen)) < _deviation(values)
 
 
 def _steadied(values: Reals, seen: Reals) -> Reals:
