@@ -37,10 +37,8 @@ class Study:
     def random(cls, rng, most=6, sourced=0.6):
         n, k = rng.randint(2, most), rng.choice((1, 2, 2, 2, 3, 3))
         edges = [tuple(rng.sample(range(n), 2)) for _ in range(rng.randint(1, n + 2))]
-        options, one_way = (
-            {"remove": rng.choice(("edges", "vertices", "both"))},
-            [False] * len(edges),
-        )
+        options = {"remove": rng.choice(("edges", "vertices", "both"))}
+        one_way = [False] * len(edges)
         if rng.random() < sourced:
             options["sources"] = rng.sample(range(n), rng.randint(1, min(3, n)))
             if rng.random() < 0.6:
@@ -190,3 +188,21 @@ def test_the_fewest_edges_for_some_vertices(seed):
     plan = lc.augment(graph, rng.randint(2, 5), **stakes)
     assert plan.exact
     assert lc.verify(graph, plan).complete
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_bound_on_any_pairs_where_routers_fail(seed):
+    study = Study.random(rng := random.Random(seed), most=6, sourced=1)
+    study.k, study.options["remove"] = rng.choice((3, 4)), "vertices"
+    study.options["protected"] = study.options["sources"][: seed % 3]
+    plan, _ = study.plan()
+    offered = lc.augment(
+        study.graph(), study.k, candidates=list(combinations(range(study.n), 2)), **study.options
+    )
+    assert (plan.cost, plan.exact, study.exposed(plan.edges)) == (offered.cost, True, 0)
+
+
+def test_each_leaf_needs_a_link_against_two_routers():
+    star = [("hub", leaf) for leaf in range(300)] + [("hub", "source")]
+    plan = lc.augment(star, 3, remove="vertices", sources="source")
+    assert (plan.lower_bound, lc.verify(star, plan).complete) == (300, True)

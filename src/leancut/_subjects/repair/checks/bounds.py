@@ -47,16 +47,22 @@ def least_by_cuts(setting: Setting, certificate: Certificate) -> int:
     if not len(cuts):
         return 0
     # By Whitney's inequality, edges that cannot fail count singly if every vertex can.
-    is_uniform = not len(setting.sources) and setting.can_fail.all() and n > setting.k
-    ends = checked.demands.sum() if setting.edges_fail or is_uniform else len(cuts)
-    if cuts.depths(n).max() > 1:
+    sources, are_nested = setting.sources, cuts.depths(n).max() > 1
+    has_spare = len(sources) >= setting.k if len(sources) else n > setting.k
+    ends = len(cuts)
+    if setting.edges_fail or (setting.can_fail.all() and has_spare):
+        ends = int(checked.demands.sum())
+    elif len(sources) and np.delete(setting.can_fail, sources).all() and not are_nested:
+        # An edge that is enough alone leads to a source, so one side has both of its ends.
+        ends = int(np.minimum(checked.demands, 2).sum())
+    if are_nested:
         inner, outer = (cuts.take(part).depths(n) for part in np.split(np.arange(len(cuts)), [-1]))
         demand((inner <= outer).all(), "its sides overlap")
     try:
         checked.check_partitions(Lists.single(np.arange(len(cuts))))
     except VerificationError:
-        return (int(ends) + 1) // 2
-    return max((int(ends) + 1) // 2, len(cuts))
+        return (ends + 1) // 2
+    return max((ends + 1) // 2, len(cuts))
 
 
 def least_by_prices(

@@ -67,22 +67,29 @@ class AnyPairs:
         return np.concatenate(pairs).astype(np.int32)
 
     def _paired(self, clock: Clock) -> Indices | None:
-        """Opposite ends are joined. While a cut is too small, a pair inside it trades an end."""
+        """The two halves of the ends are joined. A pair inside a cut that lacks trades an end."""
         ends, network = self._ends, self._network
         pairs = np.append(ends, np.zeros(len(ends) % 2)).astype(np.int32).reshape(2, -1).T.copy()
+        # In their order, two neighbours would often have two neighbours as their partners.
+        self._rng.shuffle(pairs[:, 1])
         for _ in range(_TRADES):
             new: Indices = pairs[pairs[:, 0] != pairs[:, 1]]
             if not len(cuts := weak_cuts(network, new, np.ones(len(new)))):
                 return new
-            if not clock.has_time():
+            smallest = np.argsort(cuts.sizes(), kind="stable")[:_TRADES]
+            if not (clock.has_time() and sum(self._trade(pairs, cuts.runs[i]) for i in smallest)):
                 break
-            for i in np.argsort(cuts.sizes(), kind="stable")[:_TRADES]:
-                inner_ends = (cuts.runs[i].searchsorted(pairs, side="right") % 2).sum(axis=1)
-                inside, outside = np.flatnonzero(inner_ends == 2), np.flatnonzero(inner_ends == 0)
-                if len(inside) and len(outside):
-                    one, other, end = (self._rng.choice(each) for each in (inside, outside, [0, 1]))
-                    pairs[one, 0], pairs[other, end] = pairs[other, end], pairs[one, 0]
         return None
+
+    def _trade(self, pairs: Indices, runs: Indices) -> bool:
+        """Makes a pair inside the side and one outside cross it. False if there are no such."""
+        inner_ends = (runs.searchsorted(pairs, side="right") % 2).sum(axis=1)
+        inside, outside = np.flatnonzero(inner_ends == 2), np.flatnonzero(inner_ends == 0)
+        if not (len(inside) and len(outside)):
+            return False
+        one, other, end = (self._rng.choice(each) for each in (inside, outside, [0, 1]))
+        pairs[one, 0], pairs[other, end] = pairs[other, end], pairs[one, 0]
+        return True
 
     def _fewest_of(self, pairs: Indices, clock: Clock, is_thorough: bool) -> tuple[Indices, int]:
         cover = Cover(self._network, pairs, np.ones(len(pairs), dtype=np.int64))
@@ -111,17 +118,26 @@ def _by_cuts(network: Network) -> tuple[Integers, Cuts, int]:
     nothing = network.edges[:0], np.zeros(0)
     cuts = class_cuts(network) if network.is_plain else weak_cuts(network, *nothing, effort=20)
     demands = CutRows(network).demands(cuts)
-    # If edges cannot fail, one can be enough: unless any two vertices have others beside them.
-    is_uniform = not len(network.sources) and network.can_fail.all() and network.n > network.k
-    needs = demands if network.edges_fail or is_uniform else np.ones_like(demands)
+    most_ends = _most_ends(network)
+    needs = np.minimum(demands, most_ends)
     apart = _disjoint(cuts, needs, network.n)
-    around = _around(cuts, apart, needs, network.n)
+    around = apart[:0] if most_ends == 2 < network.k else _around(cuts, apart, needs, network.n)
     ends = np.append(cuts.targets[apart], np.maximum(cuts.anchors[around], 0))
     ends = np.sort(ends.repeat(needs[chosen := np.append(apart, around)]))
     teams = partitions(cuts, demands, network.k)
     if (most := int(teams.sizes().max(initial=0))) > (len(ends) + 1) // 2:
         return ends, cuts.take(teams[int(teams.sizes().argmax())]), most
     return ends, cuts.take(chosen), (len(ends) + 1) // 2
+
+
+def _most_ends(network: Network) -> int:
+    """That one side is sure to need. An edge that nothing can bring down is enough alone."""
+    k, sources, can_fail = network.k, network.sources, network.can_fail
+    has_spare = len(sources) >= k if len(sources) else network.n > k
+    if network.edges_fail or (can_fail.all() and has_spare):
+        return k
+    # If such an edge must lead to a source, its other end serves no side.
+    return 2 if k > 2 and len(sources) and np.delete(can_fail, sources).all() else 1
 
 
 def _disjoint(cuts: Cuts, needs: Integers, n: int) -> Integers:
