@@ -172,3 +172,24 @@ def test_lengths_are_those_of_geodesics_at_any_latitude(step):
     graph = lc.Graph(geopandas.GeoDataFrame(geometry=lines, crs=4326))
     metres = pyproj.Geod(ellps="WGS84").inv(*starts.T, *ends.T)[2]
     assert 1000 * graph.lengths == pytest.approx(metres, rel=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("one", "again"),
+    [
+        ([(0, 0), (100, 0)], [(0, 0), (50, 0.004), (100, 0)]),
+        ([(0, 0), (50, 30), (100, 0)], [(0, 0), (25, 15), (50, 30.000001), (100, 0)]),
+    ],
+)
+def test_a_line_that_is_drawn_again_with_other_points_is_no_backup(one, again):
+    mirrored = [(0, 0), (50, -30), (100, 0)]
+    assert lc.Graph(lines(one, mirrored)).m == 2
+    with pytest.raises(lc.InputError, match="features 0 and 2 both join"):
+        lc.Graph(lines(one, mirrored, again))
+
+
+def test_named_ends_that_contradict_the_shapes_are_noted():
+    drawn = [(0, 0), (100, 0)], [(100, 0), (200, 0)], [(0, 500), (100, 500)]
+    streets = lines(*drawn, **{"from": ["Main", "Oak", "Main"], "to": ["Oak", "Elm", "Elm"]})
+    assert "end far from the vertices" in lc.Graph(streets).notes[1]
+    assert len(lc.Graph(streets[:2]).notes) == 1

@@ -168,3 +168,11 @@ def test_points_that_name_their_vertices():
 def test_points_are_refused(network, homes, cause):
     with pytest.raises(lc.InputError, match=cause):
         lc.worst_failure(network, 1, importance=homes)
+
+
+@pytest.mark.parametrize("ending", ["gpkg", "geojson"])
+def test_the_serial_number_of_a_copied_feature_makes_no_backup(ending, tmp_path):
+    path = written(tmp_path, lines(SPUR, SPUR, OBJECTID=[7, 8]), f"twice.{ending}")
+    with pytest.raises(lc.FileError, match="equal in every cell"):
+        lc.read_graph(path)
+    assert lc.read_graph(path, label="OBJECTID").m == 4

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas
 
-from leancut import _core
-from leancut._base.arrays import Integers, Mask
+from leancut._base.arrays import Integers
 from leancut._base.errors import InputError
 from leancut._base.messages import mention, phrase
 from leancut._base.wording import count
 
 from ..adapters.asked import Asked
-from ..adapters.frames import MissingCellError, list_frame
+from ..adapters.frames import MissingCellError, cells_of, list_frame
 from ..labels import Labels
 from ..lines import Lines, Shapes
 from ..listing import Listing
@@ -23,15 +23,16 @@ from ..names import Names
 from ..operations import has_parallel_edges
 from ..repeats import Reading, Repeats
 from ..streets import caption
-from ..table_rows import TableRows
+from ..table_rows import Run, TableRows
 from .joining import join_lines
 from .layer import Layer
-from .named_ends import as_names, end_columns, positions_of_ends
-from .pieces import Pieces
+from .named_ends import as_names, end_columns, positions_of_ends, stray_lines
+from .overlaps import are_retraced, first_overlaps
 from .ruler import Ruler
 
 _BY_POINTS = phrase("to join the lines where they meet instead, pass {}", mention("snap", 0))
 _STAND_INS = ("first end of the line", "last end of the line")
+_SERIALS = {"fid", "ogc_fid", "objectid"}  # A GIS gives a new one even to a copy of a feature.
 
 
 def list_geoframe(frame: Any, asked: Asked) -> Listing:
@@ -81,7 +82,11 @@ def _by_columns(layer: Layer, asked: Asked, ruler: Ruler) -> Listing:
     lengths = np.where(sizes > 0, np.bincount(features, ruler.along(parts), len(table)), np.nan)
     lines = Lines(shapes, ruler.in_km(lengths[rows]), _captions(table, rows))
     positions = positions_of_ends(shapes, listing.edges, len(listing.names))
-    return replace(listing, lines=lines, positions=positions)
+    notes = listing.notes
+    if strays := stray_lines(shapes, positions[listing.edges]):
+        fact = f"the shapes of {count(strays, 'line')} end far from the vertices that those name: "
+        notes += (fact + _BY_POINTS,)
+    return replace(listing, lines=lines, positions=positions, notes=notes)
 
 
 def _by_points(layer: Layer, asked: Asked, ruler: Ruler) -> Listing:
@@ -95,7 +100,7 @@ def _by_points(layer: Layer, asked: Asked, ruler: Ruler) -> Listing:
     if others := np.count_nonzero(~np.isin(counted, lines.features)):
         notes.insert(0, f"passed over {count(int(others), 'feature')} without a line")
 
-    kept = np.flatnonzero(~_are_retraced(pieces))
+    kept = np.flatnonzero(~are_retraced(pieces))
     features = pieces.features[kept]
     rows = counted.searchsorted(features)
     if asked.has_sequences and not np.array_equal(features, counted):
@@ -111,11 +116,11 @@ def _by_points(layer: Layer, asked: Asked, ruler: Ruler) -> Listing:
         notes=tuple(notes),
     )
     if asked.multigraph is None and not asked.two_way:
-        assert by_feature.table is not None
-        run = by_feature.table.runs[0]._replace(unit="feature", numbers=features)
-        run = run._replace(has_further_columns=True, cells=run.cells or (lambda at: [()] * len(at)))
-        is_straight = pieces.shapes.sizes()[kept] == 2
-        listing = _with_overlaps(listing, TableRows((run,), are_arcs=asked.two_way), is_straight)
+        told = [at for at, title in enumerate(table.columns) if str(title).lower() not in _SERIALS]
+        if asked.label is not None:
+            told = list(range(len(table.columns)))
+        run = Run("", "feature", features, True, partial(cells_of, table, told))
+        listing = _with_overlaps(listing, TableRows((run,), are_arcs=asked.two_way))
     return _with_names(listing, _captions(layer.table, features), asked)
 
 
@@ -124,37 +129,20 @@ def _features_of(listing: Listing) -> Integers:
     return np.arange(len(listing.edges)) if kept is None else np.flatnonzero(kept)
 
 
-def _first_overlaps(n: int, edges: Any, is_straight: Mask) -> Integers:
-    """For each piece, the first that runs the same way. A bend of two would be a junction."""
-    first, rows = np.arange(len(edges)), np.flatnonzero(is_straight & (edges[:, 0] != edges[:, 1]))
-    if len(found := _core.first_copies(n, edges[rows])):
-        first[rows] = rows[found]
-    return first
-
-
-def _are_retraced(pieces: Pieces) -> Mask:
-    """A line that goes back along itself is there once."""
-    first = _first_overlaps(len(pieces.positions), pieces.edges, pieces.shapes.sizes() == 2)
-    return np.asarray(
-        (first != np.arange(len(first))) & (pieces.features[first] == pieces.features)
-    )
-
-
-def _with_overlaps(listing: Listing, table: TableRows, is_straight: Mask) -> Listing:
+def _with_overlaps(listing: Listing, table: TableRows) -> Listing:
     """Pieces that lie on each other are judged as a table's repeats. Others are parallel edges."""
-    edges, n = listing.edges, len(listing.names)
-    first = _first_overlaps(n, edges, is_straight)
+    assert listing.lines is not None
+    assert listing.lines.shapes is not None
+    edges = listing.edges
+    first = first_overlaps(len(listing.names), edges, listing.lines.shapes)
     if not (overlaps := int(np.count_nonzero(first != np.arange(len(first))))):
         return replace(listing, multigraph=has_parallel_edges(edges) or None)
     labels = listing.labels
     codes = labels.codes(np.arange(len(edges))) if labels and labels.kind == "given" else None
     repeats = Repeats(table, edges, listing.names, first.astype(np.int32))
     if repeats.reading(codes, listing.can_pair) is Reading.ARCS:
-        is_shared, can_pair, arrows = (
-            np.bincount(first)[first] > 1,
-            listing.can_pair,
-            listing.arrows,
-        )
+        is_shared = np.bincount(first)[first] > 1
+        can_pair, arrows = listing.can_pair, listing.arrows
         if arrows is None and listing.lone_arcs_lead:
             arrows = (~is_shared).astype(np.int8)
         can_pair = is_shared if can_pair is None else is_shared & can_pair

@@ -47,5 +47,16 @@ def positions_of_ends(shapes: Shapes, edges: Indices, n: int) -> Positions:
     return positions
 
 
+def stray_lines(shapes: Shapes, named: Positions) -> int:
+    """How many miss the places of their named ends by more than they, and most lines, span."""
+    is_drawn = shapes.sizes() > 0
+    ends, named = shapes.ends()[is_drawn], named[is_drawn]
+    if not len(ends):
+        return 0
+    spans = np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1)
+    misses = [np.linalg.norm(way - named, axis=2).max(axis=1) for way in (ends, ends[:, ::-1])]
+    return int(np.count_nonzero(np.minimum(*misses) > np.maximum(spans, np.median(spans))))
+
+
 def _is_mostly_filled(column: Any) -> bool:
     return bool(2 * np.count_nonzero(column.notna() & (column != "")) >= len(column))
