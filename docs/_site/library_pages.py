@@ -8,6 +8,8 @@ from numpydoc.docscrape import NumpyDocString
 
 # The forms in which a result hands itself to the writers and the notebook.
 FORMS = {"diagram", "picture", "record", "table"}
+# The docstrings that these inherit name no real types.
+OF_MAPPINGS = {"get", "items", "keys", "values"}
 # What leancut's own packages ask of `Names`, `Hierarchy` and `Outcomes`.
 PLUMBING = {
     "are_indices",
@@ -29,7 +31,9 @@ def is_property(member):
 
 def skip_member(app, what, name, member, skip, options):
     is_attribute = is_property(member) or inspect.isdatadescriptor(member)
-    return True if name in FORMS | PLUMBING or is_attribute else None
+    is_default = what == "class" and not callable(member)  # of an attribute
+    is_foreign = getattr(member, "__module__", "") == "collections.abc" and name in OF_MAPPINGS
+    return True if name in FORMS | PLUMBING or is_attribute or is_default or is_foreign else None
 
 
 def attributes(kind):

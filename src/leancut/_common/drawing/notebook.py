@@ -12,7 +12,6 @@ from leancut._base.wording import amount, count
 from leancut._graph import Names
 
 from ..forms.pictures import ROWS, Bars, Grid, Lanes, Nesting, Picture, TreeOfSets
-from .forest import Forest, top_nodes
 from .html_text import some_of, text
 from .placement import layout
 
@@ -58,11 +57,12 @@ def _grid(grid: Grid) -> str:
 def _tree(tree: TreeOfSets) -> str:
     """The tree with all edges contracted but those that have the most on their smaller sides."""
     names, parent, sizes = tree.names, np.ascontiguousarray(tree.edges[:, 0]), tree.sizes
-    home = top_nodes(tree.sets, len(names))
+    home = np.full(len(names), len(tree.sets))  # each vertex's node nearest to the root
+    np.minimum.at(home, tree.sets.items, tree.sets.owners())
     home = home[vertices := np.flatnonzero(home < len(tree.sets))]
     if not len(vertices):
         return ""
-    below = Forest(parent, sizes >= 0, home).below[1:]
+    below = _core.subtree_sums(parent, np.bincount(home, minlength=len(parent) + 1))[1:]
     shown = np.argsort(-np.minimum(below, len(home) - below), kind="stable")[:_TREE_EDGES]
     merged = np.ones(len(parent), dtype=np.int64)
     merged[shown] = 0

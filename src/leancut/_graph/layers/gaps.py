@@ -17,6 +17,7 @@ from .layer import Parts
 from .pieces import Pieces, cut_into_pieces
 from .ruler import Ruler
 
+_STRIPS = 200
 _STEP = 1e-5  # of a coordinate, to find the scale of the map around a point
 
 
@@ -57,7 +58,7 @@ def find_gaps(pieces: Pieces, lengths: Lengths, reach: Lengths, ruler: Ruler) ->
 
     lines = shapely.linestrings(shapes.points * stretch, indices=shapes.owners())
     spots = shapely.points(positions * stretch)
-    junctions, near = shapely.STRtree(lines).query(spots, "dwithin", radii)
+    junctions, near = _within(lines, spots, positions, radii)
     is_apart = ~_are_linked(pieces, lengths, reach, junctions, near)
     junctions, near = junctions[is_apart], near[is_apart]
 
@@ -87,6 +88,14 @@ def close_gaps(pieces: Pieces, gaps: Gaps, reach: float, slack: float, ruler: Ru
     lines = Shapes.of_sizes(sizes, np.insert(shapes.points, at, cuts.feet, axis=0))
     numbers = np.insert(numbers, at, merged[cuts.junctions])
     return cut_into_pieces(Parts(lines, pieces.features), numbers)
+
+
+def _within(lines: Any, spots: Any, positions: Positions, radii: Lengths) -> Integers:
+    """The spots, rising, and their lines. Asking strip by strip keeps the tree in the cache."""
+    x, y = positions.T
+    order = np.lexsort((y, np.floor(_STRIPS * (x - x.min()) / (np.ptp(x) or 1))))
+    asked, near = shapely.STRtree(lines).query(spots[order], "dwithin", radii[order])
+    return np.array([order[asked], near])[:, np.argsort(order[asked], kind="stable")]
 
 
 def _least_scale(positions: Positions, stretch: Positions, ruler: Ruler) -> float:
