@@ -211,12 +211,12 @@ def test_the_command_line_writes_labels_where_asked(folder, run):
 
 
 def test_the_report_names_lines_and_says_how_the_file_was_read(folder):
-    assert "<bdi>L7</bdi>: " in lc.report(lc.read_graph("lines.csv", label="line"), 3)
-    assert "<bdi>row 1</bdi>: " in lc.report(lc.read_graph("lines.csv", multigraph=True), 3)
+    assert "<bdi>L7</bdi><small>: " in lc.report(lc.read_graph("lines.csv", label="line"), 3)
+    assert "<bdi>row 1</bdi><small>: " in lc.report(lc.read_graph("lines.csv", multigraph=True), 3)
     rated = lc.report(lc.read_graph("lines.csv", weight="MW", multigraph=True), 1500)
-    assert "The loss of a capacity of 1,000 can cut off 1 of the 3 nodes." in rated
+    assert "<td>1,000 to under 1,500</td>" in rated
     page = lc.report("lines.csv", 3)
-    assert "How the input was read: read as csv" in page
+    assert "The input: read as csv" in page
     assert "paired 1 arc with a reverse" in page
 
 
