@@ -206,3 +206,12 @@ def test_each_leaf_needs_a_link_against_two_routers():
     star = [("hub", leaf) for leaf in range(300)] + [("hub", "source")]
     plan = lc.augment(star, 3, remove="vertices", sources="source")
     assert (plan.lower_bound, lc.verify(star, plan).complete) == (300, True)
+
+
+def test_labels_still_name_the_edges_of_a_graph_that_is_repaired_twice():
+    graph = lc.Graph([("s", "a"), ("a", "b")], label=["x", "y"], copies=[2, 1])
+    for k in (2, 3):
+        graph = lc.augment(graph, k).repaired(graph)
+    assert graph.labels == ["x", "x", "y", "new 1", "new 2"]
+    oracle = lc.FailureOracle(graph, sources="s")
+    assert oracle.lost(edges=["x", "new 1", "new 2"]) == {"a", "b"}
