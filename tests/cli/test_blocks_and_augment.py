@@ -90,3 +90,25 @@ def test_a_plan_is_held_to_the_table_of_offers(run):
 )
 def test_refusals(run, flags, cause):
     assert cause in run(f"augment net.csv -k 2 {flags}", 2).err
+
+
+def test_a_plan_that_is_written_still_says_what_stays_exposed(run):
+    said = run(
+        "augment net.csv -k 2 --sources a --candidates offers.csv --budget 2 -o plan.csv"
+    ).err
+    assert "exposed: 2 before, 1 after" in said
+
+
+def test_the_worst_loss_says_that_it_counts_a_failed_vertex(run):
+    Path("load.csv").write_text("e,50\n")
+    job = "augment net.csv -k 2 --vertices --sources a --importance load.csv"
+    assert run(job).out.endswith("50 before, 50 after, counting what fails itself\n")
+    assert run(f"{job} --no-count-failed").out.endswith("50 before, 0 after\n")
+
+
+def test_a_graph_with_coordinates_is_told_of_short_links(run):
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, {v: {"x": v, "y": 0} for v in graph})
+    nx.write_graphml(graph, "placed.graphml")
+    assert "--near 10" in run("augment placed.graphml -k 2").err
+    assert "--near 10" not in run("augment placed.graphml -k 2 --near 2").err

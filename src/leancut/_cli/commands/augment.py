@@ -7,6 +7,8 @@ from contextlib import suppress
 from math import inf
 from typing import TYPE_CHECKING, Any
 
+from leancut._base.wording import amount, count
+
 from ..command import Job, add_k, add_table, counting
 from ..failure_model import add_model, add_remove, add_time_limit, read_model
 
@@ -87,6 +89,10 @@ class AugmentJob(Job):
             note("without --sources, the plan protects every vertex, whatever its importance")
         if model["sources"] is None and network.one_way is not None:
             note("without --sources, one-way edges join their ends both ways")
+        if options.near is None and options.candidates is None and network.positions is not None:
+            note("any pair may be joined, however far apart: --near 10 offers short links")
+        if options.output is not None and plan.exposed_before is not None:
+            note(f"exposed: {amount(plan.exposed_before)} before, {amount(plan.exposed)} after")
         if not plan.exact and options.output is not None:
             note(plan.summary().splitlines()[-1])
         return plan
@@ -94,22 +100,24 @@ class AugmentJob(Job):
     def afterword(self, graph: AnyGraph, answer: Augmentation, options: Namespace) -> list[str]:
         from dataclasses import replace
 
-        from leancut._base.wording import amount, count
         from leancut._common.arguments import as_graph
         from leancut._subjects.failures.jobs.worst_failure import worst_for_model
 
         if answer.k == 1 or not answer.edges:
             return []
-        model, losses, before = answer.model, [], as_graph(graph)
+        model, network = answer.model, as_graph(graph)
         if options.count_failed is not None:
             model = replace(model, count_failed=options.count_failed)
-        for network in (before, answer.repaired(before)):
-            question = model, answer.k - 1, answer.remove, _SECONDS_FOR_THE_WORST
-            worst = worst_for_model(network, *question)
-            most = "" if worst.exact else f" to {amount(worst.upper_bound)}"
-            losses.append(amount(worst.loss) + most)
+
+        def worst_loss(of: Graph) -> str:
+            worst = worst_for_model(of, model, answer.k - 1, answer.remove, _SECONDS_FOR_THE_WORST)
+            return amount(worst.loss) + ("" if worst.exact else f" to {amount(worst.upper_bound)}")
+
+        counts_failed = model.count_failed and answer.remove != "edges"
+        after = worst_loss(answer.repaired(network)) if answer.exposed or counts_failed else "0"
         failures = count(answer.k - 1, "failure")
-        return [f"the worst loss from {failures}: {losses[0]} before, {losses[1]} after"]
+        own = ", counting what fails itself" * counts_failed
+        return [f"the worst loss from {failures}: {worst_loss(network)} before, {after} after{own}"]
 
 
 def _offers(graph: Graph, options: Namespace) -> dict[str, Any]:
