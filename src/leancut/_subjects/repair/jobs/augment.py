@@ -77,10 +77,10 @@ def augment(
         largest, and its `curve` has them all.
     importance : mapping, sequence, str, frame or path, optional
         What each vertex is worth, as in `worst_failure`. It matters only with `sources`.
-    sources : name, collection of names, mapping, mask, str, frame or path, optional
-        The vertices that serve the others.
-    protected : name, collection of names, mapping, mask, str, frame or path, optional
-        The vertices that cannot fail.
+    sources : vertex, collection of vertices, or str, optional
+        The vertices that serve the others, or the attribute that marks them.
+    protected : vertex, collection of vertices, or str, optional
+        The vertices that cannot fail, or the attribute that marks them.
     protected_edges : collection of pairs or labels, mask, frame or path, optional
         The edges that cannot fail. A pair stands for all its parallel edges.
     groups : mapping from names to edges, str, frame or path, optional
@@ -88,7 +88,8 @@ def augment(
     direction : {"both", "from", "to", "either"}, default "both"
         With sources and one-way edges, the paths that a vertex needs.
     time_limit : float, optional
-        Seconds, after which the best choice so far is returned. It is a valid plan.
+        Seconds, after which the best choice so far is returned. It is a valid plan, and the
+        search for the first one is not interrupted.
 
     Returns
     -------

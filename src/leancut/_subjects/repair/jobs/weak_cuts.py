@@ -50,6 +50,8 @@ def exposing_cuts(network: Network, pairs: Indices, targets: Integers) -> Cuts:
         part = _core.edge_components(*network.as_multigraph().plus(pairs), network.k)
         targets = targets[part[targets] != part[:1]]
     for case in (case for size in network.group_counts for case in network.cases(size)):
+        if not len(targets):
+            break
         sweep, left = Sweep(network, case, pairs, shares), targets
         # Depth first is quick where much is exposed, and a scattered order where little is.
         for turn in count():
