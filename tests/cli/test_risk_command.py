@@ -117,3 +117,12 @@ def test_ctrl_c_leaves_no_output(run, monkeypatch):
 )
 def test_refusals(run, flags, words):
     assert words in run(f"risk lines.csv {flags}", status=2).err
+
+
+def test_rates_from_a_table_of_lines(run):
+    Path("rates.csv").write_text("from,to,rate,hours\nb,c,1,8760\n")
+    done = run(
+        "risk lines.csv --sources s --edge-failure-rate rates.csv --edge-repair-hours rates.csv"
+    )
+    assert "expected loss: 0.5 (exact)" in done.out
+    assert "no failure rate is given for 3 edges" in done.err

@@ -69,3 +69,10 @@ def test_a_geometry_that_is_no_line_is_passed_over(streets, geometry):
 def test_a_plain_graph_has_no_map():
     graph = lc.Graph([(1, 2)])
     assert (graph.shapes, graph.lengths, graph.edge_captions, graph.crs) == (None,) * 4
+
+
+def test_parallel_streets_are_paired_by_their_lengths():
+    town = nx.MultiDiGraph()
+    for ends, length in (("ab", 100), ("ab", 300), ("ba", 300), ("ba", 100)):
+        town.add_edge(*ends, osmid=1, oneway=False, length=length)
+    assert lc.Graph(town, edge_attributes="length").edge_attributes["length"] == ("100", "300")

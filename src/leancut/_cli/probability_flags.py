@@ -8,10 +8,11 @@ from itertools import product
 from .command import add_table
 
 _FORMS = {
-    "edge": "NUMBER|COLUMN",
+    "edge": "NUMBER|COLUMN|TABLE",
     "vertex": "NUMBER|ATTRIBUTE|TABLE",
     "group": "NUMBER|COLUMN|NAME=NUMBER,...",
 }
+_ROWS = {"edge": "FROM TO NUMBER, or LABEL NUMBER", "vertex": "NAME NUMBER"}
 _MEANINGS = {
     "probability": "that each {} is down, from 0 to 1",
     "failure_rate": "or how often each {} fails in a year",
@@ -25,7 +26,7 @@ def add_probabilities(parser: ArgumentParser) -> None:
     )
     for (kind, forms), (quantity, meaning) in product(_FORMS.items(), _MEANINGS.items()):
         flag, words = f"{kind}-{quantity.replace('_', '-')}", meaning.format(kind)
-        if kind == "vertex":
-            add_table(parser, flag, "NAME NUMBER", words, group, metavar=forms)
+        if kind in _ROWS:
+            add_table(parser, flag, _ROWS[kind], words, group, metavar=forms)
         else:
             group.add_argument(f"--{flag}", metavar=forms, help=words)

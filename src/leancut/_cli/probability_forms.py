@@ -30,10 +30,10 @@ def named_columns(options: Namespace, *kinds: str) -> list[str]:
 
 
 def is_table(options: Namespace, name: str) -> bool:
-    """Whether this argument names a table of vertices."""
+    """Whether this argument names a table of vertices or edges."""
     from leancut._subjects.risk.jobs.quantities import is_one_number, names_a_column
 
-    if not name.startswith("vertex") or is_one_number(typed := getattr(options, name)):
+    if name.startswith("group") or is_one_number(typed := getattr(options, name)):
         return False
     is_pipe = typed == "-" or (os.path.exists(typed) and not os.path.isdir(typed))  # noqa: PTH110, PTH112
     return is_pipe or not names_a_column(typed)

@@ -6,12 +6,14 @@ import re
 from argparse import Namespace
 from typing import Any
 
+from leancut._base.arrays import distinct
 from leancut._base.errors import InputError
 from leancut._base.messages import mention
-from leancut._base.wording import count_vertices
+from leancut._base.wording import count
 from leancut._graph import Graph
-from leancut._subjects.risk.jobs.kinds import read_vertex_figures
+from leancut._subjects.failures.jobs.selections import EdgeFinder
 from leancut._subjects.risk.jobs.quantities import QUANTITIES, REPAIR
+from leancut._subjects.risk.jobs.tables import read_edge_figures, read_vertex_figures
 
 from .console import note
 from .inputs import read_table
@@ -24,18 +26,31 @@ def read_probabilities(graph: Graph, options: Namespace) -> dict[str, Any]:
     arguments: dict[str, Any] = {}
     for name, typed in given_probabilities(options).items():
         if is_table(options, name):
-            arguments[name] = _of_vertices(graph, options, name)
+            arguments[name] = _of_table(graph, options, name)
         else:
             arguments[name] = _of_groups(name, typed) if is_listing(options, name) else typed
     return arguments
 
 
-def _of_vertices(graph: Graph, options: Namespace, name: str) -> Any:
+def _of_table(graph: Graph, options: Namespace, name: str) -> Any:
     quantity = next(each for each in QUANTITIES if name.endswith(each.key))
-    figures = read_table(graph, options, name, read_vertex_figures, quantity) or {}
-    if quantity is not REPAIR and (rest := graph.n - len(figures)):
-        note(f"no {quantity.noun} is given for {count_vertices(rest)}: 0 each")
+    if name.startswith("edge"):
+        figures = read_table(graph, options, name, read_edge_figures, quantity, graph) or {}
+        rest, noun = graph.m - _edges_of(graph, list(figures), mention(name)), ("edge", "edges")
+    else:
+        figures = read_table(graph, options, name, read_vertex_figures, quantity) or {}
+        rest, noun = graph.n - len(figures), ("vertex", "vertices")
+    if quantity is not REPAIR and rest:
+        note(f"no {quantity.noun} is given for {count(rest, *noun)}: 0 each")
     return figures
+
+
+def _edges_of(graph: Graph, keys: list[Any], what: str) -> int:
+    """How many these pairs, or these labels, stand for."""
+    finder = EdgeFinder(graph)
+    if isinstance(keys[0], tuple):
+        return len(distinct(finder.between([(u, v) for u, v in keys if u != v], what).items))
+    return len(finder.rows(keys, what))
 
 
 def _of_groups(name: str, typed: str) -> dict[str, str]:

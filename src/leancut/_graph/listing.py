@@ -241,7 +241,8 @@ class _Rows:
 
     def pair_arcs(self) -> None:
         listing, labels = self.listing, self._given_labels()
-        self._pair(*paired_arcs(listing.edges, listing.can_pair, labels, listing.weights))
+        lengths = None if listing.lines is None else listing.lines.lengths
+        self._pair(*paired_arcs(listing.edges, listing.can_pair, labels, listing.weights, lengths))
 
     def _pair(self, first: Integers, second: Integers) -> None:
         listing, weights, arcs = self.listing, self.listing.weights, self.trace()

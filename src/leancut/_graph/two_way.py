@@ -16,12 +16,12 @@ def is_street_network(attributes: Any) -> bool:
 
 
 def paired_arcs(
-    arcs: Indices, can_pair: Mask | None, labels: Integers | None, weights: Weights | None
+    arcs: Indices, can_pair: Mask | None, labels: Integers | None, *sizes: Weights | None
 ) -> tuple[Integers, Integers]:
-    """(earlier, later): the rows of each pair. Equal labels pair first, then the heaviest arcs."""
+    """(earlier, later): the rows of each pair. Equal labels pair first, then by falling sizes."""
     rows = np.arange(len(arcs)) if can_pair is None else np.flatnonzero(can_pair)
-    if weights is not None:
-        rows = rows[np.argsort(-weights[rows], kind="stable")]
+    if keys := [-size[rows] for size in reversed(sizes) if size is not None]:
+        rows = rows[np.lexsort(keys)]
     tails, heads = arcs.T.astype(np.int64)
     ends, is_forward = packed(np.minimum(tails, heads), np.maximum(tails, heads)), tails < heads
     found: Integers = np.empty((2, 0), dtype=np.intp)

@@ -184,8 +184,9 @@ def _unsupported(text: Text, kind: str) -> FileError:
     refusal = f"{kind} files cannot be read as graphs, and this looks like one; "
     if kind in _OF_MAPS:
         return text.error(None, refusal + "save its lines as a GeoPackage or as GeoJSON")
-    advice = "convert it to one of {}, or pass {format} if it is one of them"
-    return text.error(None, refusal + phrase(advice, ", ".join(FORMATS)))
+    known = ", ".join(FORMATS)
+    advice = phrase("convert it to one of {}, or pass {format} if it is one of them", known)
+    return text.error(None, refusal + advice)
 
 
 def _format_of_numbers(text: Text) -> str:

@@ -135,6 +135,8 @@ def test_candidates_and_positions():
     assert kinds.read_candidates(table("id,from,to,remark\n7,a,c,soon")) == ([("a", "c")], None)
     with pytest.raises(lc.FileError, match="5 EUR"):
         kinds.read_candidates(table("from,to,offer\na,c,5 EUR"))
+    with pytest.raises(lc.FileError, match="holds no costs"):
+        kinds.read_candidates(table("from,to,Capacity (MW)\na,c,5"))
     placed = kinds.read_positions(table("Lat;kV;Site;Lon\n-52,5;110;a;13.405"))
     assert placed == ({"a": (13.405, -52.5)}, True)
 

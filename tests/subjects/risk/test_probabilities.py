@@ -130,7 +130,6 @@ def test_a_rate_and_a_repair_time_give_the_share_of_the_time_that_it_is_down():
         ({"edge_probability": {0.1}}, "must be a number"),
         ({"edge_probability": np.zeros((4, 1))}, "L1"),
         ({"edge_probability": "p"}, "has not kept a column 'p'"),
-        ({"edge_probability": "odds.csv"}, "cannot be the file"),
         ({"edge_probability": {("s", "x"): 0.1}}, "'x' is not a vertex"),
         ({"edge_probability": {("s", "a"): 0.1, "L1": 0.2}}, "L1 .* both"),
         ({"vertex_probability": {"x": 0.1}}, "vertex_probability: 'x' is not a vertex"),
@@ -191,3 +190,40 @@ def test_titles_that_fit_and_percent_signs(title):
     sites = pd.DataFrame({"site": ["a", "b"], title: ["25%", "0,5 %"]})
     links = frame(**{title: ["1%", "2%", "12.5%", 0]})
     assert odds(links, edge_probability=title, vertex_probability=sites) == [*ODDS, 0, 0.25, 0.005]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "line,probability\nL3,0.125",
+        "L3;0,125",
+        "Probability,km,to,from\n12.5%,7,a,b",
+        "a,b,0.125\nb,a,0.125",
+        "from,to,p\na,b,0.125",
+    ],
+)
+def test_a_table_of_edges(text, tmp_path):
+    (path := tmp_path / "odds.csv").write_text(text)
+    assert odds(edge_probability=path) == odds(edge_probability=[0, 0, 0.125, 0])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("from,to,km,p\na,b,7,0.1", "expected FROM TO NUMBER"),
+        ("from,to,probability\ns,a,0.1\ns,a,0.2", "another probability above"),
+        ("line,availability\nL3,0.99", "by its title"),
+        ("line,probability\nL3,0.1\nL1,0.1\nL9,0.1", "no link 'L9'"),
+        ("line,probability\nL3,", "no probability"),
+        ("line,probability\nL3,7", "not a number from 0 to 1"),
+    ],
+)
+def test_a_bad_table_of_edges(text, cause, tmp_path):
+    (path := tmp_path / "odds.csv").write_text(text)
+    with pytest.raises(lc.LeancutError, match=cause):
+        odds(edge_probability=path)
+
+
+def test_the_two_directions_of_a_street_may_differ_by_rounding():
+    arcs = pd.DataFrame({"from": ["s", "a"], "to": ["a", "s"], "p": [0.3, 0.1 + 0.2]})
+    assert odds(arcs, edge_probability="p")[0] == pytest.approx(0.3)

@@ -94,6 +94,18 @@ class SideColumns:
             )
         return chosen
 
+    def of_amounts(self, words: tuple[str, ...]) -> int:
+        """The column that one of the words titles, or else the last, if the others hold names."""
+        table = self._table
+        if len(found := self._titled(self.filled, words)) == 1:
+            return found[0]
+        *others, last = self.filled
+        tests = table.is_vertex, table.labels.__contains__
+        are_names = all(any(holds(table, at, test) for test in tests) for at in others)
+        if found or len(others) not in (1, 2) or not are_names or titles_a_place(self.title(last)):
+            raise self.doubt()
+        return last
+
     def refuse_marks(self, chosen: list[int]) -> None:
         """A list with a column of yes and no may mean only some of its rows."""
         for at in self.filled if not self._shape.numbers else ():

@@ -8,7 +8,7 @@ from typing import Any
 
 from leancut._base.errors import InputError
 from leancut._graph import Graph, shown_labels
-from leancut._graph.adapters.titles import axes_of, certain_ends
+from leancut._graph.adapters.titles import axes_of, certain_ends, words_of
 from leancut._graph.geography import LATITUDES, LONGITUDES
 
 from ..text.rows import cell, shown
@@ -20,6 +20,10 @@ from .side_points import names_at_points, sums_at_points, vertices_at_points
 from .side_table import SideTable
 
 _COST = ("cost", "costs", "price", "weight")
+_NO_COSTS = {
+    *("capacity", "rating", "bandwidth", "voltage", "diameter", "lanes", "speed", "flow"),
+    *("kv", "mw", "mva", "mbps", "gbps", "year", "priority", "rank", "probability"),
+}
 _WORTH = (
     "importance",
     "people",
@@ -69,7 +73,11 @@ def read_positions(table: SideTable) -> tuple[dict[Any, tuple[float, float]], bo
 
 
 def read_candidates(table: SideTable) -> tuple[list[tuple[Any, Any]], list[float] | None]:
-    one, other, *priced = SideColumns(table, _CANDIDATES).choose()
+    one, other, *priced = (columns := SideColumns(table, _CANDIDATES)).choose()
+    if priced and not table.asked:
+        words = set(words_of(title := columns.title(priced[0])))
+        if words & _NO_COSTS and not words.intersection(_COST):
+            raise columns.doubt(f"by its title, the column {shown(title)} holds no costs")
     costs = (
         _summands(table, one, priced[0], "cost")
         if priced and any(table.column(priced[0]))
@@ -80,7 +88,7 @@ def read_candidates(table: SideTable) -> tuple[list[tuple[Any, Any]], list[float
 
 def read_edges(table: SideTable, graph: Graph) -> list[Any]:
     """Pairs or labels. Beside its ends, a label tells which of parallel edges is meant."""
-    return _edges(table, SideColumns(table, _EDGES), graph)
+    return edges_in(table, SideColumns(table, _EDGES), graph)
 
 
 def read_groups(table: SideTable, graph: Graph) -> dict[Any, list[Any]]:
@@ -92,7 +100,7 @@ def read_groups(table: SideTable, graph: Graph) -> dict[Any, list[Any]]:
         raise InputError(f"{table.argument}-columns takes {_GROUPS.usage}")
     at = table.find(table.asked[0]) if table.asked else _group_column(table, columns)
     table.asked, columns.filled = table.asked[1:], [c for c in columns.filled if c != at]
-    edges, (names, rows) = _edges(table, columns, graph), rows_by_group(table.column(at))
+    edges, (names, rows) = edges_in(table, columns, graph), rows_by_group(table.column(at))
     if not names:
         raise table.error(None, "the table names no group")
     return {name: [edges[row] for row in rows[i]] for i, name in enumerate(names)}
@@ -115,7 +123,8 @@ def _group_column(table: SideTable, columns: SideColumns) -> int:
     return found[0]
 
 
-def _edges(table: SideTable, columns: SideColumns, graph: Graph) -> list[Any]:
+def edges_in(table: SideTable, columns: SideColumns, graph: Graph) -> list[Any]:
+    """The pair or the label in each row, from among the columns that are `filled`."""
     chosen = columns.asked()
     if table.rows and not chosen and (labelled := _labelled(table, columns, graph)):
         columns.refuse_marks(chosen := labelled)

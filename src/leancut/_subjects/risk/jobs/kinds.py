@@ -18,12 +18,11 @@ from leancut._graph import Graph, Names, shown_labels
 from leancut._graph.any_graph import spelled_edges
 from leancut._graph.edge_attributes import SEPARATOR
 from leancut._input.table_reader import is_table, open_table
-from leancut._input.tables.side_columns import SideColumns
-from leancut._input.tables.side_table import SideTable
 from leancut._subjects.failures.jobs.selections import EdgeFinder, edge_attribute, vertex_attribute
 from leancut._subjects.failures.results.model import FailureModel
 
 from .quantities import REPAIR, Quantity, is_one_number, names_a_column
+from .tables import read_edge_figures, read_vertex_figures
 
 
 class Kind:
@@ -131,6 +130,10 @@ class Edges(Kind):
     def _column(self, name: str) -> Sequence[Any]:
         return edge_attribute(self._graph, name)
 
+    def _table(self, quantity: Quantity, given: Any) -> Mapping[Any, float]:
+        table = open_table(given, self._graph, f"{self.noun}_{quantity.key}")
+        return read_edge_figures(table, quantity, self._graph)
+
     def _is_mapping(self, given: Any) -> bool:
         """A series is a column if its index counts rows, and could not be of labels instead."""
         if isinstance(given, Mapping) or not hasattr(given, "items"):
@@ -213,26 +216,3 @@ class Groups(Kind):
 
 def _is_loop(key: Any) -> bool:
     return isinstance(key, tuple) and len(key) in (2, 3) and bool(key[0] == key[1])
-
-
-def read_vertex_figures(table: SideTable, quantity: Quantity) -> Mapping[Any, float]:
-    name_column, at = (columns := SideColumns(table, quantity.shape)).choose()
-    if not table.rows:
-        raise table.error(None, f"the table gives no vertex a {quantity.noun}")
-    quantity.check_title(columns.title(at), table.column(at))
-    figures: dict[Any, float] = {}
-    for (line, _), typed, number in zip(
-        table.rows, table.column(name_column), _numbers(table, at, quantity), strict=True
-    ):
-        if (name := table.vertex(line, typed)) in figures:
-            raise table.error(line, f"the vertex {typed!r} is listed twice")
-        figures[name] = number
-    return figures
-
-
-def _numbers(table: SideTable, at: int, quantity: Quantity) -> list[float]:
-    cells, lines = table.column(at), [line for line, _ in table.rows]
-    if not any("%" in cell for cell in cells):
-        return table.numbers(at, quantity.noun)
-    found = quantity.numbers(cells, lambda row: f"the {quantity.noun} in line {lines[row]}")
-    return list(found.tolist())

@@ -8,7 +8,7 @@ import reprlib
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import cache
-from math import inf, nan
+from math import inf, isclose, nan
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -38,13 +38,18 @@ class Quantity(NamedTuple):
     meaning: str
     most: float
     titles: tuple[str, ...]
-    """Of its column in a table of vertices."""
+    """Of its column in a table."""
     misfits: str
     """Words by which a title names another quantity or unit."""
 
     @property
     def shape(self) -> Shape:
         return Shape("NAME NUMBER", f"'vertex' and {self.titles[0]!r}", 1, (self.titles,), least=2)
+
+    @property
+    def edge_shape(self) -> Shape:
+        titles = f"{self.titles[0]!r}, and 'from' and 'to' or 'label'"
+        return Shape("FROM TO NUMBER, or LABEL NUMBER", titles, 2, read="FROM TO")
 
     def check_title(self, title: str, cells: Iterable[Any]) -> None:
         """Its numbers may well be in range, and would then be taken as they are."""
@@ -77,10 +82,11 @@ class Quantity(NamedTuple):
         raise InputError(subject(at) + f" is {reprlib.repr(cell)}, not {self.rule}")
 
     def _of_text(self, text: str) -> float:
-        """Rows that are one edge have their cells joined, and must agree."""
+        """Rows that are one edge have their cells joined, and must agree but for rounding."""
         parts = (part.strip() for part in text.split(SEPARATOR))
         numbers = {_of_word(part, self.most == 1) for part in parts if part.lower() not in BLANK}
-        return _SEVERAL if len(numbers) > 1 else next(iter(numbers), nan)
+        least, most = min(numbers, default=nan), max(numbers, default=nan)
+        return most if len(numbers) < 2 or isclose(least, most) else _SEVERAL
 
 
 PROBABILITY = Quantity(
