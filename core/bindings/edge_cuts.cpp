@@ -77,12 +77,13 @@ void bind_edge_cuts(nb::module_& module) {
     return element_tree_arrays(n, edges, weights, multigraph, capacities, k, {});
   });
 
-  module.def("element_tree_by_giant_class",
-             [](Index n, Pairs edges, Weights weights, bool multigraph, Vector<Weight> capacities,
-                Weight k) {
-               return element_tree_arrays(n, edges, weights, multigraph, capacities, k,
-                                          {CutPlan::kByGiantClass, 1});
-             });
+  module.def("element_tree_by_giant_class", [](bool by_fans, Index group_size, Index n, Pairs edges,
+                                               Weights weights, bool multigraph,
+                                               Vector<Weight> capacities, Weight k) {
+    require(group_size > 0, "a size is not positive");
+    const auto way = by_fans ? CutPlan::kByRegions : CutPlan::kByGiantClass;
+    return element_tree_arrays(n, edges, weights, multigraph, capacities, k, {way, group_size});
+  });
 
   module.def("merge_nodes",
              [](Vector<Index> node_of, Vector<Index> parent, Vector<Weight> size, Weight k) {

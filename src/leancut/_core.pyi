@@ -156,6 +156,8 @@ def element_tree(
     /,
 ) -> tuple[Indices, Indices, Units, Offsets, Indices]: ...
 def element_tree_by_giant_class(
+    by_fans: bool,
+    group_size: int,
     n: int,
     edges: Indices,
     weights: Units | None,

@@ -20,11 +20,14 @@ class FanFlow {
   // Removes all flow and all sinks. O(n).
   void reset();
 
+  // Replaces the sinks. If the old ones were few, their paths stay for others to take over. O(n).
+  void set_sinks(std::span<const Index> sinks);
+
   void add_sink(Index v) { flags_[v] |= kSink; }
   bool is_sink(Index v) const { return flags_[v] & kSink; }
 
-  // A former source keeps none of its paths, but they stay for others to take over. The flow must
-  // fit without this sink, as it does if sinks and sources leave in the reverse of their order.
+  // A former source keeps none of its paths, but they stay for others to take over. A path that
+  // ends here is led on, or taken back.
   void remove_sink(Index v);
 
   // Keeps the source's paths from entering this neighbour of it.
@@ -67,6 +70,9 @@ class FanFlow {
     Index branch;         // the vertex that the source wanted on the way here
   };
 
+  std::span<const Visit> visits() const { return std::span(queue_).first(queued_); }
+  template <bool kIsFar>
+  std::span<const Index> scan(Index visit, std::span<const Index> wanted);
   Index search(Index source, Index demand);
   void augment(Index visit, Index taken);
 
@@ -82,7 +88,8 @@ class FanFlow {
   Monitor& monitor_;
   Array<Index> holder_;
   Array<std::uint8_t> flags_;
-  Array<Visit> visits_;
+  Array<Visit> queue_;  // the last search has used the first queued_
+  Index queued_ = 0;
   std::int64_t work_ = 0;
 };
 

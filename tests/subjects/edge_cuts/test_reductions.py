@@ -23,7 +23,7 @@ def check(monkeypatch, graph, k, region_size, **options):
     plain = lc.gomory_hu_tree(graph, k, **options)
     with monkeypatch.context() as forced:
         forced.setattr(_core, "cut_tree", partial(_core.cut_tree_by_plan, region_size))
-        forced.setattr(_core, "element_tree", _core.element_tree_by_giant_class)
+        forced.setattr(_core, "element_tree", partial(_core.element_tree_by_giant_class, False, 1))
         tree = lc.gomory_hu_tree(graph, k, **options)
     assert sorted(tree.sizes) == sorted(plain.sizes)
     assert lc.verify(graph, tree, full=True).complete

@@ -1,0 +1,39 @@
+#include "graph/sweep_order.hpp"
+
+#include "graph/regions.hpp"
+#include "graph/traversal.hpp"
+
+namespace leancut {
+namespace {
+
+constexpr Index kSample = 32, kSmall = kSample * kSample;
+
+// Whether nearly all of a sample of the vertices come soon after a neighbour.
+bool numbers_follow_edges(const Adjacency& graph) {
+  constexpr Index kSoon = 16, kMostStrays = 8;  // one in so many
+  Index lead = 0;
+  for (Index v = 0; v < graph.size(); v += (graph.size() / 251) | 1) {
+    const auto is_just_before = [v](Index w) { return w < v && v - w <= kSoon; };
+    lead += std::ranges::any_of(graph.neighbours(v), is_just_before) ? 1 : 1 - kMostStrays;
+  }
+  return lead > 0;
+}
+
+}  // namespace
+
+Array<Index> sweep_order(const Adjacency& graph, Monitor& monitor) {
+  if (graph.size() < kSmall || !(numbers_follow_edges(graph) || is_small_world(graph, monitor))) {
+    return preorder(graph, 0, monitor);
+  }
+  Array<Index> order(graph.size());
+  std::iota(order.begin(), order.end(), 0);
+  return order;
+}
+
+bool is_small_world(const Adjacency& graph, Monitor& monitor) {
+  const Index n = graph.size();
+  return n < kSmall ||
+         RegionGrower(graph, std::min(n / kSample, 1 << 12), monitor).is_small_world();
+}
+
+}  // namespace leancut
