@@ -21,12 +21,13 @@ void bind_lean(nb::module_& module) {
 
   module.def("lean_decomposition_by_plan", [](Index n, Pairs edges, Weight k, bool fringes,
                                               Index refine_up_to, Index last_resort_up_to,
-                                              Index task_work) {
+                                              Index task_work, Index pockets_from) {
     RuleCounts counts;
-    const LeanPlan plan{fringes, refine_up_to, last_resort_up_to, task_work};
+    const LeanPlan plan{fringes, refine_up_to, last_resort_up_to, task_work, pockets_from};
     const nb::tuple tree = lean_tree(edge_list(n, edges), /*multigraph=*/true, k, plan, counts);
-    return nb::make_tuple(tree, nb::make_tuple(counts.fringes, counts.splits, counts.commits,
-                                               counts.refinements, counts.crowded, counts.repairs));
+    return nb::make_tuple(
+        tree, nb::make_tuple(counts.fringes, counts.splits, counts.commits, counts.refinements,
+                             counts.crowded, counts.retraces, counts.pockets));
   });
 }
 

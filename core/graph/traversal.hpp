@@ -21,9 +21,6 @@ class BreadthFirstOrder {
   // The i-th, for i below the graph's size.
   Index operator[](Index i);
 
-  // How many of those that it has met have neighbours still to be looked at.
-  Index frontier() const { return length(order_) - expanded_; }
-
  private:
   void add(Index v);
 

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "graph/predicates.hpp"
+#include "graph/repeats.hpp"
 #include "graph/sparsify.hpp"
 
 namespace leancut {
@@ -43,8 +44,7 @@ class Decomposer {
     std::deque<std::vector<Batch>> left;
     for (left.push_back(std::move(first_.next)); !left.empty(); left.pop_front()) {
       for (auto& [pieces, next] : left.front()) {
-        for (Index i = 0; i < pieces.bags.size(); ++i) all.bags.add(pieces.bags[i]);
-        all.counts += std::exchange(pieces, {}).counts;
+        all.take_over(std::move(pieces));
         left.push_back(std::move(next));
       }
     }
@@ -79,18 +79,26 @@ class Decomposer {
 
 // A simple graph with the same vertex cuts of order < k.
 Piece first_piece(const EdgeList& graph, bool multigraph, Index k, Monitor& monitor) {
-  Piece piece{Array<Index>(graph.n), {}};
+  EdgeList edges{graph.n, graph.edges, {}};
+  Array<Edge> kept;
+  if (const Array<Index> first = multigraph ? first_copies(edges, monitor) : Array<Index>{};
+      !first.empty()) {
+    monitor.each(edges.m(), [&](Index e) {
+      if (first[e] == e) kept.push_back(graph.edges[e]);
+    });
+    edges.edges = kept;
+  }
+  const std::int64_t n = graph.n;
+  if (edges.m() > 3 * n * k && edges.m() < n * (n - 1) / 2) {
+    Array<Edge> thinned;
+    for (const Index e : sparse_certificate(edges, false, k, monitor)) {
+      thinned.push_back(edges.edges[e]);
+    }
+    edges.edges = kept = std::move(thinned);
+  }
+  Piece piece{Array<Index>(graph.n), {edges, /*with_edges=*/false, monitor}};
   std::iota(piece.names.begin(), piece.names.end(), 0);
   piece.is_whole = true;
-  piece.edges.assign(graph.edges.begin(), graph.edges.end());
-  if (multigraph) piece.merge_repeats(monitor);
-  if (std::ssize(piece.edges) > std::int64_t{3} * k * graph.n && !piece.is_clique()) {
-    Array<Edge> kept;
-    for (const Index e : sparse_certificate(piece.view(), false, k, monitor)) {
-      kept.push_back(piece.edges[e]);
-    }
-    piece.edges = std::move(kept);
-  }
   return piece;
 }
 

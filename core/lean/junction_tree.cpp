@@ -16,12 +16,21 @@ namespace {
 // place(bag) must give each of its vertices a home, if it has none yet.
 template <class Place>
 void from_the_top(const Lists& bags, std::span<const Index> home, Monitor& monitor, Place place) {
-  const Lists holders = transposed(bags, length(home), monitor);
+  const auto all = std::views::iota(0, bags.size());
+  place(bags[std::ranges::max(all, {}, [&](Index bag) { return bags[bag].size(); })]);
+  const Lists holders = group_by_key(length(home), [&](auto add) {
+    monitor.each(bags.size(), [&](Index bag) {
+      for (const Index v : bags[bag]) {
+        if (home[v] == kNone) add(v, bag);
+      }
+    });
+  });
   Array<Index> placed(bags.size(), 0);  // placed is kNone for a bag that is taken
   BucketQueue queue;
-  const auto all = std::views::iota(0, bags.size());
-  for (const Index bag : all | std::views::reverse) queue.push(0, bag);
-  queue.push(0, std::ranges::max(all, {}, [&](Index bag) { return bags[bag].size(); }));
+  for (const Index bag : all | std::views::reverse) {
+    for (const Index v : bags[bag]) placed[bag] += home[v] != kNone;
+    queue.push(placed[bag], bag);
+  }
   for (Index bag; (bag = queue.pop()) != kNone;) {
     if (std::exchange(placed[bag], kNone) == kNone) continue;
     for (const Index v : bags[bag]) {

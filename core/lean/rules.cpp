@@ -1,40 +1,46 @@
 #include "lean/rules.hpp"
 
-#include "graph/predicates.hpp"
+#include <cmath>
+
+#include "graph/ways.hpp"
 #include "lean/commit/core_search.hpp"
 #include "lean/refine/refinement.hpp"
 #include "lean/split/bisection.hpp"
 #include "lean/split/fringe.hpp"
+#include "lean/split/pockets.hpp"
 
 namespace leancut {
 namespace {
+
+// What a search found in a centre. A set that is lean there is lean in the piece.
+struct Middle {
+  Flags marks;  // a lean core; or else a few vertices around which the centre falls apart; or none
+  bool is_lean = false;
+};
 
 // The ways to commit or split, from the cheapest on. Each returns whether it dealt with the piece.
 class Attempts {
  public:
   Attempts(Piece& piece, Index k, const LeanPlan& plan, Pieces& out, Monitor& monitor)
-      : piece_(piece),
-        graph_(piece.view(), /*with_edges=*/false, monitor),
-        k_(k),
-        plan_(plan),
-        out_(out),
-        monitor_(monitor) {}
+      : piece_(piece), graph_(piece.graph), k_(k), plan_(plan), out_(out), monitor_(monitor) {}
 
-  bool peel(EliminationOrder order) {
-    constexpr Index kShrinkageAfterFailure = 16;
+  bool peel(Proposal order) {
+    if (!plan_.fringes || !may_propose(order)) return false;
     const Index n = piece_.size();
-    Index& retry_below = piece_.eliminate_below[order];
-    if (!plan_.fringes || n >= retry_below) return false;
+    piece_.propose_below[order] = n - n / Fringe::kWorthwhileShare;
     const auto eliminate = order == kByDegree ? eliminate_by_degree : eliminate_by_adjacency;
-    retry_below = n - n / Fringe::kWorthwhileShare;
-    Fringe fringe(piece_, graph_, eliminate(graph_, k_, monitor_), out_, monitor_);
-    if (!fringe.worthwhile()) {  // nor is it likely to be for the larger parts of the piece
-      retry_below = std::max(n / kShrinkageAfterFailure, std::min(n, Fringe::kCheapSize));
-      return false;
-    }
+    Fringe fringe(piece_, eliminate(graph_, k_, monitor_), out_, monitor_);
+    if (!fringe.worthwhile()) return give_up(order);
+
+    const Middle middle = order == kByDegree ? middle_of(fringe.centre().piece.graph) : Middle{};
     ++out_.counts.fringes;
-    const Adjacency centre(fringe.centre().piece.view(), /*with_edges=*/false, monitor_);
-    if (order != kByDegree || !commit_in_centre(fringe, centre)) fringe.split(centre);
+    if (middle.is_lean) {
+      ++out_.counts.commits;
+      fringe.commit(middle.marks);
+    } else if (middle.marks.empty() || fringe.mostly_splits() ||
+               !split_around(fringe.centre().lifted(middle.marks))) {
+      fringe.split();
+    }
     return true;
   }
 
@@ -42,7 +48,7 @@ class Attempts {
     Splitter splitter(graph_, monitor_);
     CoreSearch search(graph_, k_, plan_.task_work, splitter, out_.counts, monitor_);
     const CoreSearch::Outcome quick = search.run(CoreSearch::kQuick);
-    if (quick != CoreSearch::kLean && peel(kByAdjacency)) return true;
+    if (quick != CoreSearch::kLean && (peel(kByAdjacency) || empty_pockets())) return true;
     const auto splits = [&](std::span<const Index> half) { return splitter.try_side(half); };
     if (ends_lean(search, quick, graph_, splits)) return commit(search.core());
     if (splitter.sides().size() == 0 && search.settle_on_hubs()) return commit(search.core());
@@ -66,17 +72,57 @@ class Attempts {
            search.run(CoreSearch::kFull) == CoreSearch::kLean;
   }
 
-  // This spares the tests of the fringe's upper sides, which may be long searches. The centre is
-  // split only after those tests, so here a bisection just ends the attempt.
-  bool commit_in_centre(Fringe& fringe, const Adjacency& centre) {
-    if (centre.size() <= plan_.last_resort_up_to) return false;
+  bool may_propose(Proposal proposal) const {
+    return piece_.size() < piece_.propose_below[proposal];
+  }
+
+  // What did not pay for the piece is not likely to for its larger parts.
+  bool give_up(Proposal proposal) {
+    constexpr Index kShrinkage = 16;
+    const Index n = piece_.size();
+    piece_.propose_below[proposal] = std::max(n / kShrinkage, std::min(n, Fringe::kCheapSize));
+    return false;
+  }
+
+  bool empty_pockets() {
+    if (piece_.size() < plan_.pockets_from || !may_propose(kByPockets)) return false;
+    const Sides pockets = find_pockets(graph_, k_, monitor_);
+    if (length(pockets.insides.items) <= piece_.size() / 4) return give_up(kByPockets);
+    ++out_.counts.pockets;
+    const Centre centre = centre_of(piece_, pockets, monitor_);
+    if (const Middle middle = middle_of(centre.piece.graph); middle.is_lean) {
+      return commit(centre.lifted(middle.marks));
+    }
+    const Sides passed = lean_in_both(piece_, pockets, centre, monitor_);
+    return length(passed.insides.items) > piece_.size() / 4 ? split(passed) : give_up(kByPockets);
+  }
+
+  // A core spares the tests of the upper sides, which may be long searches. A long centre gets no
+  // marks, since an elimination by adjacency may part it everywhere at once.
+  Middle middle_of(const Adjacency& centre) {
+    const Index n = centre.size();
+    if (n <= plan_.last_resort_up_to) return {};
     Splitter splitter(centre, monitor_);
     CoreSearch search(centre, k_, plan_.task_work, splitter, out_.counts, monitor_);
-    const auto exists = [](std::span<const Index> half) { return !half.empty(); };
-    if (!ends_lean(search, search.run(CoreSearch::kQuick), centre, exists)) return false;
-    ++out_.counts.commits;
-    fringe.commit(search.core());
-    return true;
+    Flags cut;
+    const auto exists = [&](std::span<const Index> half) {
+      if (!half.empty()) cut = separator_of(centre, half);
+      return !half.empty();
+    };
+    const bool is_lean = ends_lean(search, search.run(CoreSearch::kQuick), centre, exists);
+    if (cut.empty()) {
+      if (splitter.sides().size() == 0) return {search.core(), is_lean};
+      return {separator_of(centre, splitter.sides().insides[0])};
+    }
+    const auto root_of_size = static_cast<Index>(std::sqrt(n));
+    return ways_to(centre, 0, n, monitor_).depth > root_of_size ? Middle{} : Middle{std::move(cut)};
+  }
+
+  // If that parts the piece about evenly.
+  bool split_around(const Flags& middle) {
+    Splitter splitter(graph_, monitor_);
+    return splitter.try_components(components_around(graph_, middle, monitor_)) &&
+           length(splitter.sides().insides.items) >= piece_.size() / 8 && split(splitter.sides());
   }
 
   // A core for a smaller k is good only for its cuts.
@@ -92,7 +138,7 @@ class Attempts {
   bool commit(const Flags& core) {
     ++out_.counts.commits;
     out_.add_bag(piece_, core);
-    out_.add_sides(piece_, graph_, components_around(graph_, core, monitor_), monitor_);
+    add_sides(piece_, components_around(graph_, core, monitor_), out_, monitor_);
     return true;
   }
 
@@ -102,14 +148,18 @@ class Attempts {
         !splitter.try_components(components_around(graph_, core, monitor_))) {
       return false;
     }
+    return split(splitter.sides());
+  }
+
+  bool split(const Sides& sides) {
     ++out_.counts.splits;
-    out_.add_centre(piece_, splitter.sides(), monitor_);
-    out_.add_sides(piece_, graph_, splitter.sides(), monitor_);
+    out_.add(centre_of(piece_, sides, monitor_).piece);
+    add_sides(piece_, sides, out_, monitor_);
     return true;
   }
 
   Piece& piece_;
-  const Adjacency graph_;
+  const Adjacency& graph_;
   const Index k_;
   const LeanPlan& plan_;
   Pieces& out_;
@@ -119,7 +169,7 @@ class Attempts {
 }  // namespace
 
 void apply_a_rule(Piece piece, Index k, const LeanPlan& plan, Pieces& out, Monitor& monitor) {
-  assert(is_simple(piece.view()) && k > 0);
+  assert(piece.graph.size() == piece.size() && k > 0);
   Attempts attempts(piece, k, plan, out, monitor);
   if (attempts.peel(kByDegree)) return;
   if (piece.size() > plan.refine_up_to && attempts.search_for_core()) return;

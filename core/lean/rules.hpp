@@ -13,6 +13,7 @@ struct LeanPlan {
   // Arcs scanned for each vertex, from which a proof is a task of its own. With 0, the sweep of a
   // small piece tries cells too.
   Index task_work = 1;
+  Index pockets_from = 512;  // vertices of a piece in which pockets are sought
 };
 
 // Replaces the piece by bags and by pieces that are nearer to being bags.

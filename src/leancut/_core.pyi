@@ -242,6 +242,7 @@ def lean_decomposition_by_plan(
     refine_up_to: int,
     last_resort_up_to: int,
     task_work: int,
+    pockets_from: int,
     /,
 ) -> tuple[tuple[Offsets, Indices, Indices], tuple[int, ...]]: ...
 def sparse_certificate(

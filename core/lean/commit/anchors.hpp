@@ -6,7 +6,8 @@
 namespace leancut {
 
 // The closed neighbourhoods of k disjoint connected sets, each with k vertices of the core: a
-// separator misses one of the sets. Fewer if a greedy search finds no more.
+// separator misses one of the sets. Fewer if a greedy search finds no more. A list may repeat
+// vertices.
 Lists connected_sets(const Adjacency& graph, const Flags& core, Index k, BreadthFirstOrder& near,
                      Monitor& monitor);
 

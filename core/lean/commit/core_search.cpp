@@ -2,7 +2,7 @@
 
 #include "flow/vertex_disjoint/cells.hpp"
 #include "flow/vertex_disjoint/pair_flow.hpp"
-#include "graph/regions.hpp"
+#include "graph/sweep_order.hpp"
 
 namespace leancut {
 namespace {
@@ -33,13 +33,16 @@ CoreSearch::CoreSearch(const Adjacency& graph, Index k, Index task_work, Splitte
 
 // The anchor is k vertices that a sweep starts with as its sinks. It is proven if any witness would
 // give one that has the anchor on its far side. A sweep from a proven anchor shows the core lean,
-// apart from the vertices added on the way. A sweep from a scattered one just removes witnesses.
+// unless it adds vertices. Then the next one retraces it. A sweep from a scattered one just removes
+// witnesses.
 CoreSearch::Outcome CoreSearch::run(Effort effort) {
   constexpr Index kTries = 8;
+  trail_ = {};
   loss_ = 0, is_quick_ = effort == kQuick;
+  if (order_.empty()) remove_lone_witnesses(order_ = sweep_order(graph_, monitor_));
   const auto too_small = [&] { return size_ - k_ < k_ - 1; };
   while (!too_small()) {
-    Index seed = worklist_.draw(graph_.size());
+    Index seed = trail_.empty() ? worklist_.draw(graph_.size()) : anchor_[0];
     while (!core_[seed]) seed = worklist_.draw(graph_.size());
     Anchor anchor = abandoned_ ? kUntested : kFailed;
     for (Index i = 0; i < kTries && anchor == kFailed && !abandoned_ && !too_small(); ++i) {
@@ -54,17 +57,30 @@ CoreSearch::Outcome CoreSearch::run(Effort effort) {
     if (smooth()) continue;
     sweep();
     if (splitter_.sides().size() > 0) return kSplit;
-    if (anchor == kProven && !abandoned_ && repair() && !too_small()) return kLean;
+    if (anchor == kProven && !abandoned_ && !has_gained() && !too_small()) return kLean;
   }
   return kTooSmall;
 }
 
+// A vertex of low degree is loose by itself while its neighbours are in the core. That takes no
+// flow to see, and adds no vertex.
+void CoreSearch::remove_lone_witnesses(std::span<const Index> order) {
+  const auto in_core = [&](Index v) { return core_[v]; };
+  monitor_.each(length(order), [&](Index i) {
+    const Index v = order[i];
+    if (graph_.degree(v) >= k_) return;
+    if (size_ / 2 >= k_ && std::ranges::all_of(graph_.neighbours(v), in_core))
+      core_[v] = false, --size_;
+  });
+}
+
 bool CoreSearch::settle_on_hubs() {
+  trail_ = {};
   is_quick_ = false;
   while (size_ >= k_ && anchor_on_hubs()) {
     begin_sweep();
     sweep();
-    if (!abandoned_ && added_.empty()) return true;
+    if (!abandoned_ && !has_gained()) return true;
   }
   return false;
 }
@@ -91,7 +107,7 @@ CoreSearch::Anchor CoreSearch::choose_anchor(Index seed, bool exhaustive) {
 // Shows that a witness with these sinks gives one with the anchor as sinks. The first call picks
 // the anchor: the nearest vertices that stay in the core.
 bool CoreSearch::clear_anchor(std::span<const Index> sinks, BreadthFirstOrder& near) {
-  set_sinks(sinks);
+  search_.flow.set_sinks(sinks);
   for (Index i = 0, tried = 0; length(anchor_) < k_; ++i) {
     if (i == graph_.size() || tried / 8 > k_) return false;
     if (!core_[near[i]]) continue;
@@ -128,40 +144,58 @@ void CoreSearch::scatter_anchor() {
   }
   abandoned_ = false;
   may_split_ = true;
+  trail_ = {};
+}
+
+Array<Index> CoreSearch::outward_order() const {
+  Array<Index> outward(size_ + 1);
+  Index count = 0, highest = 0;
+  const auto add = [&](Index v) {
+    outward[count] = v;
+    count += core_[v];
+    highest = std::max(highest, graph_.degree(v));
+  };
+  outward_from(anchor_[0], order_, add);
+  outward.pop_back();
+  if (highest >= 64) hubs_first(outward, [&](Index v) { return graph_.degree(v); }, monitor_);
+  return outward;
 }
 
 void CoreSearch::begin_sweep() {
   constexpr Index kLargePiece = 1 << 14;
   if (graph_.size() >= kLargePiece) monitor_.begin("looking for witnesses in a large bag", size_);
-  if (order_.empty()) order_ = preorder(graph_, anchor_[0], monitor_);
-  std::ranges::rotate(order_, std::ranges::find(order_, anchor_[0]));
   worklist_.begin_piece(graph_.size(), /*trusted=*/true);
   Array<Index>& given = worklist_.begin_stage();
-  std::ranges::copy_if(order_, std::back_inserter(given), [&](Index v) { return core_[v]; });
-  hubs_first(given, [&](Index v) { return graph_.degree(v); }, monitor_);
+  given = outward_order();
 
-  set_sinks(anchor_);
+  search_.flow.set_sinks(anchor_);
   examined_ = 0;
-  if (graph_.size() >= task_work_ * kLargePiece / 4)
-    next_cells_ = search_.flow.work() + std::ssize(graph_.head) / 2;
+  retrace();
+  if (graph_.size() >= task_work_ * kLargePiece / 4) {
+    next_cells_ = search_.flow.work() + std::ssize(graph_.head) / 16;
+  }
 }
 
 // A vertex with k paths to the sinks becomes one, however those are found. In a small world, one
 // search finds them for most vertices. It is tried again when the flows have cost some times as
 // much.
 void CoreSearch::add_sinks_by_cells() {
-  constexpr Index kSample = 32;
   FanFlow& flow = search_.flow;
   next_cells_ = kNever;
   const Index n = graph_.size();
-  if (n >= kSample * kSample &&
-      !RegionGrower(graph_, std::min(n / kSample, 1 << 12), monitor_).is_small_world())
-    return;
+  Index lead = 0;  // in a sample of the open vertices, of those that might have k paths
+  for (Index v = 0; v < n; v += (n / 251) | 1) {
+    if (core_[v] && !flow.is_sink(v)) lead += graph_.degree(v) >= k_ ? 3 : -1;
+  }
+  if (lead <= 0 || !is_small_world(graph_, monitor_)) return;
   Flags is_sink(n);
   monitor_.each(n, [&](Index v) { is_sink[v] = flow.is_sink(v); });
   add_sinks_with_fans(graph_, core_, k_, is_sink, monitor_);
   monitor_.each(n, [&](Index v) {
-    if (is_sink[v] && !flow.is_sink(v)) flow.add_sink(v), loss_ -= 2, monitor_.advance(1);
+    if (is_sink[v] && !flow.is_sink(v)) {
+      flow.add_sink(v), trail_.add(v, {});
+      loss_ -= 2, monitor_.advance(1);
+    }
   });
   next_cells_ = 2 * flow.work() + 4 * std::ssize(graph_.head);
 }
@@ -178,15 +212,17 @@ bool CoreSearch::smooth() {
   search_.set_k((k_ + 3) / 2);
   follow_worklist(kAll);
   search_.set_k(k_);
+  trail_ = {};
   return !abandoned_;
 }
 
 void CoreSearch::sweep() {
   swept_ = true;
-  constexpr Index kSample = 16;  // this share of the sweep shows what the rest will cost
+  constexpr Index kSample = 32;  // this share of the sweep shows what the rest will cost
   const std::int64_t work = search_.flow.work();
   follow_worklist(size_ / kSample);
-  if (!abandoned_ && loss_ <= 0 && sweep_in_bands(kSample * (search_.flow.work() - work))) return;
+  const bool has_more = !abandoned_ && examined_ >= size_ / kSample;
+  if (has_more && loss_ <= 0 && sweep_in_bands(kSample * (search_.flow.work() - work))) return;
   follow_worklist(kAll);
 }
 
@@ -199,6 +235,7 @@ void CoreSearch::follow_worklist(Index most_examined) {
     const std::int64_t work = flow.work();
     const std::size_t known = added_.size();
     while (core_[v] && remove_witness(v)) continue;
+    if (flow.is_sink(v)) trail_.add(v, search_.seen_outside());
     worklist_.charge(flow.work() - work, std::int64_t{std::max(k_, graph_.degree(v))} * k_);
     monitor_.advance(1);
     loss_ -= 2 * core_[v];
@@ -218,36 +255,24 @@ void CoreSearch::look_again_near(Index added) {
   }
 }
 
-// Extends the proof to the added vertices, unless a new sweep is cheaper. The old vertices are
-// lean, so one side of a witness has fewer than k of them. It misses one of k classes of them,
-// which can be the sinks, and it holds an added vertex.
-bool CoreSearch::repair() {
-  may_split_ = false;
-  while (true) {
-    std::erase_if(added_, [&](Index v) { return !core_[v]; });
-    if (added_.empty()) return true;
-    Array<Index> near, old = members();
-    for (const Index v : added_) {
-      near.push_back(v);
-      std::ranges::copy(graph_.neighbours(v), std::back_inserter(near));
-      marked_[v] = true;
-    }
-    std::erase_if(old, [&](Index v) { return marked_[v]; });
-    for (const Index v : std::exchange(added_, {})) marked_[v] = false;
-    if (length(near) > length(old) / k_ / 2) return false;
+// Makes the sinks of the last sweep sinks again, in their order. Only those need a search whose
+// last one does not stand.
+void CoreSearch::retrace() {
+  const Trail last = std::exchange(trail_, {});
+  counts_.retraces += !last.empty();
+  for (const Index v : anchor_) trail_.add_unproven(v);
+  last.replay(core_, [&](Index v, std::span<const Index> outside, bool stands) {
+    monitor_.tick(length(outside) + 1);
+    if (search_.flow.is_sink(v)) return true;
+    if (!stands && !clear(v)) return false;
+    search_.flow.add_sink(v);
+    trail_.add(v, stands ? outside : search_.seen_outside());
+    return true;
+  });
+}
 
-    const bool holds = all_hold(k_, [&](CoreSearch& search, Index colour) {
-      Array<Index> sinks;
-      for (Index i = colour; i < length(old); i += k_) {
-        if (search.core_[old[i]]) sinks.push_back(old[i]);
-      }
-      search.set_sinks(sinks);
-      return length(sinks) >= k_ &&
-             std::ranges::all_of(near, [&](Index v) { return search.clear(v); });
-    });
-    if (!holds) return false;
-    ++counts_.repairs;
-  }
+bool CoreSearch::has_gained() const {
+  return std::ranges::any_of(added_, [&](Index v) { return core_[v]; });
 }
 
 Array<Index> CoreSearch::members() const {
@@ -257,11 +282,6 @@ Array<Index> CoreSearch::members() const {
     if (core_[v]) found.push_back(v);
   });
   return found;
-}
-
-void CoreSearch::set_sinks(std::span<const Index> sinks) {
-  search_.flow.reset();
-  for (const Index v : sinks) search_.flow.add_sink(v);
 }
 
 // Makes v a sink, unless the proof is abandoned on the way.
@@ -280,7 +300,9 @@ bool CoreSearch::remove_witness(Index v) {
   const bool split = may_split_ && balanced && loss_ > kLossToSplit * graph_.size() &&
                      splitter_.try_side(witness.inside);
   if (inside / kLocal > k_) loss_ += inside;
-  abandoned_ = split || inside > outside || (is_quick_ && loss_ > kLossToGiveUp * graph_.size());
+  abandoned_ = split || inside > outside ||
+               (is_quick_ && (balanced || loss_ > kLossToGiveUp * graph_.size()));
+  if (abandoned_) trail_ = {};
   if (split) return false;
   if (inside > outside) flip(witness);
   shrink(witness.inside, witness.separator);

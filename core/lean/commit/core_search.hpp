@@ -44,19 +44,21 @@ class CoreSearch {
   static constexpr std::int64_t kNever = std::numeric_limits<std::int64_t>::max();
   static constexpr Index kAll = std::numeric_limits<Index>::max();
 
+  void remove_lone_witnesses(std::span<const Index> order);
   Anchor choose_anchor(Index seed, bool exhaustive);
   bool clear_anchor(std::span<const Index> sinks, BreadthFirstOrder& near);
   bool anchor_on_hubs();
   void scatter_anchor();
+  Array<Index> outward_order() const;
   void begin_sweep();
   void add_sinks_by_cells();
   bool smooth();
   void sweep();
   void follow_worklist(Index most_examined);
   void look_again_near(Index added);
-  bool repair();
+  void retrace();
+  bool has_gained() const;
   Array<Index> members() const;
-  void set_sinks(std::span<const Index> sinks);
   bool clear(Index v);
   bool remove_witness(Index v);
   void flip(Witness& witness) const;
@@ -79,6 +81,7 @@ class CoreSearch {
   WitnessSearch search_;
   Linkage linkage_;
   Worklist worklist_;
+  Trail trail_;  // of the last sweep
   Array<Index> order_, anchor_, sources_;
   Array<Index> added_;                // to the core since the proof that is under way began
   bool abandoned_ = false;            // that proof, as the witnesses grew too large

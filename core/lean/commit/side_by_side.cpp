@@ -2,6 +2,8 @@
 // divided depends only on the graph, so the core does too.
 #include "lean/commit/core_search.hpp"
 
+#include "graph/ways.hpp"
+
 namespace leancut {
 
 // In arcs scanned: a task starts with a copy of the core, and with a flow that is empty.
@@ -10,15 +12,18 @@ std::int64_t CoreSearch::worth_a_task() const {
   return task_work_ * (graph_.size() + kThreadInVertices);
 }
 
-// The first proof shows what each of them costs.
+// The first proof lays the long paths, and the second shows what each of the others costs.
 bool CoreSearch::all_hold(Index count, const Proof& proof) {
-  const std::int64_t work = search_.flow.work();
-  if (!proof(*this, 0)) return false;
-  if (search_.flow.work() - work > worth_a_task()) {
-    return all_hold_side_by_side(count - 1,
-                                 [&](CoreSearch& search, Index i) { return proof(search, i + 1); });
+  constexpr Index kTrials = 2;
+  for (Index i = 0; i < count; ++i) {
+    const std::int64_t work = search_.flow.work();
+    if (!proof(*this, i)) return false;
+    if (i + 1 == kTrials && search_.flow.work() - work > worth_a_task()) {
+      return all_hold_side_by_side(
+          count - kTrials, [&](CoreSearch& search, Index j) { return proof(search, j + kTrials); });
+    }
   }
-  return std::ranges::all_of(std::views::iota(1, count), [&](Index i) { return proof(*this, i); });
+  return true;
 }
 
 // Each proof shrinks a copy of the core. Their witnesses are then removed here, as far as they are
@@ -55,39 +60,50 @@ bool CoreSearch::all_hold_side_by_side(Index count, const Proof& proof) {
   return std::ranges::all_of(reports, &Report::holds);
 }
 
-// Finishes a sweep in bands around its anchor. A band sees none of the others' new sinks, so this
-// pays only if their borders are short, as in a mesh. Returns false if it does not.
+// Finishes a sweep in bands, which are stretches of its order. A band sees none of the others' new
+// sinks, so this pays only if their borders are short, as in a mesh. Returns false if it does not.
 bool CoreSearch::sweep_in_bands(std::int64_t work_left) {
-  constexpr std::int64_t kMostBands = 8, kTasksInABand = 128;
-  const auto affordable = std::min(kMostBands, work_left / (kTasksInABand * worth_a_task() + 1));
-  const auto count = static_cast<Index>(std::bit_floor(static_cast<unsigned>(affordable)));
-  if (count < 2) return false;
+  constexpr std::int64_t kMostBands = 16, kTasksInABand = 10;
+  constexpr std::int64_t kBordersInABand = 24;
+  std::int64_t most = std::min(kMostBands, work_left / (kTasksInABand * worth_a_task() + 1));
+  if (most < 2) return false;
+  const Index n = graph_.size(), greatest = task_work_ > 0 ? n / kBordersInABand / 2 : n;
+  const auto [towards_anchor, by_distance, depth, width] =
+      ways_to(graph_, anchor_[0], greatest, monitor_);
+  const Index extent = std::max(depth, width);
+  if (extent > greatest) return false;
+  if (task_work_ > 0) most = std::min(most, n / kBordersInABand / extent);
+  const auto count = static_cast<Index>(std::bit_floor(static_cast<unsigned>(most)));
 
-  Array<Index> sinks, open;
-  BreadthFirstOrder near(graph_, anchor_[0]);
-  const Index longest_border = std::max(64, graph_.size() / 8 / count);
-  for (Index i = 0; i < graph_.size(); monitor_.tick(graph_.degree(near[i++]))) {
-    const Index v = near[i];
-    if (near.frontier() > longest_border) return false;
-    if (search_.flow.is_sink(v)) {
-      sinks.push_back(v);
-    } else if (core_[v]) {
-      open.push_back(v);
-    }
+  Array<Index> sinks, open = outward_order();
+  for (Index v = 0; v < graph_.size(); ++v) {
+    if (search_.flow.is_sink(v)) sinks.push_back(v);
   }
-  Array<std::uint8_t> band(graph_.size(), kMostBands);
-  monitor_.each(length(open), [&](Index i) {
-    band[open[i]] = static_cast<std::uint8_t>(std::int64_t{i} * count / length(open));
-  });
-
+  std::erase_if(open, [&](Index v) { return search_.flow.is_sink(v); });
+  if (!std::ranges::is_sorted(order_)) {  // a stretch of a depth-first order has a long border
+    Flags later_rings(n);
+    for (Index i = 0; i < n; ++i) {
+      later_rings[by_distance[i]] = static_cast<std::uint8_t>(std::int64_t{n - 1 - i} * count / n);
+    }
+    sort_falling(open, [&](Index v) { return Weight{later_rings[v]}; }, monitor_);
+  }
+  std::vector<Trail> trails(count);
   all_hold_side_by_side(count, [&](CoreSearch& search, Index i) {
+    const auto start = open.begin() + std::ssize(open) * i / count;
+    const auto stop = open.begin() + std::ssize(open) * (i + 1) / count;
     search.worklist_.begin_piece(graph_.size(), /*trusted=*/true);
-    std::ranges::copy_if(order_, std::back_inserter(search.worklist_.begin_stage()),
-                         [&](Index v) { return band[v] == i; });
-    search.set_sinks(sinks);
+    search.worklist_.begin_stage().assign(start, stop);
+    // It first sweeps a path to its start, so that no search has to go far.
+    for (Index v = start == stop ? kNone : *start; v != kNone; v = towards_anchor[v]) {
+      search.worklist_.prefer(v);
+    }
+    search.search_.flow.set_sinks(sinks);
     search.follow_worklist(kAll);
+    trails[i] = std::move(search.trail_);
     return true;
   });
+  for (Trail& trail : trails) trail_.append(std::exchange(trail, {}));
+  if (abandoned_) trail_ = {};
   return true;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "flow/vertex_disjoint/fan_flow.hpp"
-#include "support/lists.hpp"
+#include "lean/commit/trail.hpp"
 
 namespace leancut {
 
@@ -16,11 +16,14 @@ struct Witness {
 class WitnessSearch {
  public:
   WitnessSearch(const Adjacency& graph, const Flags& core, Index k, Monitor& monitor)
-      : flow(graph, monitor), graph_(graph), core_(core), k_(k) {}
+      : flow(graph, monitor), graph_(graph), core_(core), k_(k), is_noted_(graph.size(), false) {}
 
   // Finds a witness, or else makes v a sink. In that case, if there was any witness before, there
-  // still is one; and that stays true while the core only loses vertices.
+  // still is one; and that stays true while the core gains none of seen_outside().
   bool find(Index v);
+
+  // By the last search, as a trail takes them.
+  std::span<const Index> seen_outside() const { return outside_; }
 
   // A witness for a smaller k is one for a larger k too.
   void set_k(Index k) { k_ = k; }
@@ -36,12 +39,17 @@ class WitnessSearch {
   };
 
   bool explore(Index source, const Level& outer, Index paths);
+  void move_cheapest_first(const Level& level);
+  void note(Index v);
   bool enclose(Level& level);
 
   const Adjacency& graph_;
   const Flags& core_;
   Index k_;
   Array<Index> inside_, separators_, passed_over_;  // stacks, with a stretch for each level
+  Array<Index> outside_;
+  Flags is_noted_;  // whether it is among those
+  std::vector<std::pair<Index, Index>> costs_;
 };
 
 }  // namespace leancut

@@ -14,7 +14,7 @@ template <class Set>
 class Refinement {
  public:
   Refinement(const Piece& piece, Index k, Monitor& monitor)
-      : piece_(piece), k_(k), monitor_(monitor), cuts_(piece.view(), k, monitor) {
+      : piece_(piece), k_(k), monitor_(monitor), cuts_(piece.graph, k, monitor) {
     nodes_.push_back({cuts_.vertices(), kNone, false});
   }
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <set>
 
-#include "graph/edge_list.hpp"
+#include "graph/adjacency.hpp"
 #include "support/monitor.hpp"
 
 namespace leancut {
@@ -21,10 +21,12 @@ class SmallCuts {
     std::size_t parts_begin, parts_end;
   };
 
-  SmallCuts(const EdgeList& graph, Index k, Monitor& monitor)
-      : n_(graph.n), k_(k), monitor_(monitor), adjacent_(n_, Set(n_)), all_(n_), passed_(n_) {
-    for (const auto [u, v] : graph.edges) adjacent_[u].insert(v), adjacent_[v].insert(u);
-    for (Index v = 0; v < n_; ++v) all_.insert(v);
+  SmallCuts(const Adjacency& graph, Index k, Monitor& monitor)
+      : n_(graph.size()), k_(k), monitor_(monitor), adjacent_(n_, Set(n_)), all_(n_), passed_(n_) {
+    for (Index v = 0; v < n_; ++v) {
+      all_.insert(v);
+      for (const Index w : graph.neighbours(v)) adjacent_[v].insert(w);
+    }
     for (Index v = 0; v < n_; passed_.insert(v++)) {
       Set inside(n_);
       inside.insert(v);

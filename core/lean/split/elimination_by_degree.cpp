@@ -1,187 +1,227 @@
-#include "lean/split/elimination.hpp"
-
 #include <algorithm>
-#include <bit>
+#include <ranges>
 
-#include "support/bucket_queue.hpp"
-#include "support/hash.hpp"
-#include "support/lists.hpp"
+#include "lean/split/elimination.hpp"
+#include "support/mask.hpp"
 
 namespace leancut {
 namespace {
 
-// What joins two vertices: nothing, fill, or an edge of the graph itself.
-enum class EdgeKind : std::uint8_t { kAbsent, kFill, kOriginal };
-
-// By open addressing. It hashes more cheaply than a FlatMap and grows in larger steps, which pays
-// in a graph with hubs.
-class EdgeTable {
+// No edge is ever added. A vertex's neighbours are found when they are asked for, through the steps
+// of those that are gone. Until then it has only a floor under its degree, since a step takes at
+// most one neighbour from it. So a hub costs nothing until nearly all of its neighbours are gone.
+class Elimination {
  public:
-  EdgeKind find(Index a, Index b) {
-    return slots_.empty() ? EdgeKind::kAbsent : slot(key_of(a, b)).kind;
+  Elimination(const Adjacency& graph, Index most, Monitor& monitor)
+      : graph_(graph),
+        most_(most),
+        monitor_(monitor),
+        batch_size_(std::clamp(graph.size() / 256, 1, kLargestBatch)),
+        nodes_(graph.size()),
+        present_(graph.size() + 1),
+        gone_(graph.size() + 1) {
+    steps_.reserve(graph.size());
+    monitor.each(graph.size(), [&](Index v) {
+      nodes_[v] = {graph_.degree(v), 0, kNone};
+      ++untouched_[std::min(graph_.degree(v), most_ + 1)];
+    });
+    for (Index degree = 0; degree <= most; ++degree)
+      waiting_[degree].reserve(2 * untouched_[degree]);
+    for (Index v = graph.size() - 1; v >= 0; --v) set_floor(v, graph.degree(v));
   }
 
-  void insert(Index a, Index b, EdgeKind kind) {
-    if (2 * ++count_ > slots_.size()) {
-      for (const Slot old : std::exchange(slots_, Array<Slot>(std::bit_ceil(4 * count_), Slot{}))) {
-        if (old.kind != EdgeKind::kAbsent) slot(old.key) = old;
+  Array<Step> run() && {
+    for (Index trial = std::max(kLeastTrial, graph_.size() / 32); take_batch();) {
+      if (length(steps_) >= trial) {
+        if (only_tangles()) break;
+        trial = graph_.size();
+      }
+      const Index degree = least_;
+      if (length(batch_) >= 8 && has_far_neighbour(batch_[0])) prefetch_batch();
+      for (const Index v : batch_) {
+        if (!is_below(nodes_[v].floor, degree + 1)) continue;
+        const Neighbours found = find_neighbours(v);
+        found.count <= degree ? eliminate(v, found) : postpone(v, found);
       }
     }
-    slot(key_of(a, b)) = {key_of(a, b), kind};
+    find_parents();
+    return std::move(steps_);
   }
 
  private:
-  struct Slot {
-    std::uint64_t key;
-    EdgeKind kind;
-  };
-
-  static std::uint64_t key_of(Index a, Index b) {
-    return std::uint64_t(std::min(a, b)) << 31 | std::uint64_t(std::max(a, b));
-  }
-
-  Slot& slot(std::uint64_t key) {
-    for (std::uint64_t i = key * kGolden >> 32;; ++i) {
-      Slot& found = slots_[i & (slots_.size() - 1)];
-      if (found.kind == EdgeKind::kAbsent || found.key == key) return found;
-    }
-  }
-
-  Array<Slot> slots_;
-  std::size_t count_ = 0;
-};
-
-// A graph that loses vertices and gains edges. A short list of neighbours is searched and kept
-// exact. A long one keeps its eliminated vertices, and edges between two long ones are hashed.
-class FilledGraph {
- public:
-  explicit FilledGraph(const Adjacency& graph)
-      : nodes_(graph.size()), state_(graph.size(), kPlain) {
-    pool_.reserve(2 * graph.head.size());
-    pool_.assign(graph.head.begin(), graph.head.end());
-    for (Index v = 0; v < graph.size(); ++v) {
-      nodes_[v] = {graph.first[v], graph.degree(v), graph.degree(v), graph.degree(v)};
-    }
-  }
-
-  // kNone once it is eliminated.
-  Index degree(Index v) const { return nodes_[v].degree; }
-
-  Step eliminate(Index v) {
-    Step step{{v}, {}, 0, kNone};
-    for (const Index entry : list(v)) {
-      if (state_[head(entry)] == kGone) continue;
-      prefetch(&nodes_[head(entry)]);
-      step.members[++step.degree] = head(entry);
-      if (kind_of(entry) == EdgeKind::kOriginal) step.add_edge(0, step.degree);
-    }
-    state_[v] = kGone;
-    nodes_[v].degree = kNone;
-    for (const Index neighbour : step.separator()) prefetch(list(neighbour).data());
-    for (const Index neighbour : step.separator()) forget(neighbour, v);
-    for (Index i = 2; i <= step.degree; ++i) {
-      for (Index j = 1; j < i; ++j) {
-        const EdgeKind kind = find(step.members[i], step.members[j]);
-        if (kind == EdgeKind::kOriginal) step.add_edge(i, j);
-        if (kind == EdgeKind::kAbsent) fill(step.members[i], step.members[j]);
-      }
-    }
-    return step;
-  }
-
- private:
-  static constexpr Index kShort = 32;
-  enum State : std::uint8_t { kPlain, kHashed, kGone };
+  static constexpr Index kLargestBatch = 64, kPrefetched = 16, kLeastTrial = 1024;
 
   struct Node {
-    std::int64_t first;
-    Index size, room, degree;
+    Index floor;          // ~(its step) once it is gone
+    std::uint32_t visit;  // the last search for neighbours that met it
+    std::int64_t list;    // in lists_, or kNone while the graph's own list serves
   };
 
-  // A list holds w for an edge to w, and ~w for fill.
-  static Index head(Index entry) { return entry < 0 ? ~entry : entry; }
-  static EdgeKind kind_of(Index entry) { return entry < 0 ? EdgeKind::kFill : EdgeKind::kOriginal; }
+  // A list of neighbours is these numbers, and then its entries.
+  enum Header { kRoom, kSize, kJoined, kEntries };
 
-  std::span<Index> list(Index v) {
-    return std::span(pool_).subspan(nodes_[v].first, nodes_[v].size);
+  // They are the first of present_, and the graph itself joins the vertex to the first `joined`.
+  struct Neighbours {
+    Index count, joined;
+    Index detours;  // the steps that the search went through
+  };
+
+  void set_floor(Index v, Index floor) {
+    nodes_[v].floor = floor;
+    if (floor > most_) return;
+    waiting_[floor].push_back(v);
+    least_ = std::min(least_, floor);
   }
 
-  void forget(Index v, Index gone) {
-    Node& node = nodes_[v];
-    --node.degree;
-    if (node.size > kShort) return;
-    *std::ranges::find(list(v), gone, head) = list(v).back();
-    --node.size;
+  // The latest vertices of the least floor. Those that no step has touched wait for the others, so
+  // that a chain is eaten from few places.
+  bool take_batch() {
+    while (least_ <= most_ && waiting_[least_].empty()) ++least_;
+    if (least_ > most_) return false;
+    Array<Index>& stack = waiting_[least_];
+    Index& untouched = untouched_[least_];
+    const Index bottom = length(stack) > untouched ? untouched : 0;
+    batch_.assign(stack.rbegin(), stack.rbegin() + std::min(length(stack) - bottom, batch_size_));
+    stack.resize(stack.size() - batch_.size());
+    untouched = std::min(untouched, length(stack));
+    return true;
   }
 
-  EdgeKind find(Index a, Index b) {
-    if (nodes_[a].size > nodes_[b].size) std::swap(a, b);
-    if (nodes_[a].size <= kShort) {
-      const auto found = std::ranges::find(list(a), b, head);
-      return found == list(a).end() ? EdgeKind::kAbsent : kind_of(*found);
+  // Whether the steps so far have mostly raised their neighbours' degrees, and the latest could not
+  // be lean: they are single vertices with no edge among four or more neighbours, as in a mesh
+  // without triangles.
+  bool only_tangles() const {
+    const auto is_hollow = [&](const Step& step) {
+      return step.degree >= 4 && count_bits(step.joined) == step.degree &&
+             std::ranges::all_of(step.separator(), [&](Index v) {
+               return graph_.degree(v) <= kPrefetched &&
+                      step.members_among(graph_.neighbours(v)) == 1;
+             });
+    };
+    return visit_ / 2 > steps_.size() &&
+           std::ranges::all_of(std::span(steps_).last(256), is_hollow);
+  }
+
+  bool has_far_neighbour(Index v) const {
+    constexpr Index kFar = 1 << 14;
+    const auto some = graph_.neighbours(v) | std::views::take(kPrefetched);
+    return std::ranges::any_of(some, [v](Index w) { return std::abs(w - v) > kFar; });
+  }
+
+  // Each search for neighbours is a chain of cache misses. Those of a batch can overlap.
+  void prefetch_batch() {
+    for (const Index v : batch_) prefetch(&nodes_[v]), prefetch(&graph_.first[v]);
+    Index kept = 0, near = 0;
+    for (const Index v : batch_) {
+      batch_[kept] = v;
+      kept += is_below(nodes_[v].floor, least_ + 1);
+      prefetch(graph_.head.data() + graph_.first[v]);
     }
-    for (const Index v : {a, b}) {
-      if (std::exchange(state_[v], kHashed) == kHashed) continue;
-      for (const Index entry : list(v)) {
-        if (state_[head(entry)] == kHashed) table_.insert(v, head(entry), kind_of(entry));
+    batch_.resize(kept);
+    for (const Index v : batch_) {
+      for (const Index w : graph_.neighbours(v).first(std::min(graph_.degree(v), kPrefetched))) {
+        prefetch(&nodes_[near_[near++] = w]);
       }
     }
-    return table_.find(a, b);
+    for (const Index w : std::span(near_).first(near)) prefetch_step(std::max(0, ~nodes_[w].floor));
   }
 
-  void fill(Index a, Index b) {
-    append(a, ~b);
-    append(b, ~a);
-    if (state_[a] == kHashed && state_[b] == kHashed) table_.insert(a, b, EdgeKind::kFill);
+  void prefetch_step(Index i) const {
+    prefetch(steps_.data() + i), prefetch(steps_.data() + i + 1);  // it may span two cache lines
   }
 
-  void append(Index v, Index entry) {
-    Node& node = nodes_[v];
-    if (node.size == node.room) {
-      const std::int64_t moved = std::ssize(pool_);
-      pool_.resize(moved + (node.room = 2 * node.size + 2));
-      std::ranges::copy(list(v), pool_.begin() + moved);
-      node.first = moved;
+  Neighbours find_neighbours(Index v) {
+    if (++visit_ == 0) {
+      for (Node& node : nodes_) node.visit = 0;
+      ++visit_;
     }
-    pool_[node.first + node.size++] = entry;
-    ++node.degree;
+    const std::uint32_t visit = nodes_[v].visit = visit_;
+    Index count = 0, detours = 0;
+    const auto meet = [&](std::span<const Index> vertices) {
+      for (const Index w : vertices) {  // no branch, since none could be predicted
+        const bool is_new = std::exchange(nodes_[w].visit, visit) != visit;
+        const Index step = gone_[detours] = ~nodes_[w].floor;
+        present_[count] = w;
+        count += is_new & (step < 0);
+        detours += is_new & (step >= 0);
+      }
+    };
+    std::span<const Index> joined = graph_.neighbours(v), others;
+    if (nodes_[v].list != kNone) {
+      const Index* const list = &lists_[nodes_[v].list];
+      joined = {list + kEntries, list + kEntries + list[kJoined]};
+      others = {list + kEntries + list[kJoined], list + kEntries + list[kSize]};
+    }
+    meet(joined);
+    const Index still_joined = count;
+    meet(others);
+    for (Index i = 0, fetched = 0; i < detours; ++i) {
+      for (; fetched < std::min(detours, i + 16); ++fetched) prefetch_step(gone_[fetched]);
+      meet(steps_[gone_[i]].separator());
+    }
+    monitor_.tick(count + 8 * std::int64_t{detours} + 8);
+    return {count, still_joined, detours};
   }
 
+  void eliminate(Index v, Neighbours found) {
+    nodes_[v].floor = ~length(steps_);
+    Step& step = steps_.emplace_back();
+    step = {{v},
+            kNone,
+            static_cast<std::int16_t>(found.count),
+            static_cast<std::uint8_t>(bits_below(found.joined) << 1)};
+    for (Index i = 0; i < found.count; ++i) {
+      const Index w = step.members[i + 1] = present_[i];
+      set_floor(w, std::max(nodes_[w].floor, found.count) - 1);
+    }
+  }
+
+  // Keeps the neighbours if they were costly to find.
+  void postpone(Index v, Neighbours found) {
+    set_floor(v, found.count);
+    std::int64_t& at = nodes_[v].list;
+    if (at == kNone && found.detours <= 2) return;
+    if (at == kNone || lists_[at + kRoom] < found.count) {
+      const Index room = found.count + found.count / 4;
+      at = std::ssize(lists_);
+      lists_.resize(at + kEntries + room);
+      lists_[at + kRoom] = room;
+    }
+    lists_[at + kSize] = found.count, lists_[at + kJoined] = found.joined;
+    std::copy_n(present_.begin(), found.count, lists_.begin() + at + kEntries);
+  }
+
+  void find_parents() {
+    each_in_parallel(length(steps_), monitor_, [&](Index i) {
+      auto first = static_cast<std::uint32_t>(kNone);  // negative numbers count as large
+      for (const Index w : steps_[i].separator()) {
+        first = std::min(first, static_cast<std::uint32_t>(~nodes_[w].floor));
+      }
+      steps_[i].parent = std::max(kNone, static_cast<Index>(first));
+    });
+  }
+
+  const Adjacency& graph_;
+  const Index most_;
+  Monitor& monitor_;
+  const Index batch_size_;
   Array<Node> nodes_;
-  Flags state_;
-  Array<Index> pool_;
-  EdgeTable table_;
+  Array<Index> lists_, present_, gone_, batch_;
+  std::array<Index, kLargestBatch * kPrefetched> near_;
+  Array<Step> steps_;
+  std::array<Array<Index>, Step::kMostNeighbours + 1> waiting_;  // by a floor that they have had
+  std::array<Index, Step::kMostNeighbours + 2> untouched_{};     // at the bottom of each of those
+  Index least_ = 0;
+  std::uint32_t visit_ = 0;
 };
 
 }  // namespace
 
 Array<Step> eliminate_by_degree(const Adjacency& graph, Index k, Monitor& monitor) {
   const Index most = std::min(k - 1, Step::kMostNeighbours);
-  BucketQueue queue;
-  const auto offer = [&](Index v, Index degree) {
-    if (degree <= most) queue.push(most - degree, v);
-  };
-  for (Index v = graph.size() - 1; v >= 0; --v) offer(v, graph.degree(v));
-  Index v = queue.pop();
-  if (v == kNone) return {};
-
-  FilledGraph filled(graph);
-  Array<Step> steps;
-  steps.reserve(graph.size());
-  Array<Index> step_of(graph.size(), graph.size());
-  for (; v != kNone; v = queue.pop()) {
-    if (filled.degree(v) != most - queue.last_priority()) continue;
-    step_of[v] = length(steps);
-    steps.push_back(filled.eliminate(v));
-    for (const Index w : steps.back().separator()) offer(w, filled.degree(w));
-    monitor.tick(16);
-  }
-  monitor.each(length(steps), [&](Index i) {
-    Index parent = graph.size();
-    for (const Index w : steps[i].separator()) parent = std::min(parent, step_of[w]);
-    if (parent < graph.size()) steps[i].parent = parent;
-  });
-  return steps;
+  const auto is_wide = [&](Index v) { return graph.degree(v) > most; };
+  if (std::ranges::all_of(std::views::iota(0, graph.size()), is_wide)) return {};
+  return Elimination(graph, most, monitor).run();
 }
 
 }  // namespace leancut

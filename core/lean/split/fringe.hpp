@@ -1,8 +1,9 @@
 // The split rule in bulk, for the parts of a piece that have small treewidth.
 #pragma once
 
-#include "lean/split/elimination.hpp"
+#include "lean/split/bag_edges.hpp"
 #include "lean/split/small_torso.hpp"
+#include "lean/torsos.hpp"
 
 namespace leancut {
 
@@ -14,8 +15,7 @@ namespace leancut {
 // The fringe is the lower sides that pass, and the tops are the highest of them.
 class Fringe {
  public:
-  Fringe(const Piece& piece, const Adjacency& graph, Array<Step> steps, Pieces& out,
-         Monitor& monitor);
+  Fringe(const Piece& piece, Array<Step> steps, Pieces& out, Monitor& monitor);
 
   static constexpr Index kWorthwhileShare = 16;
   static constexpr Index kCheapSize = 1024;  // below which an elimination is always worth a try
@@ -30,14 +30,20 @@ class Fringe {
   void commit(const Flags& core);
 
   // Splits off the tops whose separators a short search shows to be lean in the upper side too.
-  void split(const Adjacency& centre_graph);
+  void split();
+
+  // Whether that would split off nearly all of it, to judge by a sample.
+  bool mostly_splits() const;
 
  private:
   struct Node {
-    Index first_child = kNone, next_sibling = kNone;
-    Index weight = 1;   // the steps of its subtree
-    Index own = 1;      // those of them that no lean side further down holds
-    bool lean = false;  // whether its separator is lean in the lower side
+    BagEdges edges;  // those of the graph that are known, and then the cliques of its lean children
+    Index first_child, next_sibling;
+    Index weight;            // the steps of its subtree
+    std::uint8_t own;        // those of them that no lean side further down holds, up to kRoom + 1
+    std::uint8_t in_parent;  // its separator, as a mask of its parent's members
+    std::uint8_t unjoined;  // the members that only a child with all of the bag joins to its vertex
+    bool lean;              // whether its separator is lean in the lower side
   };
 
   struct Below {
@@ -49,16 +55,19 @@ class Fringe {
     return weight * kWorthwhileShare >= piece_.size();
   }
 
+  void find_edges();
+  void look_up_edges(Index step);
   void test_lower_sides();
   bool is_lean_below(Index step);
   void begin_torso(Index step);
   void absorb(Index step);
   bool close_torso(Index step);
   void find_tops();
+  Array<Index> weights_of_tops() const;
   void build_centre();
   Flags below_tops() const;
   void split_below_tops();
-  void keep_hanging(std::span<const Index> step_of_bag, Flags& is_fixed);
+  void keep_hanging(std::span<const Index> step_of_bag, Array<Index> fixed);
   void add_subtree(Index top, Sides& sides) const;
 
   const Piece& piece_;
@@ -70,7 +79,6 @@ class Fringe {
   Array<Index> tops_;
   Index weight_ = 0;
   Centre centre_;
-  Flags repeated_;  // for each edge of the centre before its repeats were merged
   SmallTorso torso_;
   Array<Below> below_;  // the sides that are cliques in the torso
 };

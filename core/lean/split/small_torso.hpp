@@ -49,6 +49,12 @@ class SmallTorso {
     });
   }
 
+  // As a clique of its own, if the torso lacks it.
+  void add_edge(Index i, Index j) {
+    cliques_[std::max(i, j)][std::min(i, j)] = 1;
+    adjacent_[i] |= bit(j), adjacent_[j] |= bit(i);
+  }
+
   void remove_clique(Mask clique) {
     each_bit(clique, [&](Index i) {
       each_bit(clique & bits_below(i), [&](Index j) {
@@ -65,33 +71,43 @@ class SmallTorso {
 
   bool is_lean(Mask separator) const {
     if (is_clique(separator)) return true;
-    return all_halves(separator, adjacent_, 1, [&](Mask left, Mask right) {
-      const Mask inside = bits_below(size_) & ~separator;
+    const Mask inside = bits_below(size_) & ~separator;
+    // A component that touches all of the separator links any halves of one vertex.
+    const bool is_touched = inside && (separator & ~reach(bit(lowest(inside)), inside, 0)) == 0;
+    return all_halves(separator, adjacent_, 1 + is_touched, [&](Mask left, Mask right) {
       return !can_part(left, right, left | right | inside, left | right | inside,
                        count_bits(left) - 1);
     });
   }
 
   Piece as_piece(const Piece& whole) const {
-    Piece piece = whole.part();
+    Piece piece = whole.part({});
+    piece.graph.first.reserve(size_ + 1);
+    piece.graph.head.reserve(size_ * size_);
     piece.names.reserve(size_);
-    piece.edges.reserve(size_ * size_ / 2);
     for (Index i = 0; i < size_; ++i) {
       piece.names.push_back(whole.names[vertices_[i]]);
-      each_bit(adjacent_[i] & bits_below(i), [&](Index j) { piece.edges.push_back({j, i}); });
+      each_bit(adjacent_[i], [&](Index j) { piece.graph.head.push_back(j); });
+      piece.graph.first.push_back(length(piece.graph.head));
     }
     return piece;
   }
 
  private:
+  // What the start reaches by way of the inner vertices, until that meets the goal.
+  Mask reach(Mask start, Mask inner, Mask goal) const {
+    Mask reached = start;
+    for (Mask open = start; open && !(reached & goal);) {
+      const Mask fresh = adjacent_[lowest(open)] & ~reached;
+      reached |= fresh;
+      open = (open & (open - 1)) | (fresh & inner);
+    }
+    return reached;
+  }
+
   // Whether the loss of `spare` more vertices, out of `choices`, leaves no path from left to right.
   bool can_part(Mask left, Mask right, Mask alive, Mask choices, Index spare) const {
-    Mask reached = left & alive;
-    for (Mask open = reached; open && !(reached & right);) {
-      const Mask fresh = adjacent_[lowest(open)] & alive & ~reached;
-      reached |= fresh;
-      open = (open & (open - 1)) | fresh;
-    }
+    const Mask reached = reach(left & alive, alive, right & alive) & alive;
     if (!(reached & right)) return true;
     for (Mask tried = spare ? choices & reached : 0; tried; tried &= tried - 1) {
       const Mask lost = bit(lowest(tried));

@@ -39,6 +39,38 @@ bool LeanTest::is_lean(std::span<const Index> separator, std::span<const Mask> a
   return lean;
 }
 
+Array<Mask> edges_among(const Adjacency& graph, std::span<const Index> vertices) {
+  Array<Mask> adjacent(vertices.size(), 0);
+  for (Index i = 0; i < length(vertices); ++i) {
+    for (const Index v : graph.neighbours(vertices[i])) {
+      const auto found = std::ranges::find(vertices, v);
+      if (found != vertices.end()) adjacent[i] |= bit(static_cast<Index>(found - vertices.begin()));
+    }
+  }
+  return adjacent;
+}
+
+Flags lean_in_centre(const Piece& whole, const Centre& centre, std::span<const Index> weights,
+                     Monitor& monitor) {
+  constexpr Index kTestsInATask = 1024;
+  const Lists& separators = centre.separators();
+  const Flags edges = centre.edges_from_elsewhere(whole, monitor);
+  Flags is_lean(separators.size(), false);
+  const Index tasks = std::min(separators.size() / kTestsInATask + 1, thread_count());
+  each_task(tasks, monitor, [&](Index task, Monitor& own) {
+    LeanTest test(centre.piece.graph, own);
+    for (Index i = 0; i < separators.size(); ++i) {
+      if (i / kTestsInATask % tasks != task || weights[i] == 0) continue;
+      const Index size = length(separators[i]);
+      std::array<Mask, Centre::kLongestSeparator> adjacent{};
+      std::copy_n(edges.begin() + separators.begin[i], size, adjacent.begin());
+      const std::int64_t budget = 256 * size + std::int64_t{64} * weights[i];
+      is_lean[i] = test.is_lean(separators[i], adjacent, nullptr, budget);
+    }
+  });
+  return is_lean;
+}
+
 Splitter::Splitter(const Adjacency& graph, Monitor& monitor)
     : graph_(graph), monitor_(monitor), test_(graph, monitor), use_(graph.size(), kFree) {}
 
@@ -73,15 +105,8 @@ bool Splitter::try_side(std::span<const Index> start) {
 // If the separator is not lean in this side, keeps the larger part of the side and returns true.
 bool Splitter::narrow(Array<Index>& inside, const Flags& is_inside,
                       std::span<const Index> separator) {
-  Array<Mask> adjacent(separator.size(), 0);
-  for (Index i = 0; i < length(separator); ++i) {
-    for (const Index v : graph_.neighbours(separator[i])) {
-      const auto found = std::ranges::find(separator, v);
-      if (found != separator.end())
-        adjacent[i] |= bit(static_cast<Index>(found - separator.begin()));
-    }
-  }
-  if (test_.is_lean(separator, adjacent, &is_inside, Linkage::kNoBudget)) return false;
+  if (test_.is_lean(separator, edges_among(graph_, separator), &is_inside, Linkage::kNoBudget))
+    return false;
   const Linkage& cut = test_.linkage();
   std::erase_if(inside, [&](Index v) { return cut.is_on_cut(v); });
   const auto before = std::ranges::count_if(inside, [&](Index v) { return cut.is_before_cut(v); });

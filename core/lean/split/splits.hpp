@@ -2,8 +2,8 @@
 #pragma once
 
 #include "flow/vertex_disjoint/linkage.hpp"
-#include "lean/pieces.hpp"
 #include "lean/split/halves.hpp"
+#include "lean/torsos.hpp"
 
 namespace leancut {
 
@@ -27,6 +27,15 @@ class LeanTest {
   Flags role_;
   Array<Index> sources_, on_paths_;
 };
+
+// For each of a few vertices, a mask of the positions of its neighbours among them.
+Array<Mask> edges_among(const Adjacency& graph, std::span<const Index> vertices);
+
+// For each of the centre's separators: whether a short search shows it to be lean there, without
+// its own clique. It may search longer for a side with more vertices, which `weights` counts. A
+// weight of 0 leaves the test out.
+Flags lean_in_centre(const Piece& whole, const Centre& centre, std::span<const Index> weights,
+                     Monitor& monitor);
 
 // Collects sides that can be split off together.
 class Splitter {

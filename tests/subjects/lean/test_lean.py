@@ -14,15 +14,15 @@ from families import FAMILIES
 from graphs import clique, graph_of, nested, small, strip
 from leancut import _core
 
-RULES = ("fringe", "split", "commit", "refine", "crowded", "repair")
-# Whether to eliminate, up to what sizes pieces are refined at once and at last, and from how much
-# work on proofs go side by side.
+RULES = ("fringe", "split", "commit", "refine", "crowded", "retrace", "pockets")
+# Whether to eliminate, up to what sizes pieces are refined at once and at last, from how much work
+# on proofs go side by side, and from what size on pockets are sought.
 PLANS = {
-    "default": (True, 16, 40, 1),
-    "search everywhere": (True, 0, 0, 1),
-    "no elimination": (False, 0, 0, 1),
-    "side by side": (False, 0, 0, 0),
-    "refine alone": (False, 1000, 1000, 1),
+    "default": (True, 16, 40, 1, 512),
+    "search everywhere": (True, 0, 0, 1, 0),
+    "no elimination": (False, 0, 0, 1, 512),
+    "side by side": (False, 0, 0, 0, 0),
+    "refine alone": (False, 1000, 1000, 1, 512),
 }
 
 
@@ -101,16 +101,36 @@ def test_a_side_too_crowded_for_a_small_torso_becomes_a_piece(inner):
 
 
 @pytest.mark.parametrize("plan", ["no elimination", "side by side"])
-@pytest.mark.parametrize("seed", [814, 2288, 2303])
-def test_repair_finds_the_witnesses_that_new_core_vertices_make(seed, plan):
-    """In these graphs of degree three, the core is not yet lean when the sweep ends."""
+@pytest.mark.parametrize("seed", [71, 200, 387])
+def test_retracing_finds_the_witnesses_that_new_core_vertices_make(seed, plan):
+    """In these graphs of degree three, some searches of the first sweep do not stand when it ends."""
     rng = random.Random(seed)
     n = rng.randint(60, 130)
     ends = rng.sample(list(range(n)) * 3, 3 * n)
     graph = graph_of(n, list(zip(ends[::2], ends[1::2], strict=False)))
     result, used = decompose(graph, 4, plan)
     assert lc.verify(graph, result, full=True).complete
-    assert used["repair"] > 0 or plan == "side by side"
+    assert used["retrace"] > 0 or plan == "side by side"
+
+
+def clustered(rng, k):
+    """Dense clusters, joined at random by so few edges that some have fewer than k neighbours."""
+    size, count = k + rng.randint(2, 4), rng.randint(8, 14)
+    groups = [range(size * i, size * i + size) for i in range(count)]
+    edges = [edge for group in groups for edge in clique(group) if rng.random() < 0.9]
+    links = [rng.sample(range(size * count), 2) for _ in range(count * k // 2)]
+    return graph_of(size * count, edges + links)
+
+
+def test_pockets_act_as_cliques():
+    used = Counter()
+    for seed in range(40):
+        k = 3 + seed % 3
+        graph = clustered(random.Random(seed), k)
+        result, counts = decompose(graph, k, "side by side")
+        assert lc.verify(graph, result, full=True).complete
+        used += counts
+    assert used["pockets"] > 0
 
 
 @pytest.mark.parametrize("seed", range(12))
