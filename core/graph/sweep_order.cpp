@@ -8,7 +8,8 @@ namespace {
 
 constexpr Index kSample = 32, kSmall = kSample * kSample;
 
-// Whether nearly all of a sample of the vertices come soon after a neighbour.
+}  // namespace
+
 bool numbers_follow_edges(const Adjacency& graph) {
   constexpr Index kSoon = 16, kMostStrays = 8;  // one in so many
   Index lead = 0;
@@ -18,8 +19,6 @@ bool numbers_follow_edges(const Adjacency& graph) {
   }
   return lead > 0;
 }
-
-}  // namespace
 
 Array<Index> sweep_order(const Adjacency& graph, Monitor& monitor) {
   if (graph.size() < kSmall || !(numbers_follow_edges(graph) || is_small_world(graph, monitor))) {

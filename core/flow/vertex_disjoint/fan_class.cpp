@@ -2,8 +2,21 @@
 
 #include "flow/vertex_disjoint/fan_flow.hpp"
 #include "graph/sweep_order.hpp"
+#include "graph/ways.hpp"
 
 namespace leancut {
+namespace {
+
+// In a wide graph, a class that grew depth first would be thin, and its fans long.
+Array<Index> order_of_growth(const Adjacency& graph, Index root, Index k, Monitor& monitor) {
+  if (!numbers_follow_edges(graph)) {
+    Ways ways = ways_to(graph, root, graph.size(), monitor);
+    if (ways.depth / k <= ways.width) return std::move(ways.order);
+  }
+  return sweep_order(graph, monitor);
+}
+
+}  // namespace
 
 Flags grow_class_by_fans(const Adjacency& graph, const Flags& is_terminal, Index k,
                          Monitor& monitor) {
@@ -31,7 +44,7 @@ Flags grow_class_by_fans(const Adjacency& graph, const Flags& is_terminal, Index
     for (const Index w : graph.neighbours(v)) flow.add_sink(w);
   };
   admit(root);
-  outward_from(root, sweep_order(graph, monitor), [&](Index v) {
+  outward_from(root, order_of_growth(graph, root, k, monitor), graph, [&](Index v) {
     if (v == root || !may_join(v)) return;
     const std::int64_t before = flow.work();
     if (wasted > arcs / 4 + 2 * volume || before > k * arcs + kFairWork * volume) return;

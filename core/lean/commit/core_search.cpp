@@ -97,11 +97,26 @@ CoreSearch::Anchor CoreSearch::choose_anchor(Index seed, bool exhaustive) {
     const auto holds = [&](std::span<const Index> sinks) { return clear_anchor(sinks, near); };
     return all_subsets(core_, k_, near, holds) ? kProven : kFailed;
   }
+  BreadthFirstOrder ahead(graph_, foremost(near));
   const bool holds = all_hold(k_, [&](CoreSearch& search, Index i) {
-    return search.clear_anchor(family[k_ - 1 - i], near);
+    return search.clear_anchor(family[k_ - 1 - i], ahead);
   });
   return holds && std::ranges::all_of(anchor_, [&](Index v) { return core_[v]; }) ? kProven
                                                                                   : kFailed;
+}
+
+// Of a few vertices nearby, the last in the sweep's order. With the anchor there, the sinks of each
+// of its proofs lie behind it, as those of the sweep do. So the paths around a ring are laid only
+// once.
+Index CoreSearch::foremost(BreadthFirstOrder& near) {
+  constexpr Index kLarge = 1 << 12;
+  if (graph_.size() < kLarge) return near[0];
+  const auto few = std::views::iota(0, std::min(graph_.size() / 4, k_) * 4);
+  for (const Index i : few) marked_[near[i]] = true;
+  const Index last =
+      *std::find_if(order_.rbegin(), order_.rend(), [&](Index v) { return marked_[v]; });
+  for (const Index i : few) marked_[near[i]] = false;
+  return last;
 }
 
 // Shows that a witness with these sinks gives one with the anchor as sinks. The first call picks
@@ -155,7 +170,7 @@ Array<Index> CoreSearch::outward_order() const {
     count += core_[v];
     highest = std::max(highest, graph_.degree(v));
   };
-  outward_from(anchor_[0], order_, add);
+  outward_from(anchor_[0], order_, graph_, add);
   outward.pop_back();
   if (highest >= 64) hubs_first(outward, [&](Index v) { return graph_.degree(v); }, monitor_);
   return outward;
@@ -218,11 +233,13 @@ bool CoreSearch::smooth() {
 
 void CoreSearch::sweep() {
   swept_ = true;
-  constexpr Index kSample = 32;  // this share of the sweep shows what the rest will cost
+  // The first vertices show what the rest will cost.
+  constexpr Index kShare = 32, kEnough = 4096;
+  const Index sample = std::min(size_ / kShare, kEnough);
   const std::int64_t work = search_.flow.work();
-  follow_worklist(size_ / kSample);
-  const bool has_more = !abandoned_ && examined_ >= size_ / kSample;
-  if (has_more && loss_ <= 0 && sweep_in_bands(kSample * (search_.flow.work() - work))) return;
+  follow_worklist(sample);
+  const std::int64_t work_left = (search_.flow.work() - work) * (size_ / std::max(1, sample));
+  if (!abandoned_ && examined_ >= sample && loss_ <= 0 && sweep_in_bands(work_left)) return;
   follow_worklist(kAll);
 }
 

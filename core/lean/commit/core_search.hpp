@@ -46,6 +46,7 @@ class CoreSearch {
 
   void remove_lone_witnesses(std::span<const Index> order);
   Anchor choose_anchor(Index seed, bool exhaustive);
+  Index foremost(BreadthFirstOrder& near);
   bool clear_anchor(std::span<const Index> sinks, BreadthFirstOrder& near);
   bool anchor_on_hubs();
   void scatter_anchor();

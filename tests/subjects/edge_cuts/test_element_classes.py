@@ -47,6 +47,7 @@ def test_small_graphs_agree_with_the_definition():
 def test_families_with_edges_missing(family):
     rng, edges = np.random.default_rng(0), np.asarray(FAMILIES[family](300))
     for share, k, terminals in [(1, 6, 0.5), (0.9, 4, 0.2), (0.8, 3, 0.5), (0.9, 5, 0.9)]:
+        edges = rng.permutation(edges.max() + 1)[edges] if k == 4 else edges
         graph = lc.Graph(edges[rng.random(len(edges)) < share])
         chosen = np.flatnonzero(rng.random(graph.n) < terminals)
         assert lc.verify(graph, lc.gomory_hu_tree(graph, k, terminals=chosen), full=True).complete
