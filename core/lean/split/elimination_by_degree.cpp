@@ -36,13 +36,8 @@ class Elimination {
         if (only_tangles()) break;
         trial = graph_.size();
       }
-      const Index degree = least_;
       if (length(batch_) >= 8 && has_far_neighbour(batch_[0])) prefetch_batch();
-      for (const Index v : batch_) {
-        if (!is_below(nodes_[v].floor, degree + 1)) continue;
-        const Neighbours found = find_neighbours(v);
-        found.count <= degree ? eliminate(v, found) : postpone(v, found);
-      }
+      eliminate_batch();
     }
     find_parents();
     return std::move(steps_);
@@ -50,11 +45,13 @@ class Elimination {
 
  private:
   static constexpr Index kLargestBatch = 64, kPrefetched = 16, kLeastTrial = 1024;
+  static constexpr Index kHub = 1024, kProbe = 64, kAll = INT32_MAX;  // arcs
+  static constexpr Index kProbed = -2;
 
   struct Node {
     Index floor;          // ~(its step) once it is gone
     std::uint32_t visit;  // the last search for neighbours that met it
-    std::int64_t list;    // in lists_, or kNone while the graph's own list serves
+    std::int64_t list;    // in lists_; kNone or kProbed while the graph's own list serves
   };
 
   // A list of neighbours is these numbers, and then its entries.
@@ -85,6 +82,28 @@ class Elimination {
     stack.resize(stack.size() - batch_.size());
     untouched = std::min(untouched, length(stack));
     return true;
+  }
+
+  // A step along a chain leaves the next vertex with a floor that is too low. That one is spared a
+  // second search, unless narrower steps are about.
+  void eliminate_batch() {
+    const Index floor = least_,
+                degree = std::exchange(narrowest_, kAll) == 2 ? std::max(floor, 2) : floor;
+    for (const Index v : batch_) {
+      if (!is_below(nodes_[v].floor, floor + 1)) continue;
+      // A few of a hub's arcs often show that it must wait. It is probed only once.
+      const bool probes = graph_.degree(v) >= kHub && nodes_[v].list == kNone;
+      const Neighbours found = find_neighbours(v, probes ? kProbe : kAll);
+      if (probes) {
+        nodes_[v].list = kProbed;
+        set_floor(v, found.count);
+      } else if (found.count > degree) {
+        postpone(v, found);
+      } else {
+        eliminate(v, found);
+        narrowest_ = std::min(narrowest_, found.count);
+      }
+    }
   }
 
   // Whether the steps so far have mostly raised their neighbours' degrees, and the latest could not
@@ -130,7 +149,8 @@ class Elimination {
     prefetch(steps_.data() + i), prefetch(steps_.data() + i + 1);  // it may span two cache lines
   }
 
-  Neighbours find_neighbours(Index v) {
+  // By no more than so many of its arcs in the graph.
+  Neighbours find_neighbours(Index v, Index arcs) {
     if (++visit_ == 0) {
       for (Node& node : nodes_) node.visit = 0;
       ++visit_;
@@ -146,8 +166,9 @@ class Elimination {
         detours += is_new & (step >= 0);
       }
     };
-    std::span<const Index> joined = graph_.neighbours(v), others;
-    if (nodes_[v].list != kNone) {
+    std::span<const Index> joined = graph_.neighbours(v).first(std::min(graph_.degree(v), arcs)),
+                           others;
+    if (nodes_[v].list >= 0) {
       const Index* const list = &lists_[nodes_[v].list];
       joined = {list + kEntries, list + kEntries + list[kJoined]};
       others = {list + kEntries + list[kJoined], list + kEntries + list[kSize]};
@@ -180,8 +201,8 @@ class Elimination {
   void postpone(Index v, Neighbours found) {
     set_floor(v, found.count);
     std::int64_t& at = nodes_[v].list;
-    if (at == kNone && found.detours <= 2) return;
-    if (at == kNone || lists_[at + kRoom] < found.count) {
+    if (at < 0 && found.detours <= 2) return;
+    if (at < 0 || lists_[at + kRoom] < found.count) {
       const Index room = found.count + found.count / 4;
       at = std::ssize(lists_);
       lists_.resize(at + kEntries + room);
@@ -212,6 +233,7 @@ class Elimination {
   std::array<Array<Index>, Step::kMostNeighbours + 1> waiting_;  // by a floor that they have had
   std::array<Index, Step::kMostNeighbours + 2> untouched_{};     // at the bottom of each of those
   Index least_ = 0;
+  Index narrowest_ = 0;  // of the steps of the last batch
   std::uint32_t visit_ = 0;
 };
 
