@@ -98,7 +98,7 @@ Piece first_piece(const EdgeList& graph, bool multigraph, Index k, Monitor& moni
   }
   Piece piece{Array<Index>(graph.n), {edges, /*with_edges=*/false, monitor}};
   std::iota(piece.names.begin(), piece.names.end(), 0);
-  piece.is_whole = true;
+  piece.is_private.assign(graph.n, true);
   return piece;
 }
 

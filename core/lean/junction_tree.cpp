@@ -18,6 +18,7 @@ template <class Place>
 void from_the_top(const Lists& bags, std::span<const Index> home, Monitor& monitor, Place place) {
   const auto all = std::views::iota(0, bags.size());
   place(bags[std::ranges::max(all, {}, [&](Index bag) { return bags[bag].size(); })]);
+  if (bags.size() == 1) return;
   const Lists holders = group_by_key(length(home), [&](auto add) {
     monitor.each(bags.size(), [&](Index bag) {
       for (const Index v : bags[bag]) {

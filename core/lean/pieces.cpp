@@ -14,11 +14,8 @@ void Pieces::add(Piece piece) {
 }
 
 void Pieces::take_over(Pieces other) {
-  assert(other.hanging.size() == 0);
   std::ranges::move(other.waiting, std::back_inserter(waiting));
-  const std::int64_t start = std::ssize(bags.items);
-  bags.append(other.bags.items);
-  for (const auto end : std::span(other.bags.begin).subspan(1)) bags.begin.push_back(start + end);
+  bags.add_all(other.bags), hanging.add_all(other.hanging);
   counts += other.counts;
 }
 

@@ -21,7 +21,10 @@ struct Piece {
   std::array<Index, 3> propose_below{kAnySize, kAnySize, kAnySize};
   static constexpr Index kAnySize = std::numeric_limits<Index>::max();
 
-  bool is_whole = false;  // whether it is the input, and shares its vertices with no other piece
+  // By vertex: whether no other piece and no bag holds it. A bag that adds only such vertices to
+  // its parent can hang. A small piece has no marks.
+  Flags is_private{};
+  static constexpr Index kLeastMarked = 64;
 
   Index size() const { return length(names); }
   bool is_clique() const { return std::ssize(graph.head) == std::int64_t{size()} * (size() - 1); }
@@ -69,7 +72,7 @@ struct Pieces {
 
   // A clique is a bag at once.
   void add(Piece piece);
-  void take_over(Pieces other);  // which has no hanging bags
+  void take_over(Pieces other);
   void add_bag(const Piece& whole, const Flags& in_bag);
 };
 

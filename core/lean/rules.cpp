@@ -38,7 +38,7 @@ class Attempts {
       ++out_.counts.commits;
       fringe.commit(middle.marks);
     } else if (middle.marks.empty() || fringe.mostly_splits() ||
-               !split_around(fringe.centre().lifted(middle.marks))) {
+               !split_around(fringe.centre().lifted(middle.marks), piece_.size() / 8)) {
       fringe.split();
     }
     return true;
@@ -90,11 +90,15 @@ class Attempts {
     if (length(pockets.insides.items) <= piece_.size() / 4) return give_up(kByPockets);
     ++out_.counts.pockets;
     const Centre centre = centre_of(piece_, pockets, monitor_);
-    if (const Middle middle = middle_of(centre.piece.graph); middle.is_lean) {
-      return commit(centre.lifted(middle.marks));
-    }
+    const Middle middle = middle_of(centre.piece.graph);
+    if (middle.is_lean) return commit(centre.lifted(middle.marks));
     const Sides passed = lean_in_both(piece_, pockets, centre, monitor_);
-    return length(passed.insides.items) > piece_.size() / 4 ? split(passed) : give_up(kByPockets);
+    if (length(passed.insides.items) > piece_.size() / 4) return split(passed);
+    // Any split spares a search through the pockets. They are sought again while the piece shrinks.
+    constexpr Index kLeastShare = 64;
+    piece_.propose_below[kByPockets] = piece_.size() - piece_.size() / kLeastShare;
+    return (!middle.marks.empty() && split_around(centre.lifted(middle.marks), 0)) ||
+           give_up(kByPockets);
   }
 
   // A core spares the tests of the upper sides, which may be long searches. A long centre gets no
@@ -118,11 +122,11 @@ class Attempts {
     return ways_to(centre, 0, n, monitor_).depth > root_of_size ? Middle{} : Middle{std::move(cut)};
   }
 
-  // If that parts the piece about evenly.
-  bool split_around(const Flags& middle) {
+  // If that parts off so many vertices.
+  bool split_around(const Flags& middle, Index least) {
     Splitter splitter(graph_, monitor_);
     return splitter.try_components(components_around(graph_, middle, monitor_)) &&
-           length(splitter.sides().insides.items) >= piece_.size() / 8 && split(splitter.sides());
+           length(splitter.sides().insides.items) >= least && split(splitter.sides());
   }
 
   // A core for a smaller k is good only for its cuts.
@@ -138,7 +142,7 @@ class Attempts {
   bool commit(const Flags& core) {
     ++out_.counts.commits;
     out_.add_bag(piece_, core);
-    add_sides(piece_, components_around(graph_, core, monitor_), out_, monitor_);
+    add_sides_around(piece_, core, out_, monitor_);
     return true;
   }
 

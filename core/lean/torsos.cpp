@@ -44,6 +44,38 @@ Adjacency torso_of(const Adjacency& whole, std::span<const Index> inside,
   return torso;
 }
 
+// Marks the vertices that are components by themselves, and returns them.
+Array<Index> settle_lone_vertices(const Adjacency& graph, Flags& settled, Monitor& monitor) {
+  Flags is_lone(graph.size());
+  each_in_parallel(graph.size(), monitor, [&](Index v) {
+    is_lone[v] = !settled[v] &&
+                 std::ranges::all_of(graph.neighbours(v), [&](Index w) { return settled[w]; });
+  });
+  Array<Index> lone(graph.size() + 1);
+  Index count = 0;
+  monitor.each(graph.size(), [&](Index v) {
+    lone[count] = v;
+    count += is_lone[v], settled[v] |= is_lone[v];
+  });
+  lone.resize(count);
+  return lone;
+}
+
+// The torso of such a vertex is a clique.
+void add_lone_bags(const Piece& whole, std::span<const Index> lone, Lists& bags, Monitor& monitor) {
+  const Index first = bags.size();
+  bags.begin.resize(bags.begin.size() + lone.size());
+  monitor.each(length(lone), [&](Index i) {
+    bags.begin[first + i + 1] = bags.begin[first + i] + whole.graph.degree(lone[i]) + 1;
+  });
+  bags.items.resize(bags.begin.back());
+  each_in_parallel(length(lone), monitor, [&](Index i) {
+    std::int64_t at = bags.begin[first + i];
+    for (const Index v : whole.graph.neighbours(lone[i])) bags.items[at++] = whole.names[v];
+    bags.items[at] = whole.names[lone[i]];
+  });
+}
+
 }  // namespace
 
 Sides components_around(const Adjacency& graph, const Flags& centre, Monitor& monitor) {
@@ -98,8 +130,22 @@ void add_sides(const Piece& whole, const Sides& sides, Pieces& out, Monitor& mon
     }
     Piece piece = whole.part(torso_of(whole.graph, inside, separator, arcs, index));
     name(piece.names);
+    if (piece.size() >= Piece::kLeastMarked && !whole.is_private.empty()) {
+      piece.is_private.assign(piece.size(), false);
+      std::ranges::transform(inside, piece.is_private.begin(),
+                             [&](Index v) { return whole.is_private[v]; });
+    }
     out.waiting.push_back(std::move(piece));
   }
+}
+
+void add_sides_around(const Piece& whole, Flags settled, Pieces& out, Monitor& monitor) {
+  Array<Index> lone = settle_lone_vertices(whole.graph, settled, monitor);
+  const auto shared = std::ranges::partition(
+      lone, [&](Index v) { return !whole.is_private.empty() && whole.is_private[v]; });
+  add_lone_bags(whole, {lone.begin(), shared.begin()}, out.hanging, monitor);
+  add_lone_bags(whole, shared, out.bags, monitor);
+  add_sides(whole, components_around(whole.graph, settled, monitor), out, monitor);
 }
 
 // With repeats, and with v itself for each separator that holds it.
@@ -124,6 +170,12 @@ Centre::Centre(const Piece& whole, const Flags& removed, Lists separators, Monit
   monitor.each(size, [&](Index v) { piece.names[v] = whole.names[kept_[v]]; });
   for (Index& v : separators_.items) v = index[v];
   holders_ = transposed(separators_, size, monitor);
+  if (!whole.is_private.empty()) {
+    piece.is_private.resize(size);
+    monitor.each(size, [&](Index v) {
+      piece.is_private[v] = whole.is_private[kept_[v]] & holders_[v].empty();
+    });
+  }
   list_arcs(whole, monitor);
 }
 

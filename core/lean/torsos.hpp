@@ -21,6 +21,10 @@ Flags separator_of(const Adjacency& graph, std::span<const Index> inside);
 // Adds the torso of each side.
 void add_sides(const Piece& whole, const Sides& sides, Pieces& out, Monitor& monitor);
 
+// The same for each component of the vertices that are not settled. Their neighbours lie in one
+// bag.
+void add_sides_around(const Piece& whole, Flags settled, Pieces& out, Monitor& monitor);
+
 // The piece without the removed vertices, and with a clique on each separator.
 class Centre {
  public:

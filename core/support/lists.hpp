@@ -31,6 +31,12 @@ struct Lists {
     close();
   }
 
+  void add_all(const Lists& others) {
+    const std::int64_t start = std::ssize(items);
+    append(others.items);
+    for (const auto end : std::span(others.begin).subspan(1)) begin.push_back(start + end);
+  }
+
   // Copies list_at(0), ..., list_at(count - 1), which may be called on two threads, and sorts each.
   template <class ListAt>
   static Lists sorted_copies(Index count, Monitor& monitor, ListAt list_at) {

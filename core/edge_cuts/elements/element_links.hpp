@@ -13,9 +13,7 @@ struct ElementLinks {
 
   void take_links(ElementLinks other) {
     links.insert(links.end(), other.links.begin(), other.links.end());
-    const std::int64_t start = std::ssize(cuts.items);
-    cuts.append(other.cuts.items);
-    for (const auto end : std::span(other.cuts.begin).subspan(1)) cuts.begin.push_back(start + end);
+    cuts.add_all(other.cuts);
   }
 };
 

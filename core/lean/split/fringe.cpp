@@ -177,7 +177,7 @@ void Fringe::commit(const Flags& core) {
   std::ranges::transform(settled, below_tops(), settled.begin(), std::bit_or{});
   Pieces around;
   const auto add_around = [&](Monitor& own) {
-    add_sides(piece_, components_around(graph_, settled, own), around, own);
+    add_sides_around(piece_, std::move(settled), around, own);
   };
   if (piece_.size() < kCheapSize * kWorthwhileShare) {
     split_below_tops(), add_around(monitor_);
@@ -233,14 +233,15 @@ void Fringe::split_below_tops() {
   Flags state(steps_.size(), kUnsplit);
   for (const Index top : tops_) state[top] = kSplit;
   Sides crowded;
-  Lists& bags = piece_.is_whole ? out_.hanging : out_.bags;
+  const bool may_hang = !piece_.is_private.empty();
+  Lists& bags = may_hang ? out_.hanging : out_.bags;
   Array<Index> step_of_bag, fixed;
   const auto add_bag = [&](Index i, std::span<const Index> bag) {
     piece_.add_names(bag, bags);
     step_of_bag.push_back(i);
   };
   step_of_bag.reserve(weight_);
-  if (piece_.is_whole) {
+  if (may_hang && bags.size() == 0) {
     bags.begin.reserve(weight_ + std::size_t{1});
     bags.items.reserve(weight_ * (Step::kMostNeighbours + std::size_t{1}));
   }
@@ -268,23 +269,29 @@ void Fringe::split_below_tops() {
     monitor_.tick(16);
   }
   if (crowded.size() > 0) add_sides(piece_, crowded, out_, monitor_);
-  if (piece_.is_whole) keep_hanging(step_of_bag, std::move(fixed));
+  if (may_hang) keep_hanging(step_of_bag, std::move(fixed));
 }
 
-// A step is fixed if it gave a piece, and no bag above it may hang. The first bag of the tree,
-// which is a largest one, must not hang either. These go to the other list too.
+// The bags of these steps are the last that hang. A step is fixed if it gave a piece or its vertex
+// is not private, and no bag above it may hang. The first bag of the tree, which is a largest one,
+// must not hang either. These go to the other list too.
 void Fringe::keep_hanging(std::span<const Index> step_of_bag, Array<Index> fixed) {
   if (step_of_bag.empty()) return;
-  const Lists& hanging = out_.hanging;
-  const auto all = std::views::iota(0, hanging.size());
-  fixed.push_back(
-      step_of_bag[std::ranges::max(all, {}, [&](Index i) { return hanging[i].size(); })]);
+  const Index count = length(step_of_bag), first = out_.hanging.size() - count;
+  const auto bag = [&](Index i) { return out_.hanging[first + i]; };
+  const auto size = [&](Index i) { return bag(i).size(); };
+  fixed.push_back(step_of_bag[std::ranges::max(std::views::iota(0, count), {}, size)]);
+  if (std::ranges::count(piece_.is_private, false) > 0) {
+    monitor_.each(length(steps_), [&](Index i) {
+      if (!piece_.is_private[steps_[i].vertex()]) fixed.push_back(i);
+    });
+  }
   Flags is_fixed(steps_.size(), false);
   for (Index i : fixed) {
     while (i != kNone && !std::exchange(is_fixed[i], true)) i = steps_[i].parent;
   }
-  monitor_.each(hanging.size(), [&](Index i) {
-    if (is_fixed[step_of_bag[i]]) out_.bags.add(hanging[i]);
+  monitor_.each(count, [&](Index i) {
+    if (is_fixed[step_of_bag[i]]) out_.bags.add(bag(i));
   });
 }
 

@@ -103,7 +103,7 @@ def test_a_side_too_crowded_for_a_small_torso_becomes_a_piece(inner):
 @pytest.mark.parametrize("plan", ["no elimination", "side by side"])
 @pytest.mark.parametrize("seed", [71, 200, 387])
 def test_retracing_finds_the_witnesses_that_new_core_vertices_make(seed, plan):
-    """In these graphs of degree three, some searches of the first sweep do not stand when it ends."""
+    """In these graphs of degree three, some searches no longer stand when the sweep ends."""
     rng = random.Random(seed)
     n = rng.randint(60, 130)
     ends = rng.sample(list(range(n)) * 3, 3 * n)
@@ -233,6 +233,26 @@ def test_no_bag_is_spare_and_threads_change_nothing(family, monkeypatch):
     alone = lc.lean_tree_decomposition(graph, 5)
     assert list(alone.bags) == list(result.bags)
     assert np.array_equal(alone.edges, result.edges)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_bags_of_later_pieces_fit_the_tree(seed):
+    """Each piece hangs bags of its own, but none that adds a vertex of an adhesion."""
+    edges = np.asarray(FAMILIES["nested_blobs"](2048))
+    graph = lc.Graph(edges[np.random.default_rng(seed).random(len(edges)) < 0.9])
+    result = lc.lean_tree_decomposition(graph, 3 + seed % 3)
+    assert lc.verify(graph, result)
+    assert (result.adhesion_sizes < result.bag_sizes[result.edges].min(axis=1)).all()
+
+
+@pytest.mark.parametrize(("hubs", "k"), [(3, 5), (12, 5)])
+def test_hubs_that_are_probed_go_or_wait(hubs, k):
+    """Three of them are eliminated after all else. Twelve are left as a core."""
+    rng = random.Random(0)
+    edges = [(hub, v) for v in range(hubs, 6000) for hub in rng.sample(range(hubs), 3)]
+    result = lc.lean_tree_decomposition(graph_of(6000, edges), k)
+    large = {frozenset(bag) for bag in result.bags if len(bag) > 4}
+    assert large == ({frozenset(range(hubs))} if hubs > 4 else set())
 
 
 @pytest.mark.parametrize("k", [1, 9, 40, 10**30])
