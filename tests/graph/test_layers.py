@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import geopandas
 import numpy as np
+import pyproj
 import pytest
 import shapely
 
@@ -160,3 +161,35 @@ def test_parts_and_other_features():
 def test_refusals(source, options, cause):
     with pytest.raises(lc.InputError, match=cause):
         lc.Graph(source, **options)
+
+
+@pytest.mark.parametrize("step", [1e-4, 0.00999, 0.0101, 5])
+def test_lengths_are_those_of_geodesics_at_any_latitude(step):
+    rng = np.random.default_rng(0)
+    starts = np.column_stack([rng.uniform(-170, 170, 300), np.linspace(-1, 1, 300) * (90 - step)])
+    ends = starts + step * np.sin(rng.uniform(0, 7, (300, 1)) + np.array([0, np.pi / 2]))
+    lines = shapely.linestrings(np.stack([starts, ends], axis=1))
+    graph = lc.Graph(geopandas.GeoDataFrame(geometry=lines, crs=4326))
+    metres = pyproj.Geod(ellps="WGS84").inv(*starts.T, *ends.T)[2]
+    assert 1000 * graph.lengths == pytest.approx(metres, rel=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("one", "again"),
+    [
+        ([(0, 0), (100, 0)], [(0, 0), (50, 0.004), (100, 0)]),
+        ([(0, 0), (50, 30), (100, 0)], [(0, 0), (25, 15), (50, 30.000001), (100, 0)]),
+    ],
+)
+def test_a_line_that_is_drawn_again_with_other_points_is_no_backup(one, again):
+    mirrored = [(0, 0), (50, -30), (100, 0)]
+    assert lc.Graph(lines(one, mirrored)).m == 2
+    with pytest.raises(lc.InputError, match="features 0 and 2 both join"):
+        lc.Graph(lines(one, mirrored, again))
+
+
+def test_named_ends_that_contradict_the_shapes_are_noted():
+    drawn = [(0, 0), (100, 0)], [(100, 0), (200, 0)], [(0, 500), (100, 500)]
+    streets = lines(*drawn, **{"from": ["Main", "Oak", "Main"], "to": ["Oak", "Elm", "Elm"]})
+    assert "end far from the vertices" in lc.Graph(streets).notes[1]
+    assert len(lc.Graph(streets[:2]).notes) == 1

@@ -136,3 +136,20 @@ def test_sites_that_all_hang_on_the_same_few_hubs(remove):
         check(
             Study(90, edges, remove, importance, False, rng.choice((None, [4])), *protected), 3, rng
         )
+
+
+def test_a_list_finds_its_own_rows():
+    found, other = (lc.contingencies(nx.path_graph(n), 1) for n in (4, 5))
+    assert [found.index(row) for row in found] == [0, 1, 2]
+    assert len({*found, *found}) == 3
+    assert other[0] not in found
+
+
+def test_the_summary_of_a_long_list_that_was_cut_short_stays_short():
+    whole = lc.contingencies(nx.cycle_graph(60), 2)
+    rows = whole._first
+    found = lc.Contingencies(whole.graph, 2, "edges", whole.model, len(rows), 1, rows)
+    assert found.summary().splitlines()[-2:] == [
+        "and 1,750 more",
+        "time ran out: failures of 2 or more may be missing",
+    ]
