@@ -4,11 +4,8 @@
 #include "graph/traversal.hpp"
 
 namespace leancut {
-namespace {
 
-constexpr Index kSample = 32, kSmall = kSample * kSample;
-
-}  // namespace
+constexpr Index kLeastSampled = 1024;  // vertices
 
 bool numbers_follow_edges(const Adjacency& graph) {
   constexpr Index kSoon = 16, kMostStrays = 8;  // one in so many
@@ -21,7 +18,8 @@ bool numbers_follow_edges(const Adjacency& graph) {
 }
 
 Array<Index> sweep_order(const Adjacency& graph, Monitor& monitor) {
-  if (graph.size() < kSmall || !(numbers_follow_edges(graph) || is_small_world(graph, monitor))) {
+  if (graph.size() < kLeastSampled ||
+      !(numbers_follow_edges(graph) || is_small_world(graph, monitor))) {
     return preorder(graph, 0, monitor);
   }
   Array<Index> order(graph.size());
@@ -30,9 +28,8 @@ Array<Index> sweep_order(const Adjacency& graph, Monitor& monitor) {
 }
 
 bool is_small_world(const Adjacency& graph, Monitor& monitor) {
-  const Index n = graph.size();
-  return n < kSmall ||
-         RegionGrower(graph, std::min(n / kSample, 1 << 12), monitor).is_small_world();
+  const Index n = graph.size(), region_size = std::min(n / 32, 1 << 12);
+  return n < kLeastSampled || RegionGrower(graph, region_size, monitor).is_small_world();
 }
 
 }  // namespace leancut

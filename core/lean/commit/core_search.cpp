@@ -69,8 +69,9 @@ void CoreSearch::remove_lone_witnesses(std::span<const Index> order) {
   monitor_.each(length(order), [&](Index i) {
     const Index v = order[i];
     if (graph_.degree(v) >= k_) return;
-    if (size_ / 2 >= k_ && std::ranges::all_of(graph_.neighbours(v), in_core))
+    if (size_ / 2 >= k_ && std::ranges::all_of(graph_.neighbours(v), in_core)) {
       core_[v] = false, --size_;
+    }
   });
 }
 

@@ -25,8 +25,9 @@ class Elimination {
       nodes_[v] = {graph_.degree(v), 0, kNone};
       ++untouched_[std::min(graph_.degree(v), most_ + 1)];
     });
-    for (Index degree = 0; degree <= most; ++degree)
+    for (Index degree = 0; degree <= most; ++degree) {
       waiting_[degree].reserve(2 * untouched_[degree]);
+    }
     for (Index v = graph.size() - 1; v >= 0; --v) set_floor(v, graph.degree(v));
   }
 
