@@ -51,7 +51,7 @@ def measure_large(bench: Bench, case: Case) -> Iterator[LargeScenario]:
         arrays = marks.astype(np.int8), failed[: round(failing * case.m)], source
         asked = bench.case(case.name, edges, case.n, arrays)
         found = {call: bench.measure(call, asked) for call in calls}
-        title = f"{100 * failing:g}% fail" + f", {one_way:.0%} one-way" * bool(one_way)
+        title = f"{100 * failing:g}% fail" + (f", {one_way:.0%} one-way" if one_way else "")
         answers = {str(call): found[call].answer for call in calls}
         agreement.check(f"{case}, {title}", agreement.value_facts, answers)
         yield LargeScenario(case, title, *found.values())

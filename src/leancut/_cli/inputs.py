@@ -57,7 +57,7 @@ def read_input(options: Namespace, k: float | None = None, *, mixed: bool = Fals
         own["edge_attributes"] = columns
     graph: AnyGraph
     if format in HYPERGRAPH_FORMATS or (format is None and any(map(names_hypergraph, paths))):
-        if unfit := [*own, *["scheduler"] * bool(options.scheduler)]:
+        if unfit := [*own, *(["scheduler"] if options.scheduler else [])]:
             flag = unfit[0].replace("edge_attributes", "groups").replace("_", "-")
             raise InputError(f"--{flag} does not apply to a hypergraph")
         if len(paths) > 1:

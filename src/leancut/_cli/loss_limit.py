@@ -27,7 +27,7 @@ class LargestLoss(NamedTuple):
             raise LossLimitError(f"{self.cause} loses {loss}, which exceeds --fail-above {most}")
         if self.upper_bound > limit:
             bound, most = _told_apart(self.upper_bound, limit)
-            doubt = f": a loss of up to {bound} is not ruled out" * (self.upper_bound < inf)
+            doubt = f": a loss of up to {bound} is not ruled out" if self.upper_bound < inf else ""
             raise LossLimitError(f"time ran out before --fail-above {most} was proved{doubt}")
 
 

@@ -39,7 +39,7 @@ def deliver(graph: AnyGraph, answer: Answer, options: Namespace) -> None:
     if options.json:
         print_file(json_bytes(graph, answer))
     elif options.output is None:
-        kept = " kept" * (isinstance(graph, Graph) and graph.is_thinned)
+        kept = " kept" if isinstance(graph, Graph) and graph.is_thinned else ""
         print_line(f"{count_vertices(graph.n)}, {count(graph.m, edge_word(graph))}{kept}")
         print_line(answer.summary())
 

@@ -47,7 +47,7 @@ def _conflict(command: Command, options: argparse.Namespace) -> str | None:
         options.output not in (None, "-")
         and (ending := output_ending(options)) not in command.endings
     ):
-        why = "only the job lean writes .td files: " * (ending == ".td")
+        why = "only the job lean writes .td files: " if ending == ".td" else ""
         return f"{options.output}: {why}the ending must be one of {', '.join(command.endings)}"
     if options.output == "-" and options.json:
         return "-o - prints CSV: leave it out to print JSON"

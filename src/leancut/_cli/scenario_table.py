@@ -131,7 +131,7 @@ class ScenarioTable:
                 )
         if not any(roles.keys() & CHANGING for roles in layout.values()):
             raise InputError(
-                _EXPECTED + "; u and v only ask what stays joined" * ("u" in layout[""])
+                _EXPECTED + ("; u and v only ask what stays joined" if "u" in layout[""] else "")
             )
         for roles in layout.values():
             for one, other in (("from", "to"), ("added_from", "added_to"), ("u", "v")):

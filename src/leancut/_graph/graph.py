@@ -319,7 +319,8 @@ class Graph(Noted, Savable, Tabular):
         return Features(table, edges, lone, Lists(0 * rows, self.edges[:0]))
 
     def __repr__(self) -> str:
-        kinds = ", multigraph" * self.multigraph + ", weighted" * (self.weights is not None)
+        kinds = ", multigraph" if self.multigraph else ""
+        kinds += "" if self.weights is None else ", weighted"
         return f"Graph(n={self.n}, m={self.m}{kinds})"
 
     def __setstate__(self, state: dict[str, object]) -> None:

@@ -319,7 +319,7 @@ class _Rows:
 
 
 def _note(verb: str, number: int, noun: str, rest: str = "") -> list[str]:
-    return [f"{verb} {count(number, noun)}{rest}"] * bool(number)
+    return [f"{verb} {count(number, noun)}{rest}"] if number else []
 
 
 def _with_lone_arcs(listing: Listing, first: Integers, second: Integers) -> Arrows | None:

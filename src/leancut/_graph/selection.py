@@ -71,7 +71,7 @@ class Selection(NamedTuple):
             )
         if self.left_out and not remaining:
             raise InputError(f"every row is left out for its {titles}: " + _CHOOSE)
-        notes = [f"left out {count(self.left_out, 'row')} by {titles}"] * bool(self.left_out)
+        notes = [f"left out {count(self.left_out, 'row')} by {titles}"] if self.left_out else []
         return notes + list(map(no_switch_note, sorted(self.no_switches)))
 
 

@@ -56,7 +56,7 @@ class TableRows(NamedTuple):
         """Like "lines 2 and 5", or "row 0 of chunk 1 and row 7 of chunk 2"."""
         (a, [i]), (b, [j]) = (next(self._split(np.array([row]))) for row in sorted((one, other)))
         if a.source == b.source:
-            return f"{a.unit}s {i} and {j}" + f" of {a.source}" * bool(a.source)
+            return f"{a.unit}s {i} and {j}" + (f" of {a.source}" if a.source else "")
         return f"{a.unit} {i} of {a.source} and {b.unit} {j} of {b.source}"
 
     def _split(self, rows: Integers) -> Iterator[tuple[Run, Integers]]:

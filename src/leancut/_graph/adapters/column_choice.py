@@ -48,7 +48,7 @@ def as_two_columns(columns: object) -> tuple[ColumnKey, ColumnKey]:
 
 
 def listed_titles(titles: Sequence[object]) -> str:
-    return ", ".join(map(reprlib.repr, titles[:12])) + ", ..." * (len(titles) > 12)
+    return ", ".join(map(reprlib.repr, titles[:12])) + (", ..." if len(titles) > 12 else "")
 
 
 class Wanted(NamedTuple):

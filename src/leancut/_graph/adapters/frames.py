@@ -144,7 +144,7 @@ def distinct_cells(frame: Any, at: int) -> tuple[Integers, Collection[Any]]:
     try:
         if _is_pandas(frame):
             codes, values = frame.iloc[:, at].factorize()
-            return codes, [*_as_written(values), *[None] * bool((codes < 0).any())]
+            return codes, [*_as_written(values), *([None] if (codes < 0).any() else [])]
         if not hasattr(frame.column(at).type, "value_type"):  # a dictionary may have unused values
             found = frame.column(at).dictionary_encode("encode").combine_chunks()
             return found.indices.to_numpy(), _as_written(found.dictionary)

@@ -85,7 +85,7 @@ def _model(tables: Tables, asked: Asked) -> Model:
         if idle.keys().isdisjoint(link.ends)
     ]
 
-    notes = [f"left out {count(len(idle), 'bus', 'buses')} out of service"] * bool(idle)
+    notes = [f"left out {count(len(idle), 'bus', 'buses')} out of service"] if idle else []
     if doubled := sum(link.copies > 1 for link in links) * (asked.multigraph is not False):
         notes.append(f"'parallel' makes several edges of {count(doubled, 'branch', 'branches')}")
     if any(powers["sgen"].values()):

@@ -75,5 +75,5 @@ def _captions(captions: tuple[str, ...], edges: Lists, most: int = 5) -> Column:
     each = (
         dict.fromkeys(filter(None, map(captions.__getitem__, edges[i]))) for i in range(len(edges))
     )
-    texts = tuple("; ".join([*own][:most]) + "; ..." * (len(own) > most) for own in each)
+    texts = tuple("; ".join([*own][:most]) + ("; ..." if len(own) > most else "") for own in each)
     return Column(np.arange(len(texts)), Names(texts))

@@ -107,7 +107,8 @@ class _Network:
             self._notes.append(f"a negative demand at {count(inflows, 'junction')} is no supply")
         for node in self._nodes.values():
             node["demand"] = max(0.0, node["demand"] * scale)
-        self._notes += ["demands are averages over their patterns"] * bool(means)
+        if means:
+            self._notes.append("demands are averages over their patterns")
 
     def _points(self, section: str) -> dict[str, list[Point]]:
         points = defaultdict(list)

@@ -66,7 +66,7 @@ def format_of(source: Source, format: str | None) -> str | None:
 def read(source: Source, format: str, options: Options) -> Graph:
     options.require((*OPTIONS, "layer"), source.name, format)
     layer, name = layer_of(source, format, "LineString", options.layer)
-    which = f", the layer {name!r}" * (format == "geopackage")
+    which = f", the layer {name!r}" if format == "geopackage" else ""
     return graph_of_layer(source.name, layer, options, [f"read as {format}{which}"])
 
 

@@ -49,7 +49,7 @@ def read(text: Text, options: Options) -> Graph:
     if not graphs:
         raise text.error(None, "the element <graph> is missing")
     graph = graphs[options.chosen(text.path, len(graphs))]
-    notes = ["read as graphml", *notes, *["nested graphs read as one"] * graph.is_nested]
+    notes = ["read as graphml", *notes, *(["nested graphs read as one"] if graph.is_nested else [])]
     if parser.foreign:
         notes.append(f"skipped elements of other namespaces, such as {shown(parser.foreign)}")
     crs = graph.attributes.get("crs")

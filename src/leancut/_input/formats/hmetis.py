@@ -48,7 +48,7 @@ def read(text: Text, options: Options) -> Hypergraph:
     if weighted and (at := first_bad_weight(weights)) is not None:
         line = int(body.lines[at])
         raise weight_error(text, line, words(text.line(line))[0])
-    notes = ["read as hmetis", *["hyperedge weights not used"] * (lead and not weighted)]
+    notes = ["read as hmetis", *(["hyperedge weights not used"] if lead and not weighted else [])]
     return text.hypergraph(
         sizes, members, header.names, as_weights(weights) if weighted else None, notes
     )
@@ -85,7 +85,7 @@ def _check_rows(text: Text, layout: _Layout, body: Scan) -> None:
     if len(widths) < layout.rows:
         raise count_error(text, header, "vertex weights", header.n, len(widths) - header.m)
     if len(widths) > layout.rows:
-        weights = f" and {header.n:,} vertex weights" * (layout.rows > header.m)
+        weights = f" and {header.n:,} vertex weights" if layout.rows > header.m else ""
         cause = f"the header declares only {header.m:,} hyperedges{weights}"
         raise text.error(int(lines[layout.rows]), cause)
 

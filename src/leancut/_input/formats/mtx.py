@@ -65,7 +65,7 @@ def read(text: Text, options: Options) -> Graph:
     )
     if len(edges) != header.m:
         raise count_error(text, header, "entries", header.m, len(edges))
-    notes = ["read as mtx", *[ARCS] * (symmetry == "general")]
+    notes = ["read as mtx", *([ARCS] if symmetry == "general" else [])]
     listing = options.settle(Listing(edges, header.names, weights, multigraph=False, two_way=False))
     if weighted and not listing.multigraph:
         listing = _added_up(text, listing, is_mirrored=symmetry != "general")

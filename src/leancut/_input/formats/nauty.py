@@ -81,7 +81,7 @@ def _marked_pairs(text: Text, line: int, n: int, sextets: Sextets) -> Indices:
     """The bits stand for the pairs (0, 1), (0, 2), (1, 2), (0, 3) and so on, padded with zeros."""
     if len(sextets) != (length := _graph6_length(n)):
         cause = f"{n:,} vertices need {length:,} characters, but the line has {len(sextets):,}"
-        raise text.error(line, cause + ": is it cut off?" * (len(sextets) < length))
+        raise text.error(line, cause + (": is it cut off?" if len(sextets) < length else ""))
     filled = np.flatnonzero(sextets)
     at, bit = np.nonzero(_bits(sextets[filled]))
     pairs = 6 * filled[at] + bit

@@ -49,11 +49,11 @@ def read_ends(
         raise text.error(None, _doubt(chosen.key, rival.key))
     if chosen.key is None:
         ids = [need(text, v, "node", usual) if usual else at for at, v in enumerate(vertices)]
-        return usual, [ids[at] for at in chosen.places], [_BY_PLACE] * bool(ends.values)
+        return usual, [ids[at] for at in chosen.places], [_BY_PLACE] if ends.values else []
     note = f"ends read as the nodes' {shown(chosen.key)}"
     if any(_differ(chosen, other, ends) for other in by_place):
         return chosen.key, ends.values, [f"{note}, though they fit the places in the list too"]
-    return chosen.key, ends.values, [note] * (chosen.key not in _IDS)
+    return chosen.key, ends.values, [note] if chosen.key not in _IDS else []
 
 
 def _first_key(vertices: list[Object], keys: Sequence[str | None]) -> str | None:

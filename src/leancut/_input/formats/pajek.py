@@ -80,7 +80,7 @@ def read(text: Text, options: Options) -> Graph:
     edges = np.concatenate([np.empty((0, 2), dtype=np.int32), *(part[0] for part in parts)])
     weights = np.concatenate([np.empty(0, dtype=np.int64), *(part[1] for part in parts)])
     filled = [section for section, part in zip(sections, parts, strict=True) if len(part[0])]
-    notes += [ARCS] * any(not section.kind.startswith("edge") for section in filled)
+    notes += [ARCS] if any(not section.kind.startswith("edge") for section in filled) else []
 
     names, positions = Names(range(1, vertices.n + 1)), None
     if described and 100 * len(described) >= vertices.n:  # a few lines must not cost gigabytes

@@ -270,7 +270,9 @@ def stream_edges(
     stream = EdgeStream(())
     stream._options = options
     stream._gather = partial(dask_workers.gather_files, each, format) if dask else read_here
-    stream._files = name_of(files[0]) + f" or one of {len(files) - 1:,} more" * (len(files) > 1)
+    stream._files = name_of(files[0])
+    if len(files) > 1:
+        stream._files += f" or one of {len(files) - 1:,} more"
     stream._reads_once = "-" in files
     stream._can_go_back = all(map(os.path.isfile, files)) and "-" not in files  # a pipe cannot
     return stream

@@ -31,7 +31,11 @@ def _needs_guard(name: str) -> bool:
 def with_final_names(batch: Batch) -> Batch:
     typed = unpacked(batch.names)
     names, labels = _unguarded_names(typed), batch.labels
-    notes = ["dropped the apostrophe that keeps a name from being a formula"] * (names is not typed)
+    notes = (
+        ["dropped the apostrophe that keeps a name from being a formula"]
+        if names is not typed
+        else []
+    )
     if labels is not None and labels.names is not None:
         labels = labels.renamed(_unguarded_names(labels.names))
     return replace(

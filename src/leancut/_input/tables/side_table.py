@@ -85,7 +85,7 @@ class SideTable:
     def error(self, line: int | None, cause: str) -> InputError:
         if self._cells.titles is None:
             return FileError(self.path, line, cause)
-        return FileError(self.path + f", row {line}" * (line is not None), None, cause)
+        return FileError(self.path + (f", row {line}" if line is not None else ""), None, cause)
 
     def find_header(self, are_titles: Callable[[list[str]], bool], least: int) -> None:
         """Take the header off the rows. Those of data fill `least` cells or more, if that is known.

@@ -161,7 +161,8 @@ class Source:
                 continue
             if self._found is None:
                 self._found = encoding_of(block) or "utf_8"
-                self.notes += (_GUESSED,) * (self._found != "utf_8")
+                if self._found != "utf_8":
+                    self.notes += (_GUESSED,)
             yield b"".join(as_utf8(self.name, [block], self._found))
 
     def _refuse_binary(self) -> None:

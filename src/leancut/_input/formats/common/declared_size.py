@@ -110,7 +110,7 @@ def read_edge_rows(
 
 def count_error(text: Text, header: Header, what: str, declared: int, found: int) -> FileError:
     cause = f"the header declares {declared:,} {what}, but the file has {found:,}"
-    return text.error(header.row.line, cause + ": is it cut off?" * (found < declared))
+    return text.error(header.row.line, cause + (": is it cut off?" if found < declared else ""))
 
 
 def check_edge_count(text: Text, header: Header, edges: Indices) -> list[str]:

@@ -74,7 +74,8 @@ def graph_of_records(
     if frames := {node.id for node in nodes if node.is_frame}:
         frames -= {end for link in links for end in (link.source, link.target)}
         nodes = [node for node in nodes if not (node.is_frame and node.id in frames)]
-        notes = [*notes, *["dropped the frames around groups that have no edges"] * bool(frames)]
+        if frames:
+            notes = [*notes, "dropped the frames around groups that have no edges"]
     links, selection = options.select(text.path, links, [link.attributes for link in links])
     place_of = _places(text, nodes)
     data = VertexData.of_records([node.attributes for node in nodes], crs)
@@ -110,10 +111,9 @@ def graph_of_records(
     listing = replace(listing, labels=_labels(text, links, options, bool(has_keys), shows_keys))
     if not multigraph and options.multigraph is None and not (is_osmnx or options.two_way):
         _refuse_repeats(text, links, listing.labels, keys_count=multigraph is None)
-    export = ["an OSMnx export, whose one-way arcs are not paired"] * (
-        is_osmnx and options.two_way is not False
-    )
-    notes = [*notes, f"vertices named by {naming}", *[ARCS] * bool(is_arc.any()), *export]
+    notes = [*notes, f"vertices named by {naming}", *([ARCS] if is_arc.any() else [])]
+    if is_osmnx and options.two_way is not False:
+        notes.append("an OSMnx export, whose one-way arcs are not paired")
     return options.graph(text.path, listing, notes)
 
 

@@ -118,9 +118,9 @@ class DisjointPaths(Result):
             inner = routes[i][1:-1]
             first = self._names.full_names(inner[:3])
             row = ", ".join(clipped(name, 14) for name in first) or "direct"
-            row += f" and {len(inner) - 3:,} more" * (len(inner) > 3)
+            row += f" and {len(inner) - 3:,} more" if len(inner) > 3 else ""
             carried = amount(copies) if isinstance(copies, float) else count(copies, "path")
-            rows.append(row + f" ({carried})" * (copies != 1))
+            rows.append(row + (f" ({carried})" if copies != 1 else ""))
         u, v = map(self._names.full_name, self._ends)
         return Lanes((u, v), rows, len(routes), "route", dashed=False)
 

@@ -59,7 +59,7 @@ def check_contingencies(source: Graph, found: Contingencies, budget: float) -> V
             tuple(f"of the first {length:,} rows: {claim}" for claim in checked.in_full),
             (*checked.by_sample, f"it is NOT PROVED that the rows after {length:,} are right"),
         )
-        checked += Verification(in_full=("the number of rows is right",) * (most == found.j))
+        checked += Verification(in_full=("the number of rows is right",) if most == found.j else ())
     return checked
 
 
@@ -103,7 +103,7 @@ class _ListedRows:
 
     def completeness(self, most: int) -> str:
         allowed = what_may_fail(most, self.found.remove, self.found.model)
-        above = " that ranks above the last row" * self.is_cut_short
+        above = " that ranks above the last row" if self.is_cut_short else ""
         return f"no contingency of {allowed} is missing{above}{self.trials.network.proviso}"
 
     def some_sets(self, number: int, size: int) -> Iterator[list[int]]:

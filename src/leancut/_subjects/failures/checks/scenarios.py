@@ -141,7 +141,7 @@ def check_oracle(source: Graph, oracle: Oracle, budget: float) -> Verification:
             network.check_scenario(oracle.what_if(**rows, pairs=[names.take(pair)]), 0)
         except (VerificationError, InputError) as error:
             what = "the vertices {vertices}, the edges {edges} and the groups {groups}"
-            what += ", and with the new edges {added}" * bool(built)
+            what += ", and with the new edges {added}" if built else ""
             raise VerificationError(f"without {what.format(**scenario)}, {error}") from None
     return Verification(by_sample=(f"the oracle's answers are right ({total:,} scenarios)",))
 

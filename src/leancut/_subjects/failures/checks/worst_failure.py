@@ -78,6 +78,6 @@ def _rule_out(trials: Trials, batches: Iterable[Batch], bound: float) -> None:
         at, last = _core.worst_last_failure(trials.arrays, *batch)
         if at < 0:
             continue
-        rival = Lists(*batch.sets)[at].tolist() + [last] * (last >= 0)
+        rival = Lists(*batch.sets)[at].tolist() + ([last] if last >= 0 else [])
         if (loss := network.loss(trials.remains(rival))) > bound + 2 * slack_of(network.importance):
             raise VerificationError(f"the failure of {trials.spell(rival)} loses {amount(loss)}")

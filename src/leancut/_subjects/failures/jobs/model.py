@@ -56,7 +56,7 @@ def with_model(
         raise InputError(phrase("{direction} needs {sources}: without any, edges join both ways"))
     is_attribute = isinstance(importance, str) and not names_a_table(importance)
     graph = graph_with(
-        g, [*[importance] * is_attribute, *attributes], [column_of(groups), *columns]
+        g, [*([importance] if is_attribute else []), *attributes], [column_of(groups), *columns]
     )
     if is_table(importance) and not is_attribute:
         importance = _importance_table(g, graph, importance)
@@ -129,7 +129,7 @@ def _importance(g: Any, graph: Graph, given: Any) -> Weights:
         has_demand = isinstance(given, str) and "demand" in (graph.attributes or ())
         raise InputError(
             f"the importance of {name!r} is {error.value!r}, not a non-negative number"
-            + ": the attribute 'demand' has the load without what is fed in" * has_demand
+            + (": the attribute 'demand' has the load without what is fed in" if has_demand else "")
         ) from None
     if are_real(importance) and importance.max(initial=0) == inf:
         name = graph.names.full_name(int(importance.argmax()))

@@ -37,7 +37,7 @@ class ScenarioError(InputError):
 
     @property
     def message(self) -> str:
-        return printable(f"scenario {self.row}: " * (self.row is not None) + self.cause)
+        return printable((f"scenario {self.row}: " if self.row is not None else "") + self.cause)
 
     def __str__(self) -> str:
         return str(self.message)
@@ -51,7 +51,7 @@ def refusal(facts: tuple[Any, ...], names: Names, *, single: bool) -> ScenarioEr
         cause = f"the loop at {names.full_name(u)!r} cannot fail: a graph keeps no loops"
     elif copies:
         cause = f"{named:,} edges between {ends} cannot fail: the graph has {copies:,}"
-        cause += " that are not protected" * is_protected
+        cause += " that are not protected" if is_protected else ""
     elif is_protected:
         cause = f"the edge between {ends} cannot fail: it is protected"
     else:

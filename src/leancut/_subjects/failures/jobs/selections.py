@@ -198,7 +198,7 @@ class EdgeFinder:
     def _labelled(self, label: Any, what: str, bare_keys: bool) -> Integers:
         rows, labels = self._names.labelled(label), labels_of(self._graph)
         if not len(rows) or (not bare_keys and labels and labels.kind == "key" and len(rows) > 1):
-            hint = ": one edge is written [(u, v)]" * (label in self._graph.names)
+            hint = ": one edge is written [(u, v)]" if label in self._graph.names else ""
             raise InputError(
                 what + f": {reprlib.repr(label)} is neither a pair of vertices nor the label of "
                 f"an edge{hint}"

@@ -43,10 +43,11 @@ class Failed(NamedTuple):
 
 def what_may_fail(j: int, remove: str, model: FailureModel) -> str:
     """Such as "up to 2 edges or groups"."""
-    nouns = [("edge", "edges")] * (remove != "vertices") + [("vertex", "vertices")] * (
-        remove != "edges"
-    )
-    nouns += [("group", "groups")] * (model.groups is not None)
+    nouns = [] if remove == "vertices" else [("edge", "edges")]
+    if remove != "edges":
+        nouns.append(("vertex", "vertices"))
+    if model.groups is not None:
+        nouns.append(("group", "groups"))
     *others, last = (noun[j != 1] for noun in nouns)
     return f"{'up to ' * (j > 1)}{j:,} {', '.join(others)}{' or ' * bool(others)}{last}"
 

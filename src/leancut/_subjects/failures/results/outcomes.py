@@ -140,7 +140,7 @@ class Outcomes(Modelled, Result, Answer):
             parted = np.count_nonzero(asks & ~self._joined)
             heading += f", {parted:,} of {count(int(asks.sum()), 'pair')} parted"
         lines = [f"  {self._spelled(i)}" for i in self._worst(4 * SHOWN)]
-        more = [f"  and {len(self) - len(lines):,} more"] * (len(self) > len(lines))
+        more = [f"  and {len(self) - len(lines):,} more"] if len(self) > len(lines) else []
         return "\n".join([heading, *lines, *more])
 
     def picture(self) -> Grid:
@@ -177,7 +177,11 @@ class Outcomes(Modelled, Result, Answer):
         lost, title = self.lost.indices[i], self.titles[i]
         words = "nothing lost"
         if len(lost):
-            worth = f", worth {amount(self.losses[i].item())}" * (self.model.importance is not None)
+            worth = (
+                f", worth {amount(self.losses[i].item())}"
+                if self.model.importance is not None
+                else ""
+            )
             words = (
                 f"{count_vertices(len(lost))} lost{worth}: {listed_names(self.names, lost, SHOWN)}"
             )

@@ -134,5 +134,5 @@ def _check_bound(setting: Setting, plan: Augmentation) -> Verification:
         raise VerificationError(f"the deficient sets prove only that it takes {edges}")
     if proof.is_certified:
         raise VerificationError(f"the certificate proves a cost of {least}, not of {bound}")
-    proved = (f"no plan costs less than {amount(least)}",) * (least > 0)
+    proved = (f"no plan costs less than {amount(least)}",) if least > 0 else ()
     return Verification(proved, unproved=(f"{claim} ({_BY_BRANCHING})",))

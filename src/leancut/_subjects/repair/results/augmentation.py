@@ -237,13 +237,13 @@ class Augmentation(Modelled, Result, Answer):
     def _goal(self, verb: str) -> str:
         model, verb = self.model, f" {verb} " if verb else " "
         if not parts_of(self).question.is_extended and model.groups is None:
-            apart = " apart from its protected edges" * bool(len(model.protected_edges))
+            apart = " apart from its protected edges" if len(model.protected_edges) else ""
             return f"the graph{verb}{self.k}-edge-connected{apart}"
         subject = "the graph" if model.sources is None else "all that matters"
         if self.k == 1:
             return f"{subject}{verb}connected"
         kinds = {"edges": ["edge"], "vertices": ["vertex"], "both": ["edge", "vertex"]}[self.remove]
-        kinds += ["group"] * (model.groups is not None)
+        kinds += ["group"] if model.groups is not None else []
         return f"{subject}{verb}safe from {count(self.k - 1, ' or '.join(kinds) + ' failure')}"
 
     @property

@@ -61,7 +61,9 @@ def _check_every_state(states: States, found: Risk) -> Verification:
 def _check_by_samples(states: States, found: Risk, steps: float) -> Verification:
     (low, high), tried, samples = sampled(states, steps)
     _compare(states, found, bounds := Bounds(np.maximum(low, least_figures(states)), high))
-    basis = f"the {tried:,} likeliest states, " * (tried > 1) + f"{count(samples, 'sample')}"
+    basis = (
+        f"the {tried:,} likeliest states, " if tried > 1 else ""
+    ) + f"{count(samples, 'sample')}"
     claims = [
         f"it is NOT PROVED that {what} is right ({basis} and simple bounds show only that it is "
         f"{_spelled(bounds, at, 4)}{states.network.proviso})"
@@ -85,7 +87,7 @@ def _compare(states: States, found: Risk, bounds: Bounds) -> None:
         if _exceeds(estimate.low, bounds.high[at]) or _exceeds(bounds.low[at], estimate.high):
             raise VerificationError(
                 f"{_TOTALS[at]} is {_spelled(bounds, at, 9)}, but the result has {estimate}"
-                + ": up to one seed in 100 misses" * (estimate.confidence < 1)
+                + (": up to one seed in 100 misses" if estimate.confidence < 1 else "")
             )
     down, high, leeway = found._down, found._down_high, _leeway(states, found.expected_loss)
     is_low = _exceeds(bounds.low[DOWN], high + leeway)

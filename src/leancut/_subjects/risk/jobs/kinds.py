@@ -167,7 +167,11 @@ class Vertices(Kind):
 
     def _column(self, name: str) -> Sequence[Any]:
         if (cells := vertex_attribute(self._source, self._graph, name)) is None:
-            remedy = f": use read_graph(path, attributes={name!r})" * (self._source is self._graph)
+            remedy = (
+                f": use read_graph(path, attributes={name!r})"
+                if self._source is self._graph
+                else ""
+            )
             raise InputError(f"no vertex has the attribute {name!r}{remedy}")
         return cells
 

@@ -76,6 +76,6 @@ def _needed(kind: Kind, quantity: Quantity, given: Any, is_needed: Mask) -> Real
     """0 where none is needed, and only there may one be blank."""
     numbers = kind.numbers(quantity, given)
     if (at := first_true(np.isnan(numbers) & is_needed)) is not None:
-        remedy = ": give 0 if it never fails" * (quantity is not REPAIR)
+        remedy = ": give 0 if it never fails" if quantity is not REPAIR else ""
         raise InputError(kind.subject(quantity, at) + f" is missing{remedy}")
     return np.where(is_needed, numbers, 0)

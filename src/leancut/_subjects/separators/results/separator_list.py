@@ -75,7 +75,7 @@ class SeparatorList(Result, Answer):
             *(f"  {listed_names(self.names, row, 4 * SHOWN)}" for row in shown),
         ]
         return "\n".join(
-            lines + [f"and {len(self) - len(shown):,} more"] * (len(shown) < len(self))
+            lines + ([f"and {len(self) - len(shown):,} more"] if len(shown) < len(self) else [])
         )
 
     def diagram(self) -> Marks:
@@ -100,7 +100,7 @@ class SeparatorList(Result, Answer):
 
     @property
     def _headline(self) -> str:
-        size = f" of {count_vertices(self.indices.shape[1])}" * (len(self) > 0)
+        size = f" of {count_vertices(self.indices.shape[1])}" if len(self) > 0 else ""
         return f"{'the first ' * (not self.complete)}{count(len(self), 'minimum separator')}{size}"
 
     @property
