@@ -156,6 +156,8 @@ def element_tree(
     /,
 ) -> tuple[Indices, Indices, Units, Offsets, Indices]: ...
 def element_tree_by_giant_class(
+    by_fans: bool,
+    group_size: int,
     n: int,
     edges: Indices,
     weights: Units | None,
@@ -240,6 +242,7 @@ def lean_decomposition_by_plan(
     refine_up_to: int,
     last_resort_up_to: int,
     task_work: int,
+    pockets_from: int,
     /,
 ) -> tuple[tuple[Offsets, Indices, Indices], tuple[int, ...]]: ...
 def sparse_certificate(

@@ -241,7 +241,8 @@ class _Rows:
 
     def pair_arcs(self) -> None:
         listing, labels = self.listing, self._given_labels()
-        self._pair(*paired_arcs(listing.edges, listing.can_pair, labels, listing.weights))
+        lengths = None if listing.lines is None else listing.lines.lengths
+        self._pair(*paired_arcs(listing.edges, listing.can_pair, labels, listing.weights, lengths))
 
     def _pair(self, first: Integers, second: Integers) -> None:
         listing, weights, arcs = self.listing, self.listing.weights, self.trace()
@@ -318,7 +319,7 @@ class _Rows:
 
 
 def _note(verb: str, number: int, noun: str, rest: str = "") -> list[str]:
-    return [f"{verb} {count(number, noun)}{rest}"] * bool(number)
+    return [f"{verb} {count(number, noun)}{rest}"] if number else []
 
 
 def _with_lone_arcs(listing: Listing, first: Integers, second: Integers) -> Arrows | None:
