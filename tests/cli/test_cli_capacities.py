@@ -137,7 +137,8 @@ def test_rounding_is_noted(run):
 
 def test_the_report_speaks_of_capacity(run):
     page = run("report -k 0.75 -o -").out
-    assert "The loss of a capacity of 0.3 can cut off 3 of the 6 nodes." in page
-    assert "links with a total capacity below 0.75" in page
+    assert "Each link counts as one failure, whatever its capacity." in page
+    assert "to under 0.75" in page
     assert "0.3 to under 0.5" in page
-    assert "2 links have no backup" in run("report -k 0.1 -o -").out  # with capacities above k
+    page = run("report -k 0.1 -o -").out  # their capacities are above k
+    assert "2 <small>of 6</small></b><span>links are single points of failure" in page
