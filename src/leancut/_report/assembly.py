@@ -90,7 +90,8 @@ def _map(study: Study) -> tuple[str, str]:
         link_legend=colours.legends["link"],
         node_legend=colours.legends["node"],
         source='<span><i class="key source"></i>source</span>'
-        * (network.model.sources is not None),
+        if network.model.sources is not None
+        else "",
         placement=""
         if geometry.is_map
         else "This is a diagram: its places and lengths mean nothing.",

@@ -77,7 +77,7 @@ class Findings:
         """The key figures."""
         network, m, found = self._network, self._network.graph.m, []
         for kind, outage, is_proved in self._key:
-            loss = "&ge; " * (not is_proved) + wording.quantity(network, outage.loss)
+            loss = ("" if is_proved else "&ge; ") + wording.quantity(network, outage.loss)
             what = wording.so_many(network, kind, outage.failed.size)
             share = wording.percentage(network, outage.loss)
             found.append(wording.tile(loss, f"lost by the worst {what} ({share})"))
@@ -98,9 +98,9 @@ class Findings:
 
 def _threat(network: Network, threat: Threat, is_first: bool) -> Finding:
     kind, outage, is_proved = threat
-    loss = wording.part_of_all(network, outage.loss, "at least " * (not is_proved))
+    loss = wording.part_of_all(network, outage.loss, "" if is_proved else "at least ")
     if (sources := network.model.sources) is not None:
-        loss += " from the source" + "s" * (len(sources) > 1)
+        loss += " from the source" + ("s" if len(sources) > 1 else "")
     detail = (
         f"The weak spot: <b>{wording.failing(network, outage.failed, ' <span>and</span> ')}</b>."
     )
@@ -116,7 +116,7 @@ def _no_threat(network: Network, kind: str, last: Case) -> Finding:
     most = last.failures
     failures = f"a single {kind}" if most == 1 else f"up to {count(most, kind)}"
     if kind == "link" and network.has_groups:
-        failures += " or group" + "s" * (most > 1)
+        failures += " or group" + ("s" if most > 1 else "")
     if not last.is_proved:
         return Finding(
             f"The time ran out before a failure of {failures} was found that {_harms(network)}."
@@ -164,7 +164,7 @@ def _subject(kind: str, outage: Outage) -> str:
         return "One failed group of links" if len(groups) else f"One failed {kind}"
     if not len(groups):
         return f"{size:,} {kind}s that fail together"
-    beside = f" and {count(len(links), 'link')}" * bool(len(links))
+    beside = f" and {count(len(links), 'link')}" if len(links) else ""
     return f"{count(len(groups), 'group')}{beside} that fail together"
 
 
@@ -173,4 +173,4 @@ def _harms(network: Network) -> str:
         return "cuts off anything of importance"
     if network.model.sources is not None:
         return "cuts a node off from every source"
-    return "splits the network" + " further" * bool(network.component.any())
+    return "splits the network" + (" further" if network.component.any() else "")

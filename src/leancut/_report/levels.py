@@ -29,7 +29,7 @@ def levels(network: Network, k: float) -> str:
         tree, spelled = gomory_hu_tree(network.by_failures(end), end), _numbers
     steps = distinct(np.append(tree.sizes, 0)).tolist()
     spans = list(zip(steps, [*steps[1:], end], strict=True))
-    ignored = ["sources", "importance"] + ["arrows"] * (network.one_way is not None)
+    ignored = ["sources", "importance"] + (["arrows"] if network.one_way is not None else [])
     words = (
         "Two nodes are in one part if they stay connected whichever links fail, up to the "
         f"{'total capacity' if by_capacity else 'number'} in the row. This table ignores "
@@ -62,7 +62,7 @@ def _parts(tree: CutTree, below: float) -> list[str]:
 
 
 def _numbers(low: float, below: float) -> str:
-    return amount(low) + f" to {amount(below - 1)}" * (below - 1 > low)
+    return amount(low) + (f" to {amount(below - 1)}" if below - 1 > low else "")
 
 
 def _capacities(low: float, below: float) -> str:

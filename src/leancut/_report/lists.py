@@ -19,15 +19,15 @@ def ranked_lists(network: Network, kind: str, lists: list[Ranked]) -> str:
     html = ""
     for ranked in lists:
         size, shown = ranked.size, _OPEN[ranked.size]
-        noun = kind + "s" * (size > 1)
-        noun += f" or group{'s' * (size > 1)}" * (kind == "link" and network.has_groups)
+        noun = kind + ("s" if size > 1 else "")
+        noun += f" or group{'s' * (size > 1)}" if kind == "link" and network.has_groups else ""
         html += f"<h3>{_NUMBERS[size]} {noun} {'fail together' if size > 1 else 'fails'}</h3>"
         rows = [
             _row(network, rank, outage, ranked.outages[0].loss)
             for rank, outage in enumerate(ranked.outages, 1)
         ]
         first, later = "".join(rows[:shown]), "".join(rows[shown:])
-        html += f"<ol>{first}</ol>" * bool(first)
+        html += f"<ol>{first}</ol>" if first else ""
         rest = f'<p class="aside">{_rest(network, ranked)}</p>'
         if later:
             html += (
@@ -48,7 +48,7 @@ def worst_table(network: Network, cases: dict[str, list[Case]]) -> str:
         [f"{'up to ' * (j > 1)}{j:,}", *(cells[j].get(kind, "") for kind in cases)]
         for j in sorted(cells)
     )
-    links = "Failed links" + " or groups" * network.has_groups
+    links = "Failed links" + (" or groups" if network.has_groups else "")
     return wording.table("worst", ["At once", links, "Failed nodes"], rows)
 
 
@@ -67,7 +67,7 @@ def _rest(network: Network, ranked: Ranked) -> str:
         return f"Time ran out, so this is {wording.DOUBT}: larger losses may be missing."
     subject = "No other" if ranked.outages else "No such failure"
     if ranked.rest:
-        harm = " that does harm of its own" * (ranked.size > 1)
+        harm = " that does harm of its own" if ranked.size > 1 else ""
         return f"{subject}{harm} cuts off more than {wording.quantity(network, ranked.rest)}."
     return f"{subject} cuts off anything{' that its parts do not' * (ranked.size > 1)}."
 
@@ -78,7 +78,7 @@ def _case(network: Network, case: Case) -> str:
         doubt += f"<small>, at most {figure(case.upper_bound, rounding=ROUND_CEILING)}</small>"
     if (outage := case.outage) is None:
         return f'<span class="loss">{"no loss" if case.is_proved else "none found"}{doubt}</span>'
-    loss = "at least " * (not case.is_proved) + wording.quantity(network, outage.loss)
+    loss = ("" if case.is_proved else "at least ") + wording.quantity(network, outage.loss)
     return (
         f'<button {wording.shows(network, outage.failed)}><span class="loss"><b>{loss}</b>{doubt}'
         f'</span><span class="failing">{wording.failing(network, outage.failed, "<br>")}</span>'

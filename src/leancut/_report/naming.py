@@ -48,7 +48,7 @@ class Naming:
                 names.append(name)
             elif streets:
                 seen[streets] += 1
-                names.append(streets + f" ({seen[streets]})" * (seen[streets] > 1))
+                names.append(streets + (f" ({seen[streets]})" if seen[streets] > 1 else ""))
             else:
                 names.append(f"{self.noun} {name}")
         return names

@@ -47,7 +47,7 @@ def _spelled(estimate: Estimate, factor: float) -> str:
     """Wide bounds stand in place of the value."""
     if estimate.high - estimate.low > 0.1 * estimate.value:
         return _bounds(estimate, factor)
-    return "about " * (not estimate.exact) + figure(factor * estimate.value, _DIGITS)
+    return ("" if estimate.exact else "about ") + figure(factor * estimate.value, _DIGITS)
 
 
 def _amount(network: Network, estimate: Estimate) -> str:

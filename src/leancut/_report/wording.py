@@ -41,7 +41,7 @@ def percentage(network: Network, loss: float) -> str:
 
 def so_many(network: Network, kind: str, size: int) -> str:
     """What follows "the worst": such as "single node" or "2 links or groups"."""
-    groups = f" or group{'s' * (size > 1)}" * (kind == "link" and network.has_groups)
+    groups = f" or group{'s' * (size > 1)}" if kind == "link" and network.has_groups else ""
     return (f"single {kind}" if size == 1 else f"{size:,} {kind}s") + groups
 
 

@@ -118,7 +118,9 @@ def _nesting(nesting: Nesting) -> str:
     for i in range(len(distinct) - 1, -1, -int(12 // step) - 1):
         shapes.append(_label(complex(18, step * (len(distinct) - 1 - i) + 6), str(distinct[i])))
     note = "A bar is a block with its number of vertices, and its top is at its level."
-    note += f" Only the {_BLOCKS} largest of {len(sizes):,} are drawn." * (len(sizes) > _BLOCKS)
+    note += (
+        f" Only the {_BLOCKS} largest of {len(sizes):,} are drawn." if len(sizes) > _BLOCKS else ""
+    )
     return _svg(_WIDTH, step * len(distinct) + 8, shapes) + _note(note)
 
 
@@ -139,7 +141,7 @@ def _lanes(lanes: Lanes) -> str:
 
 def _first(names: Names, vertices: Integers) -> str:
     shown = ", ".join(text(name, 20) for name in names.full_names(vertices[:6]))
-    return shown + ", …" * (len(vertices) > 6)
+    return shown + (", …" if len(vertices) > 6 else "")
 
 
 def _more(total: int, noun: str, ending: str) -> str:

@@ -40,7 +40,7 @@ class Colours:
         ends = _class_ends(losses[losses > 0], bool((losses == losses.round()).all()))
         for grade, low, high in zip(_GRADES[len(ends)], [0.0, *ends], ends, strict=False):
             classes[is_in := (losses > low) & (losses <= high)] = grade
-            start = "up to " * bool(losses[is_in].min() < high)
+            start = "up to " if losses[is_in].min() < high else ""
             keys.insert(0, (grade, start + wording.quantity(network, high)))
         rest = self._rest(ranked)
         others = {WITH_OTHERS: f"{rest}, but in a listed combination", SAFE: rest}
@@ -58,7 +58,9 @@ class Colours:
         return found
 
     def _title(self, kind: str, size: int) -> str:
-        itself = f"a {kind}" + " or its group" * (kind == "link" and self._network.has_groups)
+        itself = f"a {kind}" + (
+            " or its group" if kind == "link" and self._network.has_groups else ""
+        )
         if size == 1:
             return f"Lost if {itself} fails alone"
         return f"Lost at worst if {itself} fails with {count(size - 1, 'other')}"

@@ -49,7 +49,11 @@ def given_offers(network: Network, priced: Priced) -> Offers:
         kept,
         "",
         f"The new links are chosen from {count(len(kept.costs), 'candidate')}."
-        + f" Another {others:,} would join what is apart now, which is no repair." * (others > 0),
+        + (
+            f" Another {others:,} would join what is apart now, which is no repair."
+            if others > 0
+            else ""
+        ),
     )
 
 
@@ -74,8 +78,11 @@ def short_offers(network: Network, k: int, is_weak: Mask) -> Offers:
         "km" if km else "map units",
         f"A new link may join a node to one of its {_NEAR} nearest, or run beside an existing "
         "link. Its cost is its length as the crow flies, whatever lies in the way."
-        + f" None may end at the {count(unplaced, 'node')} without coordinates."
-        * (unplaced > 0),
+        + (
+            f" None may end at the {count(unplaced, 'node')} without coordinates."
+            if unplaced > 0
+            else ""
+        ),
     )
 
 

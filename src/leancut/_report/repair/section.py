@@ -49,7 +49,7 @@ class RepairSection:
     def sentence(self) -> str:
         network, plan, offers = self._network, self._plan, self._repair.offers
         if not len(plan.new.costs):
-            within = " within the budget" * (self._repair.budget is not None)
+            within = " within the budget" if self._repair.budget is not None else ""
             return f"No new link was found that helps{within}."
         cost = {"Cost": " at a cost of {}", "Length": ", {} in all,", "": ""}[offers.title]
         before, after = (wording.quantity(network, each.loss) for each in (self._before, plan))
@@ -136,13 +136,13 @@ class RepairSection:
             links = f"{len(plan.new.costs):,}" if len(plan.new.costs) else "none"
             cells = [
                 links,
-                *[offers.cost(plan.cost)] * has_costs,
+                *([offers.cost(plan.cost)] if has_costs else []),
                 wording.quantity(self._network, plan.loss),
             ]
             cells = [f"<b>{cell}</b>" for cell in cells] if plan is self._plan else cells
-            return [cells[0] + f" {wording.DOUBT}" * (not plan.is_proved), *cells[1:]]
+            return [cells[0] + ("" if plan.is_proved else f" {wording.DOUBT}"), *cells[1:]]
 
-        titles = ["New links", *[offers.title] * has_costs, "Still exposed"]
+        titles = ["New links", *([offers.title] if has_costs else []), "Still exposed"]
         return wording.table("figures", titles, map(row, self._repair.curve))
 
     def _effect_table(self) -> str:

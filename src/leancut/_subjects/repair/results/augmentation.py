@@ -243,7 +243,8 @@ class Augmentation(Modelled, Result, Answer):
         if self.k == 1:
             return f"{subject}{verb}connected"
         kinds = {"edges": ["edge"], "vertices": ["vertex"], "both": ["edge", "vertex"]}[self.remove]
-        kinds += ["group"] if model.groups is not None else []
+        if model.groups is not None:
+            kinds.append("group")
         return f"{subject}{verb}safe from {count(self.k - 1, ' or '.join(kinds) + ' failure')}"
 
     @property

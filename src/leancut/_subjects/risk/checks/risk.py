@@ -61,9 +61,9 @@ def _check_every_state(states: States, found: Risk) -> Verification:
 def _check_by_samples(states: States, found: Risk, steps: float) -> Verification:
     (low, high), tried, samples = sampled(states, steps)
     _compare(states, found, bounds := Bounds(np.maximum(low, least_figures(states)), high))
-    basis = (
-        f"the {tried:,} likeliest states, " if tried > 1 else ""
-    ) + f"{count(samples, 'sample')}"
+    basis = count(samples, "sample")
+    if tried > 1:
+        basis = f"the {tried:,} likeliest states, {basis}"
     claims = [
         f"it is NOT PROVED that {what} is right ({basis} and simple bounds show only that it is "
         f"{_spelled(bounds, at, 4)}{states.network.proviso})"

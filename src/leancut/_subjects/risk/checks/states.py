@@ -98,9 +98,7 @@ class States:
         fed = piece.reshape(works.shape)[:, sources][works[:, sources]]
         if not len(arcs := arcs[arcs[:, 0] != arcs[:, 1]]):
             return np.bincount(fed, minlength=len(piece)) > 0
-        ways = ([arcs] if direction != "to" else []) + (
-            [arcs[:, ::-1]] if direction != "from" else []
-        )
+        ways = {"from": [arcs], "to": [arcs[:, ::-1]]}.get(direction, [arcs, arcs[:, ::-1]])
         return np.asarray(np.all([reached(len(piece), way, fed) for way in ways], axis=0))
 
     def _heaviest(self, piece: Integers, works: Mask) -> Mask:
