@@ -116,7 +116,7 @@ class AugmentJob(Job):
         counts_failed = model.count_failed and answer.remove != "edges"
         after = worst_loss(answer.repaired(network)) if answer.exposed or counts_failed else "0"
         failures = count(answer.k - 1, "failure")
-        own = ", counting what fails itself" * counts_failed
+        own = ", counting what fails itself" if counts_failed else ""
         return [f"the worst loss from {failures}: {worst_loss(network)} before, {after} after{own}"]
 
 

@@ -46,6 +46,7 @@ class BudgetSearch:
         from scipy.sparse import csr_array
 
         self._cover, self._targets, self._count = cover, targets, len(cover.costs)
+        self._is_target = np.bincount(targets, minlength=cover.network.n) > 0
         self._importance = importance = cover.network.importance[targets]
         units, self._unit = in_working_units(importance, sum_of(importance))
         self._exposure = np.pad(units, (self._count, 0))
@@ -135,7 +136,7 @@ class BudgetSearch:
     def _add_violated(self, shares: Floats, clock: Clock) -> None:
         network, found = self._cover.network, []
         targets = self._targets[shares[self._count :] < 1 - VIOLATION]
-        for case in (case for size in network.group_counts for case in network.cases(size)):
+        for case in network.all_cases():
             if clock.has_time():
                 sweep = Sweep(network, case, self._cover.pairs, shares[: self._count])
                 found.append(sweep.run(targets, After.GO_ON, effort=20))
@@ -178,8 +179,8 @@ class BudgetSearch:
         cover = self._cover
         if not fits(cover.costs[chosen], self._budget):
             return
-        among = np.bincount(self._targets, minlength=cover.network.n) > 0
-        plan = np.append(chosen, exposed(cover.network, cover.pairs[chosen], among)[self._targets])
+        is_left = exposed(cover.network, cover.pairs[chosen], self._is_target)
+        plan = np.append(chosen, is_left[self._targets])
         (old, old_cost), (new, new_cost) = (
             (self._exposure[each], sum_of(self._costs[each])) for each in (self._best, plan)
         )

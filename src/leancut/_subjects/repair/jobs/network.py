@@ -86,6 +86,11 @@ class Network:
                 for inward in self._ways:
                     yield Case(groups, failed, anchor, sinks, inward)
 
+    def all_cases(self) -> Iterator[Case]:
+        """Those with fewer groups first."""
+        for group_count in self.group_counts:
+            yield from self.cases(group_count)
+
     @property
     def group_counts(self) -> range:
         return range(min(self.k, len(self.groups) + 1))

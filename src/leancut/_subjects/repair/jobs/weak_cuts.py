@@ -49,7 +49,7 @@ def exposing_cuts(network: Network, pairs: Indices, targets: Integers) -> Cuts:
     if network.is_plain:
         part = _core.edge_components(*network.as_multigraph().plus(pairs), network.k)
         targets = targets[part[targets] != part[:1]]
-    for case in (case for size in network.group_counts for case in network.cases(size)):
+    for case in network.all_cases():
         if not len(targets):
             break
         sweep, left = Sweep(network, case, pairs, shares), targets
